@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import { actions, severities } from '../wire/finding.js';
+
+// The schemas are the one description of the JSON: the types, the JSON Schema and the filter's field names come
+// from them. Decoders import only their types, so zod is not loaded to read a capture.
+
+export const uint = z.int().min(0);
+export const address = z.string().meta({ description: 'An IPv4 or IPv6 address', 'x-kind': 'address' });
+export const prefix = z.string().meta({ description: 'An IPv4 or IPv6 prefix', 'x-kind': 'address' });
+export const hex = z
+  .string()
+  .regex(/^([0-9a-f]{2})*$/)
+  .describe('Bytes in hex');
+export const float = z.union([z.number(), z.enum(['NaN', 'Infinity', '-Infinity'])]);
+
+export const letters = z.array(z.string()).describe('Letters of the defined flags that are set');
+export const flagged = {
+  flags: letters,
+  unknownFlags: uint.describe('Mask of the unassigned flags that are set').optional(),
+};
+
+export const linkEnds = z
+  .object({ localAddress: address, remoteAddress: address, localInterfaceId: uint, remoteInterfaceId: uint })
+  .partial().shape;
+
+export const rawTlvs = z.array(
+  z
+    .object({ code: uint, name: z.string().optional(), malformed: z.literal(true).optional(), raw: hex })
+    .meta({ id: 'RawTlv' }),
+);
+export const undecoded = { unknown: rawTlvs.describe('TLVs that were not decoded').optional() };
+export const repeats = {
+  repeated: rawTlvs.describe('Later instances of TLVs of which only the first counts').optional(),
+};
+
+export const finding = z
+  .object({
+    id: z.string().describe('Stable name of the rule'),
+    severity: z.enum(severities),
+    message: z.string().describe('What was found'),
+    advice: z.string().describe('What to change'),
+    reference: z.string().describe('The section that the rule rests on'),
+    action: z.enum(actions).describe('What the receiver does about it').optional(),
+    offset: uint.describe('First byte, counted from the start of the message').optional(),
+    length: uint.optional(),
+  })
+  .meta({ id: 'Finding' });
+export const findings = z.array(finding);
+
+export const envelope = z
+  .object({
+    file: z.string().describe('The input, when there are several'),
+    frame: uint.describe('The frame that completed the message, counted within its file'),
+    ordinal: uint.describe('Position of the message in an input that has no frames'),
+    time: z.string().describe('ISO 8601, UTC, at the precision of the capture'),
+    src: address,
+    srcPort: uint,
+    dst: address,
+    dstPort: uint,
+    stream: uint.describe('Number of the BGP or BMP connection, from 0'),
+    via: z.enum(['bmp', 'mrt']).describe('What carried the BGP message'),
+  })
+  .partial();
+export type Envelope = z.infer<typeof envelope>;

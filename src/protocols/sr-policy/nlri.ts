@@ -1,0 +1,74 @@
+import { type Codec, ipv4, ipv6, u32 } from '../../wire/codec.js';
+import { field } from '../../wire/field.js';
+import { Layout } from '../../wire/layout.js';
+import type { Reader } from '../../wire/reader.js';
+import { policyRules } from './rules.js';
+import type { PolicyNlri } from './schema.js';
+
+export const SR_POLICY_SAFI = 73;
+export const REQUEST_DISTINGUISHER = 0xffffffff;
+export const REQUEST_MARKER = 'FF:FF:FF:FF';
+
+export function isNullEndpoint(endpoint: string): boolean {
+  return endpoint === '0.0.0.0' || endpoint === '::';
+}
+
+function layoutWith(endpoint: Codec<string>): Layout {
+  return Layout.of<PolicyNlri>({
+    title: 'SR Policy NLRI',
+    reference: 'RFC 9830 §2.1',
+    fields: [
+      field(
+        'distinguisher',
+        'Distinguisher',
+        u32,
+        'Tells the candidate paths of one policy apart. FF:FF:FF:FF marks a request.',
+        {
+          format: (value) => (value === REQUEST_DISTINGUISHER ? REQUEST_MARKER : String(value)),
+          meaning: (value) => (value === REQUEST_DISTINGUISHER ? 'REQUEST: asks the controller for a path' : undefined),
+        },
+      ),
+      field(
+        'color',
+        'Color',
+        u32,
+        'The intent, such as low delay. Routes with this color are steered into the policy.',
+      ),
+      field('endpoint', 'Endpoint', endpoint, 'Where the policy leads. All zeros is the null endpoint.', {
+        meaning: (address) => (isNullEndpoint(address) ? 'the null endpoint, for color-only steering' : undefined),
+      }),
+    ],
+    check(nlri, reader, at) {
+      nlri.request = nlri.distinguisher === REQUEST_DISTINGUISHER;
+      if (nlri.color === 0) reader.report(policyRules['color-zero'], at + 4, 4, 'the color is 0');
+    },
+  });
+}
+
+/** By AFI. */
+export const policyNlriLayouts: Readonly<Record<number, Layout>> = { 1: layoutWith(ipv4), 2: layoutWith(ipv6) };
+
+export function policyNlriBits(afi: number): number {
+  return policyNlriLayouts[afi].forms[0].size * 8;
+}
+
+/** The reader is bounded to one NLRI, its length octet included. */
+export function readPolicyNlri(
+  reader: Reader,
+  route: Partial<PolicyNlri> & { afi: number; malformed?: true; raw?: string },
+): void {
+  const at = reader.pos;
+  const bits = reader.framing('Length in bits', 1);
+  if (bits === policyNlriBits(route.afi)) {
+    policyNlriLayouts[route.afi].read(reader, route);
+    return;
+  }
+  reader.report(
+    policyRules['policy-nlri-length'],
+    at,
+    reader.end - at,
+    `the NLRI is ${bits} bits long; under AFI ${route.afi} it must be ${policyNlriBits(route.afi)}`,
+  );
+  route.malformed = true;
+  route.raw = reader.hex(at, reader.end);
+}

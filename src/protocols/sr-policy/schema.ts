@@ -1,0 +1,91 @@
+import { z } from 'zod';
+import { address, flagged, float, hex, linkEnds, repeats, uint, undecoded } from '../schema.js';
+
+export const sidStructure = z
+  .object({ block: uint, node: uint, function: uint, argument: uint })
+  .meta({ id: 'SidStructure', description: 'Sizes of the parts of an SRv6 SID, in bits' });
+
+const srv6Sid = { sid: address, behavior: uint.describe('SRv6 endpoint behavior'), structure: sidStructure };
+const labelEntry = { label: uint.describe('MPLS label'), tc: uint, s: uint, ttl: uint };
+const addressKeys = { node: address, localNode: address, remoteNode: address, ...linkEnds };
+
+export const segment = z
+  .object({
+    type: z.string().describe('The letter of the segment type, or "unknown"'),
+    code: uint,
+    ...z
+      .object({
+        ...flagged,
+        algorithm: uint.describe('SR algorithm; absent where a receiver must ignore it'),
+        ...addressKeys,
+        ...labelEntry,
+        ...srv6Sid,
+        malformed: z.literal(true),
+        raw: hex,
+      })
+      .partial().shape,
+  })
+  .meta({ id: 'Segment' });
+
+export const segmentList = z.object({ weight: uint.optional(), segments: z.array(segment), ...undecoded, ...repeats });
+
+const bindingSid = z.object({ ...flagged, label: uint.optional(), sid: address.optional() });
+const srv6BindingSid = z.object({ ...flagged, ...srv6Sid }).partial({ behavior: true, structure: true });
+
+const trailing = hex.describe('Octets after the defined fields').optional();
+const requestParameters = z.object({ ...flagged, requestId: uint, trailing });
+const pathAttributes = z.object({ excludeAny: uint, includeAny: uint, includeAll: uint, trailing });
+const synchronization = z.object({ ...flagged, requestIds: z.array(uint) });
+const metric = z.object({ ...flagged, type: uint, value: float });
+const loadBalance = z.object({ maxSegmentLists: uint, trailing });
+const includeRoute = z.object({
+  naiType: uint,
+  ...flagged,
+  ...z.object({ ...labelEntry, index: uint, ...addressKeys, nai: hex.describe('An NAI of unassigned type') }).partial()
+    .shape,
+});
+
+export const srPolicy = z
+  .object({
+    preference: uint,
+    priority: uint,
+    enlp: uint.describe('Explicit NULL Label Policy'),
+    candidatePathName: z.string(),
+    candidatePathNameRaw: hex.describe('The name, where it is not UTF-8'),
+    policyName: z.string(),
+    policyNameRaw: hex.describe('The name, where it is not UTF-8'),
+    bindingSid,
+    srv6BindingSids: z.array(srv6BindingSid),
+    segmentLists: z.array(segmentList),
+    requestParameters,
+    pathAttributes,
+    synchronizations: z.array(synchronization),
+    metrics: z.array(metric),
+    includeRoutes: z.array(includeRoute),
+    loadBalance,
+    ...undecoded,
+    ...repeats,
+  })
+  .partial()
+  .meta({ id: 'SrPolicy' });
+
+export const policyNlri = z.object({
+  distinguisher: uint,
+  color: uint,
+  endpoint: address,
+  request: z.boolean().describe('The distinguisher is FF:FF:FF:FF'),
+});
+
+export type SidStructure = z.infer<typeof sidStructure>;
+export type Segment = z.infer<typeof segment>;
+export type SegmentList = z.infer<typeof segmentList>;
+export type BindingSid = z.infer<typeof bindingSid>;
+export type Srv6BindingSid = z.infer<typeof srv6BindingSid>;
+export type RequestParameters = z.infer<typeof requestParameters>;
+export type PathAttributes = z.infer<typeof pathAttributes>;
+export type Synchronization = z.infer<typeof synchronization>;
+export type Metric = z.infer<typeof metric>;
+export type LoadBalance = z.infer<typeof loadBalance>;
+export type IncludeRoute = z.infer<typeof includeRoute>;
+export type SrPolicy = z.infer<typeof srPolicy>;
+export type PolicyNlri = z.infer<typeof policyNlri>;

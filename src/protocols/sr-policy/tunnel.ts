@@ -1,0 +1,67 @@
+import { u16At } from '../../wire/octets.js';
+import type { Reader } from '../../wire/reader.js';
+import { counted } from '../../wire/text.js';
+import { type RawTlv, TlvSpace } from '../../wire/tlv.js';
+import { readTlvs } from '../../wire/tlv-read.js';
+import { candidatePathSpace, TUNNEL_FRAMING } from './candidate-path.js';
+import { OTHER_TUNNEL_SUB_TLVS, TUNNEL_TYPES } from './names.js';
+import { policyRules } from './rules.js';
+import type { SrPolicy } from './schema.js';
+
+export const SR_POLICY_TUNNEL = 15;
+const HEADER_SIZE = 4;
+
+const otherTunnelSpace = new TlvSpace({ ...TUNNEL_FRAMING, entries: [], names: OTHER_TUNNEL_SUB_TLVS });
+
+/** The content of a Tunnel Encapsulation attribute (RFC 9012 §2). */
+export interface Tunnels {
+  /** From the first SR Policy TLV. */
+  policy: SrPolicy | undefined;
+  /** Every other TLV, with the bytes that it takes. */
+  others: { tlv: RawTlv; offset: number; length: number }[];
+}
+
+export function readTunnels(reader: Reader): Tunnels {
+  const tunnels: Tunnels = { policy: undefined, others: [] };
+  while (reader.remaining >= HEADER_SIZE) readTunnel(reader, tunnels);
+  if (reader.remaining > 0 && !reader.clamped) {
+    reader.report(
+      policyRules['tlv-overrun'],
+      reader.pos,
+      reader.remaining,
+      `${counted(reader.remaining, 'octet')} left over, too few for a tunnel TLV header`,
+    );
+  }
+  return tunnels;
+}
+
+function readTunnel(reader: Reader, tunnels: Tunnels): void {
+  const { pos: at, tree, clamped } = reader;
+  const code = u16At(reader.bytes, at);
+  const isPolicy = code === SR_POLICY_TUNNEL && tunnels.policy === undefined;
+  tree?.open('Tunnel TLV', at, isPolicy ? 'transparent' : 'expanded');
+  reader.framing('Tunnel type', 2, TUNNEL_TYPES);
+  const length = reader.framing('Length', 2);
+  reader.clamped = length > reader.remaining;
+  if (reader.clamped && !clamped) {
+    reader.report(
+      policyRules['tlv-overrun'],
+      at,
+      reader.end - at,
+      `the tunnel TLV has length ${length}, but the attribute has only ${counted(reader.remaining, 'octet')} left`,
+    );
+  }
+  const outerEnd = reader.enter(length);
+  const content: SrPolicy = {};
+  if (isPolicy) tunnels.policy = content;
+  else
+    tunnels.others.push({
+      tlv: { code, name: TUNNEL_TYPES[code], raw: reader.hex(reader.pos, reader.end) },
+      offset: at,
+      length: reader.end - at,
+    });
+  readTlvs(code === SR_POLICY_TUNNEL ? candidatePathSpace : otherTunnelSpace, reader, content);
+  reader.leave(outerEnd);
+  reader.clamped = clamped;
+  tree?.close(reader.pos, TUNNEL_TYPES[code] ?? `type ${code}`);
+}

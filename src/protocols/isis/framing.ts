@@ -1,0 +1,9 @@
+import type { Framing } from '../igp/node-tlvs.js';
+import { igpRules } from '../igp/rules.js';
+
+export const ISIS_FRAMING: Framing = {
+  noun: 'sub-TLV',
+  typeSize: 1,
+  lengthSize: 1,
+  rules: { overrun: igpRules['igp-overrun'], length: igpRules['igp-tlv-length'] },
+};

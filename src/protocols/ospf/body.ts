@@ -1,0 +1,39 @@
+import { u8 } from '../../wire/codec.js';
+import { type Field, field } from '../../wire/field.js';
+import { Layout } from '../../wire/layout.js';
+import { nested } from '../../wire/nested.js';
+import { type Tlv, TlvSpace } from '../../wire/tlv.js';
+import type { Advertisement } from '../igp/schema.js';
+import { OSPF_FRAMING, routerInformationSpace } from './router-information.js';
+
+export const POINT_TO_POINT = 1;
+export const TRANSIT = 2;
+const LINK_TYPES = {
+  [POINT_TO_POINT]: 'point-to-point',
+  [TRANSIT]: 'transit network',
+  3: 'stub network',
+  4: 'virtual link',
+};
+
+export const linkType = field('linkType', 'Link type', u8, 'What is at the other end.', {
+  fallback: POINT_TO_POINT,
+  meaning: (type) => LINK_TYPES[type as keyof typeof LINK_TYPES],
+});
+
+/** The body of an LSA: some fixed fields, then TLVs. */
+export function lsaBody(
+  title: string,
+  reference: string,
+  lead: Field<never>[],
+  entries: Tlv[],
+  names?: Record<number, string>,
+): Layout {
+  const space = new TlvSpace({ ...OSPF_FRAMING, noun: 'TLV', entries, names });
+  return Layout.of<Advertisement>({ title, reference, fields: [...lead, nested(space, 'The content of the LSA.')] });
+}
+
+export const routerInformation = Layout.of<Advertisement>({
+  title: 'Router Information LSA',
+  reference: 'RFC 7770 §2',
+  fields: [nested(routerInformationSpace, 'What the router can do.')],
+});

@@ -1,0 +1,167 @@
+import { ipv4 } from '../../wire/codec.js';
+import { defineField, field, reserved } from '../../wire/field.js';
+import type { Layout } from '../../wire/layout.js';
+import { nested } from '../../wire/nested.js';
+import { u32At, uintBytes } from '../../wire/octets.js';
+import { TlvSpace, tlv } from '../../wire/tlv.js';
+import { hintAtDraftSid, linkAddress, linkIdentifiers } from '../igp/link-tlvs.js';
+import { maximumSidDepth } from '../igp/node-tlvs.js';
+import { type PrefixEntry, readPrefix } from '../igp/prefixes.js';
+import { igpRules } from '../igp/rules.js';
+import type { Link } from '../igp/schema.js';
+import { adjacencySid, lanNeighbor, prefixSid, sidAlgorithm, sidFlags, sidTopology, sidWeight } from '../igp/sids.js';
+import { namesFrom } from '../sr-policy/names.js';
+import { linkType, lsaBody, routerInformation } from './body.js';
+import { OSPF_FRAMING } from './router-information.js';
+
+const ordinary = [sidFlags.ospf.adjacency, reserved(1), sidTopology, sidWeight];
+const perAlgorithm = [sidFlags.ospf.adjacency, sidAlgorithm, sidTopology, sidWeight];
+
+export const ospfv2LinkSpace: TlvSpace = new TlvSpace({
+  ...OSPF_FRAMING,
+  entries: [
+    linkAddress(8, 'remoteAddress', 'RFC 8379 §4.2', ipv4),
+    linkIdentifiers(9, 'RFC 8379 §4.3'),
+    maximumSidDepth(6, 'RFC 8476 §3'),
+    adjacencySid({ code: 2, reference: 'RFC 8665 §6.1', fields: ordinary }),
+    adjacencySid({ code: 3, reference: 'RFC 8665 §6.2', fields: [...ordinary, lanNeighbor(ipv4)] }),
+    adjacencySid({
+      code: 33000,
+      reference: '4.2.1',
+      fields: perAlgorithm,
+      draft: { codepoint: 'ospfv2.adj-sid-algo' },
+    }),
+    adjacencySid({
+      code: 33001,
+      reference: '4.2.2',
+      fields: [...perAlgorithm, lanNeighbor(ipv4)],
+      draft: { codepoint: 'ospfv2.lan-adj-sid-algo', neighbor: '192.0.2.3' },
+    }),
+  ],
+  names: {
+    1: 'SID/Label',
+    7: 'Graceful link shutdown',
+    10: 'Application-specific link attributes',
+    32768: "Experimental (FRR's remote address)",
+  },
+  onUnknown: (reader, unknown, at) => hintAtDraftSid(ospfv2LinkSpace, reader, unknown, at),
+});
+
+const LINK_DATA_HELP = 'The address of the interface or, on an unnumbered link, its index.';
+
+const linkData = defineField({
+  label: 'Link data',
+  help: LINK_DATA_HELP,
+  size: 4,
+  read(reader, link) {
+    // No interface has an address in 0.0.0.0/8, and no index is likely to lie outside it.
+    const isIndex = reader.bytes[reader.pos] === 0;
+    const value = isIndex ? u32At(reader.bytes, reader.pos) : ipv4.read(reader.bytes, reader.pos);
+    link[isIndex ? 'localInterfaceId' : 'localAddress'] = value;
+    reader.show('Link data', 4, String(value), isIndex ? 'interface index' : 'interface address', LINK_DATA_HELP);
+  },
+  write: (from) =>
+    from.has('localAddress')
+      ? from.get('localAddress').address(4)
+      : uintBytes(from.get('localInterfaceId').uint(24, 0), 4),
+});
+
+const extendedLink = tlv<Link>({
+  code: 1,
+  title: 'Extended Link',
+  reference: 'RFC 7684 §3.1',
+  key: 'links',
+  many: true,
+  once: true,
+  fields: [
+    linkType,
+    reserved(3),
+    field('neighbor', 'Link ID', ipv4, "The neighbor's router ID or, on a LAN, the designated router's address."),
+    linkData,
+    nested(ospfv2LinkSpace, 'The SIDs and addresses of the link.'),
+  ],
+});
+
+const INTRA_AREA = 1;
+const NODE_FLAG = 0x40;
+
+const prefix = defineField({
+  label: 'Prefix',
+  help: 'Route type, length, address family, flags and address.',
+  size: 4,
+  step: 1,
+  keys: ['prefix'],
+  read(reader, into) {
+    reader.framing('Route type', 1, {
+      0: 'unspecified',
+      [INTRA_AREA]: 'intra-area',
+      3: 'inter-area',
+      5: 'external',
+      7: 'NSSA external',
+    });
+    const bits = reader.framing('Prefix length', 1);
+    reader.framing('Address family', 1);
+    reader.skip('Prefix flags', 1);
+    readPrefix(reader, into, bits, 4, 4, igpRules['igp-overrun']);
+  },
+  write(from) {
+    const { address, bits } = from.get('prefix').prefix(4);
+    return Buffer.concat([Buffer.from([INTRA_AREA, bits, 0, bits === 32 ? NODE_FLAG : 0]), address]);
+  },
+});
+
+const prefixSpace = new TlvSpace({
+  ...OSPF_FRAMING,
+  entries: [prefixSid(2, 'RFC 8665 §5', [sidFlags.ospf.prefix, reserved(1), sidTopology, sidAlgorithm])],
+  names: {
+    1: 'SID/Label',
+    3: 'Flexible Algorithm prefix metric',
+    4: 'Source OSPF router ID',
+    5: 'Source router address',
+  },
+});
+
+const extendedPrefix = tlv<PrefixEntry>({
+  code: 1,
+  title: 'Extended Prefix',
+  reference: 'RFC 7684 §2.1',
+  key: 'prefixEntries',
+  many: true,
+  folded: true,
+  fields: [prefix, nested(prefixSpace, 'The SIDs of the prefix.')],
+  summary: (entry) => entry.prefix,
+});
+
+export const OPAQUE_TYPES = { trafficEngineering: 1, routerInformation: 4, prefix: 7, link: 8 };
+
+const OPAQUE_BODIES: Record<number, Layout> = {
+  [OPAQUE_TYPES.trafficEngineering]: lsaBody('Traffic Engineering LSA', 'RFC 3630 §2', [], [], {
+    1: 'Router Address',
+    2: 'Link',
+  }),
+  [OPAQUE_TYPES.routerInformation]: routerInformation,
+  [OPAQUE_TYPES.prefix]: lsaBody('Extended Prefix LSA', 'RFC 7684 §2', [], [extendedPrefix], {
+    2: 'Extended Prefix Range',
+  }),
+  [OPAQUE_TYPES.link]: lsaBody('Extended Link LSA', 'RFC 7684 §3', [], [extendedLink]),
+};
+
+const LSA_NAMES = namesFrom(1, [
+  'Router',
+  'Network',
+  'Summary',
+  'ASBR Summary',
+  'AS-External',
+  'Group Membership',
+  'NSSA',
+  'External Attributes',
+  'Link Opaque',
+  'Area Opaque',
+  'AS Opaque',
+]);
+
+/** The layout of an LSA's body, or the name of an LSA that is shown as bytes. */
+export function ospfv2Body(lsType: number, opaqueType: number): Layout | string {
+  const isOpaque = lsType >= 9 && lsType <= 11;
+  return (isOpaque ? OPAQUE_BODIES[opaqueType] : undefined) ?? `${LSA_NAMES[lsType] ?? `Type ${lsType}`} LSA`;
+}

@@ -1,0 +1,334 @@
+import { type Codec, float32, ipv4, ipv6, lowBits, u8, u16, u24, u32 } from '../../wire/codec.js';
+import { append, defineField, type Field, field, repeated, reserved, shown, text } from '../../wire/field.js';
+import { type Flag, flag, flags } from '../../wire/flags.js';
+import { object } from '../../wire/group.js';
+import { nested } from '../../wire/nested.js';
+import { hexNumber, quoted } from '../../wire/text.js';
+import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
+import { systemId } from '../igp/identifiers.js';
+import { linkIdentifiers } from '../igp/link-tlvs.js';
+import {
+  algorithms,
+  type Framing,
+  flexAlgorithmDefinition,
+  hostname,
+  labelBlock,
+  maximumSidDepth,
+  rangeFields,
+  routerId,
+  single,
+  srCapabilityFlags,
+} from '../igp/node-tlvs.js';
+import {
+  adjacencySid,
+  lanNeighbor,
+  peeringSidFlags,
+  prefixSid,
+  sidAlgorithm,
+  sidFlags,
+  sidWeight,
+} from '../igp/sids.js';
+import { namesFrom } from '../sr-policy/names.js';
+import { behavior, sidStructureLayout, srv6Sid } from '../sr-policy/sid-fields.js';
+import { linkStateRules } from './rules.js';
+import type { LinkState, LinkStateSrv6Sid } from './schema.js';
+
+type Key = keyof LinkState;
+type Igp = keyof typeof sidFlags;
+
+const malformed = linkStateRules['link-state-attribute'];
+const FRAMING: Framing = { noun: 'TLV', typeSize: 2, lengthSize: 2, rules: { overrun: malformed, length: malformed } };
+const [NODE, LINK, PREFIX] = [1, 2, 3].map((section) => `RFC 9552 §5.3.${section}`);
+
+const NAMES: Record<number, string> = {
+  263: 'Multi-topology IDs',
+  1025: 'Opaque node attribute',
+  1038: 'SRv6 capabilities',
+  1044: 'Flexible Algorithm prefix metric',
+  ...namesFrom(1093, ['Link protection type', 'MPLS protocol mask']),
+  1097: 'Opaque link attribute',
+  ...namesFrom(1117, [
+    'Link loss',
+    'Residual bandwidth',
+    'Available bandwidth',
+    'Utilized bandwidth',
+    'Graceful link shutdown',
+    'Application-specific link attributes',
+  ]),
+  ...namesFrom(1152, ['IGP flags', 'Route tags', 'Extended route tags']),
+  1156: 'OSPF forwarding address',
+  1157: 'Opaque prefix attribute',
+  1162: 'SRv6 locator',
+  1173: 'Extended administrative group',
+  ...namesFrom(1201, [
+    'SR Binding SID',
+    'Candidate path state',
+    'Candidate path name',
+    'Candidate path constraints',
+    'Segment list',
+  ]),
+  1212: 'SRv6 Binding SID',
+  1213: 'SR Policy name',
+  1251: 'SRv6 peer node SID',
+};
+
+const value = <Value>(
+  code: number,
+  reference: string,
+  key: Key,
+  label: string,
+  codec: Codec<Value>,
+  help: string,
+): Tlv => single<LinkState>(code, reference, field(key, label, codec, help));
+
+/** A value whose length tells which of several forms it has. */
+function anyOf<Value>(
+  code: number,
+  reference: string,
+  key: Key,
+  title: string,
+  codecs: Codec<Value>[],
+  help: string,
+): Tlv {
+  const tails = codecs.map((codec) => ({ name: `${codec.size} octets`, fields: [field(key, title, codec, help)] }));
+  return tlv<LinkState>({
+    code,
+    title,
+    reference,
+    folded: true,
+    fields: [],
+    tails,
+    summary: (parent) => String(parent[key]),
+  });
+}
+
+function flagSet(code: number, title: string, reference: string, key: Key, defined: Flag[]): Tlv {
+  return tlv<LinkState>({
+    code,
+    title,
+    reference,
+    fields: [flags(1, defined, { key })],
+    tails: [[], ...[1, 2, 3].map((size) => [reserved(size, 'More flags')])].map((fields) => ({
+      name: 'with more flags',
+      fields,
+    })),
+  });
+}
+
+const area = defineField({
+  label: 'IS-IS area',
+  help: 'An area address of the node.',
+  size: 0,
+  step: 1,
+  keys: ['areas' as const],
+  read: (reader, into) => append(into, 'areas', reader.rest('Area address')),
+  write: (from) => from.get('areas').items()[0].hex(),
+});
+
+const range = rangeFields(FRAMING, 1161);
+const remoteRouterId = (code: number, codec: Codec<string>): Tlv =>
+  single<LinkState>(
+    code,
+    LINK,
+    repeated('remoteRouterIds', 'Remote router IDs', codec, 'A stable address of the far end.'),
+  );
+const microseconds = (key: Key, label: string): Field<Key> => field(key, label, lowBits(4, 24), 'In microseconds.');
+const structure = tlv<LinkState>({
+  code: 1252,
+  title: 'SRv6 SID Structure',
+  reference: 'RFC 9514 §8',
+  fields: [object('structure', sidStructureLayout, 'How the SID divides.')],
+});
+const srv6Flags = flags(1, [
+  flag('B', 0x80, 'eligible for protection'),
+  flag('S', 0x40, 'stands for a set of adjacencies'),
+  flag('P', 0x20, 'stays the same across restarts'),
+]);
+
+function endX(code: number, title: string, neighbor: Field<'neighbor'>[]): Tlv {
+  return tlv<LinkStateSrv6Sid>({
+    code,
+    title,
+    reference: 'RFC 9514 §4',
+    key: 'srv6EndXSids',
+    many: true,
+    fields: [
+      behavior,
+      srv6Flags,
+      sidAlgorithm,
+      sidWeight,
+      reserved(1),
+      ...neighbor,
+      srv6Sid('The SID of the adjacency.'),
+      nested(new TlvSpace({ ...FRAMING, entries: [structure] }), 'More about the SID.'),
+    ],
+  });
+}
+
+const sameForEveryIgp: Tlv[] = [
+  linkIdentifiers(258, LINK),
+  maximumSidDepth(266, 'RFC 8814 §3'),
+  maximumSidDepth(267, 'RFC 8814 §4', 'linkMsds'),
+  flagSet(1024, 'Node flags', NODE, 'nodeFlags', [
+    flag('O', 0x80, 'overloaded'),
+    flag('T', 0x40, 'attached'),
+    flag('E', 0x20, 'external'),
+    flag('B', 0x10, 'area border router'),
+    flag('R', 0x08, 'router'),
+    flag('V', 0x04, 'IPv6'),
+  ]),
+  hostname(1026, NODE),
+  tlv<LinkState>({ code: 1027, title: 'IS-IS area', reference: NODE, fields: [area] }),
+  routerId(1028, 'IPv4 router ID', NODE, ipv4),
+  routerId(1029, 'IPv6 router ID', NODE, ipv6),
+  remoteRouterId(1030, ipv4),
+  remoteRouterId(1031, ipv6),
+  labelBlock(1034, 'srgb', 'RFC 9085 §2.1.2', [srCapabilityFlags, reserved(1)], range),
+  algorithms(1035, 'RFC 9085 §2.1.3'),
+  labelBlock(1036, 'srlb', 'RFC 9085 §2.1.4', [reserved(1, 'Flags'), reserved(1)], range),
+  value(1037, 'RFC 9085 §2.1.5', 'srmsPreference', 'Mapping server preference', u8, 'The highest wins.'),
+  flexAlgorithmDefinition(1039, 'RFC 9351 §3', FRAMING, 1040),
+  value(1088, LINK, 'adminGroup', 'Administrative group', u32, 'A mask of the groups that the link is in.'),
+  value(1089, LINK, 'maxBandwidth', 'Maximum bandwidth (bytes/s)', float32, 'The speed of the link.'),
+  value(1090, LINK, 'reservableBandwidth', 'Reservable bandwidth (bytes/s)', float32, 'How much may be reserved.'),
+  single<LinkState>(
+    1091,
+    LINK,
+    repeated('unreservedBandwidth', 'Unreserved bandwidth (bytes/s)', float32, 'What is left at one priority.'),
+  ),
+  anyOf(1092, LINK, 'teMetric', 'TE metric', [u24, u32], 'The cost for traffic engineering.'),
+  anyOf(1095, LINK, 'metric', 'IGP metric', [lowBits(1, 6), u16, u24, u32], 'The cost of the link.'),
+  single<LinkState>(
+    1096,
+    LINK,
+    repeated('srlgs', 'Shared risk link groups', u32, 'A group of links that fail together.', { least: 0 }),
+  ),
+  tlv<LinkState>({
+    code: 1098,
+    title: 'Link name',
+    reference: LINK,
+    folded: true,
+    fields: [text('linkName', 'Name', 'A name for people.')],
+    summary: (link) => quoted(link.linkName ?? ''),
+  }),
+  ...[
+    ['peerNodeSids', 'PeerNode SID'],
+    ['peerAdjacencySids', 'PeerAdj SID'],
+    ['peerSetSids', 'PeerSet SID'],
+  ].map(([key, title], index) =>
+    adjacencySid({
+      code: 1101 + index,
+      key,
+      title,
+      reference: 'RFC 9086 §5',
+      fields: [peeringSidFlags, sidWeight, reserved(2)],
+    }),
+  ),
+  endX(1106, 'SRv6 End.X SID', []),
+  endX(1107, 'SRv6 LAN End.X SID', [lanNeighbor(systemId)]),
+  endX(1108, 'SRv6 LAN End.X SID', [lanNeighbor(ipv4)]),
+  single<LinkState>(1114, 'RFC 8571 §2.1', microseconds('delay', 'Link delay (µs)')),
+  tlv<LinkState>({
+    code: 1115,
+    title: 'Delay range (µs)',
+    reference: 'RFC 8571 §2.2',
+    fields: [microseconds('minDelay', 'Minimum'), microseconds('maxDelay', 'Maximum')],
+  }),
+  single<LinkState>(1116, 'RFC 8571 §2.3', microseconds('delayVariation', 'Delay variation (µs)')),
+  value(1155, PREFIX, 'prefixMetric', 'Prefix metric', u32, 'The cost to the prefix.'),
+  anyOf(
+    1171,
+    'RFC 9085 §2.3.3',
+    'sourceRouterId',
+    'Source router',
+    [ipv4, ipv6],
+    'The router that first advertised the prefix.',
+  ),
+  value(
+    1174,
+    'RFC 9085 §2.3.4',
+    'sourceOspfRouterId',
+    'Source OSPF router ID',
+    ipv4,
+    'The router that first advertised the prefix.',
+  ),
+  tlv<LinkStateSrv6Sid>({
+    code: 1250,
+    title: 'SRv6 Endpoint Behavior',
+    reference: 'RFC 9514 §7.1',
+    key: 'srv6Behavior',
+    fields: [behavior, flags(1, []), sidAlgorithm],
+  }),
+  structure,
+];
+
+const PREFIX_FLAGS: Record<Igp, Flag[]> = {
+  isis: [
+    flag('X', 0x80, 'external'),
+    flag('R', 0x40, 're-advertised'),
+    flag('N', 0x20, 'identifies the node'),
+    flag('E', 0x10, 'accepts entropy labels'),
+    flag('A', 0x08, 'anycast'),
+  ],
+  ospf: [
+    flag('A', 0x80, 'attached to another area'),
+    flag('N', 0x40, 'identifies the node'),
+    flag('E', 0x20, 'accepts entropy labels'),
+  ],
+};
+
+/** SID flags are those of the IGP that the route came from. */
+function spaceFor(igp: Igp): TlvSpace {
+  const adjacency = [sidFlags[igp].adjacency, sidWeight, reserved(2)];
+  const adjacencySids = [
+    adjacencySid({ code: 1099, reference: 'RFC 9085 §2.2.1', fields: adjacency }),
+    adjacencySid({
+      code: 1100,
+      reference: 'RFC 9085 §2.2.2',
+      fields: [...adjacency, lanNeighbor(igp === 'isis' ? systemId : ipv4)],
+    }),
+  ];
+  const ownPrefixSid = prefixSid(1158, 'RFC 9085 §2.3.1', [sidFlags[igp].prefix, sidAlgorithm, reserved(2)]);
+  const titles = Object.fromEntries(sameForEveryIgp.map(({ code, layout }) => [code, layout.title]));
+  const within = (entries: Tlv[]): Field<never> =>
+    nested(new TlvSpace({ ...FRAMING, entries, names: { ...NAMES, ...titles } }), 'Its own attributes.');
+  return new TlvSpace({
+    ...FRAMING,
+    names: NAMES,
+    entries: [
+      ...sameForEveryIgp,
+      ...adjacencySids,
+      ownPrefixSid,
+      flagSet(1170, 'Prefix attribute flags', 'RFC 9085 §2.3.2', 'prefixFlags', PREFIX_FLAGS[igp]),
+      tlv<{ descriptor: number }>({
+        code: 1172,
+        title: 'L2 Bundle Member',
+        reference: 'RFC 9085 §2.2.3',
+        key: 'bundleMembers',
+        many: true,
+        fields: [field('descriptor', 'Descriptor', u32, 'The local ID of the member link.'), within(adjacencySids)],
+      }),
+      tlv<{ size: number }>({
+        code: 1159,
+        title: 'Range',
+        reference: 'RFC 9085 §2.3.5',
+        key: 'ranges',
+        many: true,
+        fields: [
+          shown('Flags', u8, 'As in the IGP.', { format: (bits) => hexNumber(bits, 1) }),
+          reserved(1),
+          field('size', 'Range size', u16, 'How many prefixes get consecutive SIDs.'),
+          within([ownPrefixSid]),
+        ],
+      }),
+    ],
+  });
+}
+
+const spaces: Partial<Record<Igp, TlvSpace>> = {};
+
+export function linkStateSpace(protocol: number | undefined): TlvSpace {
+  const igp = protocol === 3 || protocol === 6 ? 'ospf' : 'isis';
+  spaces[igp] ??= spaceFor(igp);
+  return spaces[igp];
+}

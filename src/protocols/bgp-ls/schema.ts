@@ -1,0 +1,90 @@
+import { z } from 'zod';
+import { adjacencySid, linkAddresses, nodeFacts } from '../igp/schema.js';
+import { address, flagged, float, hex, letters, uint, undecoded } from '../schema.js';
+import { sidStructure } from '../sr-policy/schema.js';
+
+const nodeDescriptor = z
+  .object({
+    as: uint,
+    bgpLsId: uint,
+    area: address,
+    router: z.string().describe('System ID or router ID; for a LAN, the pseudonode'),
+    bgpRouterId: address,
+    memberAs: uint,
+    routerIds: z.array(address),
+    ...undecoded,
+  })
+  .partial()
+  .meta({ id: 'NodeDescriptor' });
+
+export const linkStateNlri = z
+  .object({
+    nlriType: z.string().describe('BGP-LS: node, link, prefix, sr-policy, srv6-sid or unknown'),
+    protocol: uint.describe('BGP-LS protocol ID'),
+    identifier: z.union([uint, z.string()]).describe('BGP-LS instance; decimal text above 2^53'),
+    local: nodeDescriptor,
+    remote: nodeDescriptor,
+    ...linkAddresses,
+    mtIds: z.array(uint),
+    ospfRouteType: uint,
+    sid: address,
+    ...undecoded,
+  })
+  .partial();
+
+const srv6Sid = z.object({
+  behavior: uint,
+  ...flagged,
+  algorithm: uint,
+  ...z.object({ weight: uint, neighbor: z.string(), sid: address, structure: sidStructure, ...undecoded }).partial()
+    .shape,
+});
+
+export const linkState = z
+  .object({
+    ...nodeFacts.shape,
+    nodeFlags: letters,
+    unknownNodeFlags: uint,
+    areas: z.array(hex),
+    srmsPreference: uint,
+    remoteRouterIds: z.array(address),
+    localInterfaceId: uint,
+    remoteInterfaceId: uint,
+    adminGroup: uint,
+    maxBandwidth: float.describe('Bytes per second'),
+    reservableBandwidth: float,
+    unreservedBandwidth: z.array(float),
+    teMetric: uint,
+    metric: uint,
+    srlgs: z.array(uint),
+    linkName: z.string(),
+    linkNameRaw: hex,
+    linkMsds: nodeFacts.shape.msds,
+    delay: uint.describe('Microseconds'),
+    minDelay: uint,
+    maxDelay: uint,
+    delayVariation: uint,
+    adjacencySids: z.array(adjacencySid),
+    peerNodeSids: z.array(adjacencySid),
+    peerAdjacencySids: z.array(adjacencySid),
+    peerSetSids: z.array(adjacencySid),
+    bundleMembers: z.array(
+      z.object({ descriptor: uint, adjacencySids: z.array(adjacencySid).optional(), ...undecoded }),
+    ),
+    srv6EndXSids: z.array(srv6Sid),
+    srv6Behavior: srv6Sid,
+    structure: sidStructure,
+    prefixMetric: uint,
+    prefixFlags: letters,
+    unknownPrefixFlags: uint,
+    sourceRouterId: address,
+    sourceOspfRouterId: address,
+    ranges: z.array(z.object({ size: uint, prefixSids: nodeFacts.shape.prefixSids, ...undecoded })),
+    ...undecoded,
+  })
+  .partial();
+
+export type NodeDescriptor = z.infer<typeof nodeDescriptor>;
+export type LinkStateNlri = z.infer<typeof linkStateNlri>;
+export type LinkState = z.infer<typeof linkState>;
+export type LinkStateSrv6Sid = z.infer<typeof srv6Sid>;

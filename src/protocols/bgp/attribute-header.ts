@@ -1,0 +1,16 @@
+// The bits of an attribute's flags octet (RFC 4271 §4.3).
+export const OPTIONAL = 0x80;
+export const WELL_KNOWN = 0x40;
+export const OPTIONAL_TRANSITIVE = 0xc0;
+export const EXTENDED_LENGTH = 0x10;
+
+export const ATTRIBUTE_CODES = {
+  origin: 1,
+  asPath: 2,
+  nextHop: 3,
+  communities: 8,
+  reach: 14,
+  unreach: 15,
+  extendedCommunities: 16,
+  tunnel: 23,
+} as const;

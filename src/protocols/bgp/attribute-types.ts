@@ -1,0 +1,310 @@
+import { type Codec, ipv4, u16, u32 } from '../../wire/codec.js';
+import { type Field, field, repeated } from '../../wire/field.js';
+import type { Input } from '../../wire/input.js';
+import { Layout } from '../../wire/layout.js';
+import { NO_BYTES, uintBytes } from '../../wire/octets.js';
+import type { Reader } from '../../wire/reader.js';
+import { readTlvs } from '../../wire/tlv-read.js';
+import { writeTlvs } from '../../wire/tlv-write.js';
+import type { GroupStyle } from '../../wire/tree.js';
+import { linkStateSpace } from '../bgp-ls/attribute.js';
+import { readTunnels } from '../sr-policy/tunnel.js';
+import { AS_SEGMENT_TYPES, decideAsSize, describeAsPath, parsesAsPath, readAsPath } from './as-path.js';
+import { OPTIONAL, OPTIONAL_TRANSITIVE, WELL_KNOWN } from './attribute-header.js';
+import { community, largeCommunity } from './communities.js';
+import { extendedCommunities } from './extended-communities.js';
+import { linkStateProtocol } from './link-state-protocol.js';
+import { readReach, readUnreach } from './multiprotocol.js';
+import { prefixSidSpace } from './prefix-sid.js';
+import type { Aggregator, Attributes } from './schema.js';
+import type { UpdateState } from './update-state.js';
+
+/** Why a value cannot be decoded. */
+export class Malformed {
+  constructor(readonly why: string) {}
+}
+
+export interface AttributeType {
+  code: number;
+  name: string;
+  /** Its Optional and Transitive bits. */
+  category: number;
+  reference: string;
+  /** When a malformed one costs only itself, not the routes: always, or from an external peer. */
+  discard?: 'always' | 'external';
+  style: GroupStyle;
+  /** The reader is bounded to the value. Returns the text for the attribute's line in a tree. */
+  read(reader: Reader, update: UpdateState): string | Malformed | undefined;
+  /** The keys of `attributes` that it encodes; none if it cannot be encoded from them. */
+  keys: readonly string[];
+  write?(from: Input): Buffer;
+}
+
+type Coding = Pick<AttributeType, 'style' | 'read' | 'keys' | 'write'>;
+
+function attribute(
+  code: number,
+  name: string,
+  category: number,
+  reference: string,
+  coding: Coding,
+  discard?: AttributeType['discard'],
+): AttributeType {
+  return {
+    code,
+    name,
+    category,
+    reference,
+    discard,
+    style: coding.style,
+    read: coding.read,
+    keys: coding.keys,
+    write: coding.write,
+  };
+}
+
+const wrongLength = (reader: Reader, legal: string): Malformed =>
+  new Malformed(`has length ${reader.remaining}; it must be ${legal}`);
+
+function holding(only: Field<keyof Attributes>, style: GroupStyle = 'folded'): Coding {
+  const layout = Layout.of<Attributes>({ title: only.label, reference: '', fields: [only] });
+  const legal = only.step === 0 ? String(only.size) : `a multiple of ${only.step}, and not zero`;
+  return {
+    style,
+    keys: only.keys,
+    write: only.write,
+    read(reader, { attributes }) {
+      if (layout.formFor(reader) === undefined) return wrongLength(reader, legal);
+      layout.read(reader, attributes);
+      return reader.tree && style === 'folded' ? String(attributes[only.keys[0]]).replaceAll(',', ', ') : undefined;
+    },
+  };
+}
+
+export const ORIGINS = ['igp', 'egp', 'incomplete'];
+const originCodec: Codec<string> = {
+  size: 1,
+  read: (bytes, at) => ORIGINS[bytes[at]],
+  write: (from) => uintBytes(ORIGINS.indexOf(from.oneOf(ORIGINS)), 1),
+};
+const anyOrigin = holding(field('origin', 'Origin', originCodec, 'How the route entered BGP.'));
+const origin: Coding = {
+  ...anyOrigin,
+  read: (reader, update) =>
+    reader.remaining === 1 && reader.bytes[reader.pos] >= ORIGINS.length
+      ? new Malformed(`is ${reader.bytes[reader.pos]}; it must be 0, 1 or 2`)
+      : anyOrigin.read(reader, update),
+};
+
+function asPath(key: 'asPath' | 'as4Path'): Coding {
+  return {
+    style: 'folded',
+    keys: [key],
+    read(reader, { attributes, peering }) {
+      const asSize = key === 'as4Path' ? 4 : decideAsSize(reader, peering);
+      if (!parsesAsPath(reader, asSize)) return new Malformed(`is not a run of segments of ${asSize}-octet AS numbers`);
+      const path = readAsPath(reader, asSize);
+      attributes[key] = path;
+      return reader.tree && describeAsPath(path);
+    },
+    write: (from) =>
+      Buffer.concat(
+        from
+          .get(key)
+          .items()
+          .flatMap((segment) => {
+            const asns = segment.get('asns').items();
+            if (asns.length > 255) segment.fail('holds more than 255 AS numbers');
+            return [
+              Buffer.from([AS_SEGMENT_TYPES.indexOf(segment.get('type').oneOf(AS_SEGMENT_TYPES)) + 1, asns.length]),
+              ...asns.map(u32.write),
+            ];
+          }),
+      ),
+  };
+}
+
+function aggregator(key: 'aggregator' | 'as4Aggregator'): Coding {
+  const layoutWith = (as: Codec<number>): Layout =>
+    Layout.of<Aggregator>({
+      title: 'Aggregator',
+      reference: 'RFC 4271 §5.1.7',
+      fields: [
+        field('as', 'AS', as, 'The AS that made the aggregate.'),
+        field('address', 'Address', ipv4, 'The router that made it.'),
+      ],
+    });
+  const [narrow, wide] = [layoutWith(u16), layoutWith(u32)];
+  return {
+    style: 'folded',
+    keys: [key],
+    write: (from) => wide.write(from.get(key)),
+    read(reader, { attributes, peering }) {
+      const asSize = key === 'as4Aggregator' ? 4 : peering.reencoded ? undefined : peering.asSize;
+      const layout = (asSize ?? reader.remaining - 4) === 2 ? narrow : wide;
+      if (layout.formFor(reader) === undefined)
+        return wrongLength(reader, asSize === undefined ? '6 or 8' : layout.legalLengths());
+      const value = { as: 0, address: '' };
+      layout.read(reader, value);
+      attributes[key] = value;
+      return `AS ${value.as}, ${value.address}`;
+    },
+  };
+}
+
+const atomicAggregate: Coding = {
+  style: 'folded',
+  keys: ['atomicAggregate'],
+  write: (from) =>
+    from.get('atomicAggregate').boolean() ? NO_BYTES : from.get('atomicAggregate').fail('must be true or left out'),
+  read(reader, { attributes }) {
+    if (reader.remaining > 0) return wrongLength(reader, '0');
+    attributes.atomicAggregate = true;
+    return undefined;
+  },
+};
+
+const tunnel: Coding = {
+  style: 'expanded',
+  keys: [],
+  read(reader, update) {
+    const before = reader.findings.length;
+    const tunnels = readTunnels(reader);
+    update.tunnels = tunnels;
+    if (reader.findings.length > before) update.tunnelFindings = reader.findings.slice(before);
+    if (tunnels.others.length > 0) update.attributes.tunnels = tunnels.others.map((other) => other.tlv);
+    return tunnels.policy && 'SR Policy';
+  },
+};
+
+const linkState: Coding = {
+  style: 'expanded',
+  keys: [],
+  read(reader, update) {
+    update.attributes.linkState = {};
+    readTlvs(linkStateSpace(linkStateProtocol(reader, update)), reader, update.attributes.linkState);
+    return undefined;
+  },
+};
+
+const prefixSid: Coding = {
+  style: 'expanded',
+  keys: ['prefixSid'],
+  write: (from) => writeTlvs(prefixSidSpace, from.get('prefixSid')),
+  read(reader, { attributes }) {
+    attributes.prefixSid = {};
+    readTlvs(prefixSidSpace, reader, attributes.prefixSid);
+    return undefined;
+  },
+};
+
+export const attributeTypes: readonly AttributeType[] = [
+  attribute(1, 'ORIGIN', WELL_KNOWN, 'RFC 7606 §7.1', origin),
+  attribute(2, 'AS_PATH', WELL_KNOWN, 'RFC 7606 §7.2', asPath('asPath')),
+  attribute(
+    3,
+    'NEXT_HOP',
+    WELL_KNOWN,
+    'RFC 7606 §7.3',
+    holding(field('nextHop', 'Next hop', ipv4, 'For the IPv4 routes at the end of the UPDATE.')),
+  ),
+  attribute(
+    4,
+    'MULTI_EXIT_DISC',
+    OPTIONAL,
+    'RFC 7606 §7.4',
+    holding(field('med', 'MED', u32, 'Among routes from one AS, the lowest wins.')),
+  ),
+  attribute(
+    5,
+    'LOCAL_PREF',
+    WELL_KNOWN,
+    'RFC 7606 §7.5',
+    holding(
+      field(
+        'localPref',
+        'Local preference',
+        u32,
+        "Ranks routes with the same NLRI; it is not the candidate path's preference.",
+      ),
+    ),
+    'external',
+  ),
+  attribute(6, 'ATOMIC_AGGREGATE', WELL_KNOWN, 'RFC 7606 §7.6', atomicAggregate, 'always'),
+  attribute(7, 'AGGREGATOR', OPTIONAL_TRANSITIVE, 'RFC 7606 §7.7', aggregator('aggregator'), 'always'),
+  attribute(
+    8,
+    'COMMUNITIES',
+    OPTIONAL_TRANSITIVE,
+    'RFC 7606 §7.8',
+    holding(
+      repeated(
+        'communities',
+        'Community',
+        community,
+        'NO_ADVERTISE on an SR Policy means that the direct peer is the headend.',
+      ),
+    ),
+  ),
+  attribute(
+    9,
+    'ORIGINATOR_ID',
+    OPTIONAL,
+    'RFC 7606 §7.9',
+    holding(field('originatorId', 'Originator', ipv4, 'The router that a reflector got the route from.')),
+    'external',
+  ),
+  attribute(
+    10,
+    'CLUSTER_LIST',
+    OPTIONAL,
+    'RFC 7606 §7.10',
+    holding(repeated('clusterList', 'Cluster', ipv4, 'A reflector that the route passed.')),
+    'external',
+  ),
+  attribute(14, 'MP_REACH_NLRI', OPTIONAL, 'RFC 4760 §3', { style: 'expanded', keys: [], read: readReach }),
+  attribute(15, 'MP_UNREACH_NLRI', OPTIONAL, 'RFC 4760 §4', { style: 'expanded', keys: [], read: readUnreach }),
+  attribute(
+    16,
+    'EXTENDED_COMMUNITIES',
+    OPTIONAL_TRANSITIVE,
+    'RFC 7606 §7.14',
+    holding(extendedCommunities, 'transparent'),
+  ),
+  attribute(17, 'AS4_PATH', OPTIONAL_TRANSITIVE, 'RFC 6793 §6', asPath('as4Path'), 'always'),
+  attribute(18, 'AS4_AGGREGATOR', OPTIONAL_TRANSITIVE, 'RFC 6793 §6', aggregator('as4Aggregator'), 'always'),
+  attribute(23, 'Tunnel Encapsulation', OPTIONAL_TRANSITIVE, 'RFC 9012 §13', tunnel),
+  attribute(29, 'BGP-LS Attribute', OPTIONAL, 'RFC 9552 §5.3', linkState),
+  attribute(
+    32,
+    'LARGE_COMMUNITY',
+    OPTIONAL_TRANSITIVE,
+    'RFC 8092 §6',
+    holding(repeated('largeCommunities', 'Large community', largeCommunity, 'An AS and two numbers of its choice.')),
+  ),
+  attribute(
+    35,
+    'Only to Customer',
+    OPTIONAL_TRANSITIVE,
+    'RFC 9234 §5',
+    holding(field('onlyToCustomer', 'AS', u32, 'From this AS on, the route may go only to customers.')),
+  ),
+  attribute(40, 'BGP Prefix-SID', OPTIONAL_TRANSITIVE, 'RFC 8669 §3', prefixSid),
+];
+
+export const OTHER_ATTRIBUTE_NAMES: Record<number, string> = {
+  20: 'Connector',
+  21: 'AS_PATHLIMIT',
+  22: 'PMSI_TUNNEL',
+  24: 'Traffic Engineering',
+  25: 'IPv6 Extended Communities',
+  26: 'AIGP',
+  27: 'PE Distinguisher Labels',
+  28: 'Entropy Label Capability',
+  33: 'BGPsec_Path',
+  36: 'Domain Path',
+  37: 'SFP',
+  38: 'BFD Discriminator',
+  39: 'Next Hop Dependent Characteristics',
+  128: 'ATTR_SET',
+};

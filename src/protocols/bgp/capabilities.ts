@@ -1,0 +1,163 @@
+import { type Codec, lowBits, u8, u16, u32 } from '../../wire/codec.js';
+import { append, defineField, type Field, field, reserved, shown } from '../../wire/field.js';
+import { objects } from '../../wire/group.js';
+import { Layout, type LayoutSpec } from '../../wire/layout.js';
+import { uintBytes } from '../../wire/octets.js';
+import { hexNumber, quoted } from '../../wire/text.js';
+import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
+import { familyName } from './families.js';
+import { CAPABILITY_CODES } from './peering.js';
+import { bgpRules } from './rules.js';
+import type { Capability } from './schema.js';
+
+type FamilyEntry = NonNullable<Capability['families']>[number];
+
+const afi = field('afi', 'AFI', u16, 'The address family.');
+const safi = field('safi', 'SAFI', u8, 'The kind of route.');
+
+function capability(code: number, title: string, reference: string, rest: Partial<LayoutSpec<Capability>> = {}): Tlv {
+  return tlv<Capability>({
+    code,
+    title,
+    reference,
+    key: 'capabilities',
+    many: true,
+    folded: true,
+    fields: [],
+    ...rest,
+    create: () => ({ code, name: title }),
+    accepts: (from) => from.get('code').uint(8) === code,
+  });
+}
+
+function families(fields: Field<keyof FamilyEntry>[], meaning?: LayoutSpec<FamilyEntry>['meaning']): Field<'families'> {
+  const layout = Layout.of<FamilyEntry>({
+    title: 'Family',
+    reference: 'RFC 4760 §8',
+    folded: true,
+    fields,
+    summary: (entry) => familyName(entry.afi, entry.safi),
+    meaning,
+  });
+  return defineField({ ...objects('families', layout, 'One entry for each family.'), size: 0 });
+}
+
+const MODES = ['none', 'receive', 'send', 'both'] as const;
+const mode: Codec<string> = {
+  size: 1,
+  read: (bytes, at) => MODES[bytes[at]] ?? 'none',
+  write: (from) => uintBytes(MODES.indexOf(from.oneOf(MODES)), 1),
+};
+
+function countedText(key: 'hostname' | 'domain', label: string): Field<typeof key> {
+  return defineField({
+    label,
+    help: 'A length, then that much text.',
+    size: 1,
+    step: 1,
+    keys: [key],
+    read(reader, into) {
+      const length = Math.min(reader.framing(`${label} length`, 1), reader.remaining);
+      const text = reader.bytes.toString('utf8', reader.pos, reader.pos + length);
+      into[key] = text;
+      reader.show(label, length, quoted(text));
+    },
+    write(from) {
+      const text = Buffer.from(from.get(key).text());
+      return Buffer.concat([uintBytes(text.length & 0xff, 1), text]);
+    },
+  });
+}
+
+const ROLES = ['provider', 'route server', 'route server client', 'customer', 'peer'];
+
+export const capabilitySpace = new TlvSpace({
+  noun: 'capability',
+  typeSize: 1,
+  lengthSize: 1,
+  rules: { overrun: bgpRules['open-malformed'], length: bgpRules['capability-length'] },
+  entries: [
+    capability(CAPABILITY_CODES.multiprotocol, 'Multiprotocol', 'RFC 4760 §8', {
+      fields: [afi, reserved(1), safi],
+      summary: (each) => familyName(each.afi ?? 0, each.safi ?? 0),
+    }),
+    capability(2, 'Route Refresh', 'RFC 2918 §2'),
+    capability(5, 'Extended Next Hop', 'RFC 8950 §4', {
+      fields: [
+        families(
+          [
+            afi,
+            field('safi', 'SAFI', u16, safi.help),
+            field('nextHopAfi', 'Next hop AFI', u16, 'The family of the next hop.'),
+          ],
+          (entry) => `with IPv${entry.nextHopAfi === 2 ? 6 : 4} next hops`,
+        ),
+      ],
+    }),
+    capability(CAPABILITY_CODES.extendedMessage, 'Extended Message', 'RFC 8654 §3', {
+      meaning: () => 'accepts messages of up to 65,535 octets',
+    }),
+    capability(9, 'Role', 'RFC 9234 §4.1', {
+      fields: [field('role', 'Role', u8, 'What the speaker is to its peer.')],
+      summary: ({ role = 0 }) => ROLES[role] ?? String(role),
+    }),
+    capability(64, 'Graceful Restart', 'RFC 4724 §3', {
+      tails: [
+        { name: 'bare', fields: [] },
+        {
+          name: 'with a restart time',
+          fields: [
+            field(
+              'restartTime',
+              'Restart time',
+              lowBits(2, 12),
+              'Seconds for which the peer keeps the routes; the top four bits are flags.',
+            ),
+            families([
+              afi,
+              safi,
+              shown('Family flags', u8, '0x80: forwarding went on.', { format: (bits) => hexNumber(bits, 1) }),
+            ]),
+          ],
+        },
+      ],
+      summary: ({ restartTime }) => (restartTime === undefined ? undefined : `${restartTime} s`),
+    }),
+    capability(CAPABILITY_CODES.fourOctetAs, '4-octet AS', 'RFC 6793 §3', {
+      fields: [field('as', 'AS', u32, "The speaker's AS number.")],
+      summary: (each) => String(each.as),
+    }),
+    capability(CAPABILITY_CODES.addPath, 'ADD-PATH', 'RFC 7911 §4', {
+      fields: [
+        families(
+          [afi, safi, field('mode', 'Mode', mode, 'Whether the speaker sends or receives several paths.')],
+          (entry) => (entry.mode === 'both' ? 'send and receive' : entry.mode),
+        ),
+      ],
+    }),
+    capability(70, 'Enhanced Route Refresh', 'RFC 7313 §3.1'),
+    capability(73, 'FQDN', 'draft-walton-bgp-hostname-capability §3', {
+      fields: [countedText('hostname', 'Hostname'), countedText('domain', 'Domain')],
+      summary: ({ hostname = '', domain }) => quoted(domain ? `${hostname}.${domain}` : hostname),
+    }),
+  ],
+  names: {
+    3: 'Outbound Route Filtering',
+    4: 'Multiple Routes',
+    7: 'BGPsec',
+    8: 'Multiple Labels',
+    66: 'Dynamic Capability (deprecated)',
+    67: 'Dynamic Capability',
+    68: 'Multisession',
+    71: 'Long-Lived Graceful Restart',
+    75: 'Software Version',
+    76: 'Paths Limit',
+    128: 'Route Refresh (pre-standard)',
+    130: 'Outbound Route Filtering (pre-standard)',
+    131: 'Multisession (pre-standard)',
+  },
+  keep(open, unknown) {
+    append(open, 'capabilities', unknown);
+    return true;
+  },
+});

@@ -1,0 +1,148 @@
+import { append, defineField } from '../../wire/field.js';
+import type { Input } from '../../wire/input.js';
+import { u16At, u32At, uintBytes } from '../../wire/octets.js';
+import type { Reader } from '../../wire/reader.js';
+import { joinedNumbers } from './communities.js';
+import { administeredValueAt } from './route-distinguisher.js';
+import type { Attributes } from './schema.js';
+
+const SIZE = 8;
+const IPV4_FORM = 1;
+const ROUTE_TARGET = 0x02;
+const ROUTE_ORIGIN = 0x03;
+const COLOR = 0x030b;
+const COLOR_ONLY_SHIFT = 14;
+
+const COLOR_ONLY = [
+  "steers into the policy whose endpoint is the route's next hop",
+  "steers into the policy to the route's next hop, or else one to a null endpoint",
+  "steers into the policy to the route's next hop, or else any of this color",
+  'CO 3 is reserved and handled as 0',
+];
+
+const NAMES: Record<number, string> = {
+  5: 'OSPF Domain ID',
+  261: 'OSPF Domain ID',
+  517: 'OSPF Domain ID',
+  9: 'Source AS',
+  10: 'L2VPN ID',
+  266: 'L2VPN ID',
+  263: 'OSPF Router ID',
+  267: 'VRF Route Import',
+  774: 'OSPF Route Type',
+  780: 'Encapsulation',
+  781: 'Default Gateway',
+  1536: 'MAC Mobility',
+  1537: 'ESI Label',
+  1538: 'ES-Import Route Target',
+  1539: "Router's MAC",
+  1540: 'EVPN Layer 2 Attributes',
+  4: 'Link Bandwidth',
+  16388: 'Link Bandwidth',
+  17152: 'Origin Validation State',
+  32768: 'OSPF Route Type',
+  32769: 'OSPF Router ID',
+  32774: 'Flowspec Traffic Rate',
+  32775: 'Flowspec Traffic Action',
+  32776: 'Flowspec Redirect',
+  33032: 'Flowspec Redirect',
+  33288: 'Flowspec Redirect',
+  32777: 'Flowspec Traffic Marking',
+  32778: 'Layer 2 Information',
+};
+
+/** The address in a Route Target or Route Origin of the IPv4 form. */
+export function addressIn(community: string): string | undefined {
+  return community.includes('.') ? community.slice(0, community.indexOf(':')) : undefined;
+}
+
+function readOne(reader: Reader, into: Attributes): void {
+  const { bytes, pos } = reader;
+  const [form, subtype] = [bytes[pos], bytes[pos + 1]];
+  const administered =
+    subtype === ROUTE_TARGET || subtype === ROUTE_ORIGIN ? administeredValueAt(bytes, pos + 2, form) : undefined;
+  if (administered !== undefined && subtype === ROUTE_TARGET) {
+    append(into, 'routeTargets', administered);
+    reader.show(
+      'Route Target',
+      SIZE,
+      administered,
+      form === IPV4_FORM ? undefined : 'AS form',
+      'For an SR Policy, the IPv4 form names the intended headend by its BGP Identifier.',
+    );
+  } else if (administered !== undefined) {
+    append(into, 'routeOrigins', administered);
+    reader.show(
+      'Route Origin',
+      SIZE,
+      administered,
+      undefined,
+      'For an SR Policy, the IPv4 form names the originator of the candidate path.',
+    );
+  } else if (u16At(bytes, pos) === COLOR) {
+    const [color, colorOnly] = [u32At(bytes, pos + 4), u16At(bytes, pos + 2) >> COLOR_ONLY_SHIFT];
+    append(into, 'colors', { color, colorOnly });
+    reader.show(
+      'Color',
+      SIZE,
+      `${color}, CO ${colorOnly}`,
+      COLOR_ONLY[colorOnly],
+      'Steers the route into an SR Policy of this color.',
+    );
+  } else {
+    const other = { name: NAMES[u16At(bytes, pos)], raw: reader.hex(pos, pos + SIZE) };
+    append(into, 'extendedCommunities', other);
+    reader.show(other.name ?? 'Extended community', SIZE, other.raw);
+  }
+}
+
+function administeredBytes(from: Input, subtype: number): Buffer {
+  const complaint = 'must be an address or an AS, a colon and a number, such as 192.0.2.2:0';
+  const text = from.text();
+  if (text.includes('.')) {
+    const numbers = from.replaced(`${text}${text.includes(':') ? '' : ':0'}`.replaceAll('.', ':'));
+    return Buffer.concat([Buffer.from([IPV4_FORM, subtype]), joinedNumbers(numbers, [1, 1, 1, 1, 2], complaint)]);
+  }
+  const isWide = Number.parseInt(text, 10) > 0xffff;
+  return Buffer.concat([
+    Buffer.from([isWide ? 2 : 0, subtype]),
+    joinedNumbers(from, isWide ? [4, 2] : [2, 4], complaint),
+  ]);
+}
+
+function colorBytes(from: Input): Buffer {
+  return Buffer.concat([
+    uintBytes(COLOR, 2),
+    uintBytes(from.get('colorOnly').uint(2, 0) << COLOR_ONLY_SHIFT, 2),
+    uintBytes(from.get('color').uint(32), 4),
+  ]);
+}
+
+function otherBytes(from: Input): Buffer {
+  from.get('name');
+  return from.get('raw').hex();
+}
+
+export const extendedCommunities = defineField<keyof Attributes>({
+  label: 'Extended community',
+  help: 'A type, a subtype and six octets of value.',
+  size: SIZE,
+  step: SIZE,
+  keys: ['routeTargets', 'routeOrigins', 'colors', 'extendedCommunities'],
+  read(reader, into) {
+    while (reader.remaining >= SIZE) readOne(reader, into);
+  },
+  write: (from) =>
+    Buffer.concat([
+      ...from
+        .get('routeTargets')
+        .items()
+        .map((item) => administeredBytes(item, ROUTE_TARGET)),
+      ...from
+        .get('routeOrigins')
+        .items()
+        .map((item) => administeredBytes(item, ROUTE_ORIGIN)),
+      ...from.get('colors').items().map(colorBytes),
+      ...from.get('extendedCommunities').items().map(otherBytes),
+    ]),
+});

@@ -1,0 +1,40 @@
+import { u16At } from '../../wire/octets.js';
+
+export const BGP_PORT = 179;
+export const MARKER_SIZE = 16;
+export const HEADER_SIZE = 19;
+export const STANDARD_MAX_LENGTH = 4096;
+export const MARKER: Buffer = Buffer.alloc(MARKER_SIZE, 0xff);
+
+export const MESSAGE_CODES = { OPEN: 1, UPDATE: 2, NOTIFICATION: 3, KEEPALIVE: 4, 'ROUTE-REFRESH': 5 } as const;
+/** By message code. */
+export const LEAST_LENGTHS: Readonly<Record<number, number>> = { 1: 29, 2: 23, 3: 21, 4: 19, 5: 23 };
+
+export function hasMarker(bytes: Uint8Array, at: number): boolean {
+  for (let i = at; i < at + MARKER_SIZE; i++) if (bytes[i] !== 0xff) return false;
+  return true;
+}
+
+/** How many bytes the message at `at` takes, or 0 if no marker is there. A length too small to be true counts as a bare header. */
+export function bgpLengthAt(bytes: Uint8Array, at: number): number {
+  return hasMarker(bytes, at) ? Math.max(HEADER_SIZE, u16At(bytes, at + MARKER_SIZE)) : 0;
+}
+
+/** A stricter test, for finding a header among bytes that could be anything. */
+export function isPlausibleBgpHeader(bytes: Uint8Array, at: number): boolean {
+  if (at + HEADER_SIZE > bytes.length || !hasMarker(bytes, at) || bytes[at + MARKER_SIZE] === 0xff) return false;
+  const length = u16At(bytes, at + MARKER_SIZE);
+  const code = bytes[at + HEADER_SIZE - 1];
+  return code === MESSAGE_CODES.KEEPALIVE ? length === HEADER_SIZE : length >= LEAST_LENGTHS[code];
+}
+
+export function findBgpHeader(bytes: Buffer, from: number): number {
+  let at = bytes.indexOf(MARKER, from);
+  while (at !== -1) {
+    // In a longer run of 0xff, the marker is its last sixteen.
+    while (bytes[at + MARKER_SIZE] === 0xff) at++;
+    if (isPlausibleBgpHeader(bytes, at)) break;
+    at = bytes.indexOf(MARKER, at + MARKER_SIZE);
+  }
+  return at;
+}

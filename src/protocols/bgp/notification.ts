@@ -1,0 +1,118 @@
+import { demote } from '../../wire/finding.js';
+import { u16At, u32At } from '../../wire/octets.js';
+import type { Reader } from '../../wire/reader.js';
+import { quoted } from '../../wire/text.js';
+import { readTlvs } from '../../wire/tlv-read.js';
+import { namesFrom } from '../sr-policy/names.js';
+import { capabilitySpace } from './capabilities.js';
+import { familyName } from './families.js';
+import type { Peering } from './peering.js';
+import { type QuoteFinder, readQuote } from './quote.js';
+import { bgpRules } from './rules.js';
+import type { BgpRecord } from './schema.js';
+
+const [OPEN_ERROR, UPDATE_ERROR] = [2, 3];
+export const CEASE = 6;
+const UNSUPPORTED_CAPABILITY = 7;
+const [TOO_MANY_PREFIXES, SHUTDOWN, RESET] = [1, 2, 4];
+
+const CODES = namesFrom(1, [
+  'Message Header Error',
+  'OPEN Message Error',
+  'UPDATE Message Error',
+  'Hold Timer Expired',
+  'Finite State Machine Error',
+  'Cease',
+  'ROUTE-REFRESH Message Error',
+  'Send Hold Timer Expired',
+]);
+const SUBCODES: Record<number, Record<number, string>> = {
+  1: namesFrom(1, ['Connection Not Synchronized', 'Bad Message Length', 'Bad Message Type']),
+  2: {
+    ...namesFrom(1, [
+      'Unsupported Version Number',
+      'Bad Peer AS',
+      'Bad BGP Identifier',
+      'Unsupported Optional Parameter',
+      'Authentication Failure',
+      'Unacceptable Hold Time',
+      'Unsupported Capability',
+    ]),
+    11: 'Role Mismatch',
+  },
+  3: namesFrom(1, [
+    'Malformed Attribute List',
+    'Unrecognized Well-known Attribute',
+    'Missing Well-known Attribute',
+    'Attribute Flags Error',
+    'Attribute Length Error',
+    'Invalid ORIGIN Attribute',
+    'AS Routing Loop',
+    'Invalid NEXT_HOP Attribute',
+    'Optional Attribute Error',
+    'Invalid Network Field',
+    'Malformed AS_PATH',
+  ]),
+  5: namesFrom(1, [
+    'Unexpected Message in OpenSent',
+    'Unexpected Message in OpenConfirm',
+    'Unexpected Message in Established',
+  ]),
+  6: namesFrom(1, [
+    'Maximum Number of Prefixes Reached',
+    'Administrative Shutdown',
+    'Peer De-configured',
+    'Administrative Reset',
+    'Connection Rejected',
+    'Other Configuration Change',
+    'Connection Collision Resolution',
+    'Out of Resources',
+    'Hard Reset',
+    'BFD Down',
+  ]),
+  7: { 1: 'Invalid Message Length' },
+};
+
+export function describeNotification({ code, codeName, subcode, subcodeName }: BgpRecord): string {
+  const detail = subcodeName ?? (subcode ? `subcode ${subcode}` : undefined);
+  return [codeName ?? `code ${code}`, detail].filter(Boolean).join(': ');
+}
+
+export function readNotification(reader: Reader, peering: Peering, record: BgpRecord, findQuote?: QuoteFinder): void {
+  const { bytes, pos: at } = reader;
+  const [code, subcode] = [bytes[at], bytes[at + 1]];
+  Object.assign(record, { code, codeName: CODES[code], subcode, subcodeName: SUBCODES[code]?.[subcode] });
+  reader.show('Error code', 1, String(code), record.codeName);
+  reader.show('Error subcode', 1, String(subcode), record.subcodeName);
+  if (code !== CEASE)
+    reader.report(
+      bgpRules['error-notification'],
+      at,
+      2,
+      `the connection was closed with ${describeNotification(record)}`,
+    );
+  if (reader.remaining === 0) return;
+  record.data = reader.hex(reader.pos, reader.end);
+  if (code === UPDATE_ERROR) readQuote(reader, peering, record, findQuote);
+  else if (code === OPEN_ERROR && subcode === UNSUPPORTED_CAPABILITY) {
+    const before = reader.findings.length;
+    readTlvs(capabilitySpace, reader, record);
+    demote(reader.findings.slice(before), 'in the quoted capabilities');
+  } else if (code === CEASE) readCease(reader, record, subcode);
+  reader.rest('Data');
+}
+
+function readCease(reader: Reader, record: BgpRecord, subcode: number): void {
+  const { bytes, pos } = reader;
+  if ((subcode === SHUTDOWN || subcode === RESET) && bytes[pos] < reader.remaining) {
+    // RFC 9003
+    const length = reader.framing('Text length', 1);
+    record.text = bytes.toString('utf8', pos + 1, pos + 1 + length);
+    reader.show('Text', length, quoted(record.text));
+  } else if (subcode === TOO_MANY_PREFIXES && reader.remaining === 7) {
+    // RFC 4486 §4
+    Object.assign(record, { afi: u16At(bytes, pos), safi: bytes[pos + 2], maxPrefixes: u32At(bytes, pos + 3) });
+    reader.show('Family', 3, familyName(u16At(bytes, pos), bytes[pos + 2]));
+    reader.show('Limit', 4, String(record.maxPrefixes), 'prefixes');
+  }
+}

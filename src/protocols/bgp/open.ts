@@ -1,0 +1,83 @@
+import { ipv4, u8, u16 } from '../../wire/codec.js';
+import { field } from '../../wire/field.js';
+import { Layout } from '../../wire/layout.js';
+import type { Reader } from '../../wire/reader.js';
+import { counted } from '../../wire/text.js';
+import { readTlvs } from '../../wire/tlv-read.js';
+import { capabilitySpace } from './capabilities.js';
+import { CAPABILITY_CODES } from './peering.js';
+import { bgpRules } from './rules.js';
+import type { BgpRecord } from './schema.js';
+
+export const AS_TRANS = 23456;
+export const CAPABILITIES_PARAMETER = 2;
+/** RFC 9072: this in place of the first parameter type says that all lengths take two octets. */
+const EXTENDED_PARAMETERS = 255;
+const malformed = bgpRules['open-malformed'];
+
+export const openLayout = Layout.of<BgpRecord>({
+  title: 'OPEN',
+  reference: 'RFC 4271 §4.2',
+  fields: [
+    field('version', 'Version', u8, 'Always 4.', { detail: true, fallback: 4 }),
+    field('as', 'AS', u16, "The sender's AS number.", {
+      meaning: (as) => (as === AS_TRANS ? 'AS_TRANS: the real number is in a capability' : undefined),
+    }),
+    field('holdTime', 'Hold time', u16, 'Seconds of silence after which the connection is closed; 0 means never.', {
+      fallback: 90,
+      meaning: () => 'seconds',
+    }),
+    field('routerId', 'BGP Identifier', ipv4, 'What a Route Target must name for this router to use a policy.'),
+  ],
+  check({ version, holdTime, routerId }, reader, at) {
+    if (version !== 4) reader.report(malformed, at, 1, `the version is ${version}, not 4`);
+    if (holdTime === 1 || holdTime === 2)
+      reader.report(malformed, at + 3, 2, `a hold time of ${holdTime} s is too short`);
+    if (routerId === '0.0.0.0') reader.report(malformed, at + 5, 4, 'the BGP Identifier is zero');
+  },
+});
+
+export function readOpen(reader: Reader, record: BgpRecord): void {
+  openLayout.read(reader, record);
+  record.capabilities = [];
+  const at = reader.pos;
+  let length = reader.framing('Parameters length', 1);
+  const isExtended = length > 0 && reader.remaining >= 3 && reader.bytes[reader.pos] === EXTENDED_PARAMETERS;
+  if (isExtended) {
+    reader.framing('Extended parameters marker', 1);
+    length = reader.framing('Extended parameters length', 2);
+  }
+  if (length !== reader.remaining)
+    reader.report(
+      malformed,
+      at,
+      reader.pos - at,
+      `the parameters have length ${length}, but the message has ${counted(reader.remaining, 'octet')} left`,
+    );
+  while (reader.remaining > 0) readParameter(reader, record, isExtended ? 2 : 1);
+  record.as = record.capabilities.find(({ code }) => code === CAPABILITY_CODES.fourOctetAs)?.as ?? record.as;
+}
+
+function readParameter(reader: Reader, record: BgpRecord, lengthSize: number): void {
+  const { pos: at, tree } = reader;
+  if (reader.remaining <= lengthSize) {
+    reader.report(malformed, at, reader.remaining, 'too few octets are left for a parameter header');
+    reader.rest('Left over');
+    return;
+  }
+  const holdsCapabilities = reader.bytes[at] === CAPABILITIES_PARAMETER;
+  tree?.open('Optional parameter', at, holdsCapabilities ? 'transparent' : 'expanded');
+  const type = reader.framing('Type', 1);
+  const length = reader.framing('Length', lengthSize);
+  if (length > reader.remaining)
+    reader.report(
+      malformed,
+      at,
+      reader.end - at,
+      `a parameter has length ${length}, but only ${counted(reader.remaining, 'octet')} are left`,
+    );
+  const outerEnd = reader.enter(length);
+  if (holdsCapabilities) readTlvs(capabilitySpace, reader, record);
+  reader.leave(outerEnd);
+  tree?.close(reader.pos, holdsCapabilities ? 'capabilities' : `type ${type}`);
+}

@@ -1,0 +1,83 @@
+import type { BgpRecord } from './schema.js';
+
+export const CAPABILITY_CODES = { multiprotocol: 1, extendedMessage: 6, fourOctetAs: 65, addPath: 69 } as const;
+
+export function familyKey(afi: number, safi: number): number {
+  return afi * 256 + safi;
+}
+
+/** What one OPEN offered. Families are keyed by `familyKey`. */
+interface Offer {
+  fourOctetAs: boolean;
+  extendedMessages: boolean;
+  families: number[];
+  sendsPaths: number[];
+  receivesPaths: number[];
+}
+
+/** What is known of one end of a connection. */
+export class Speaker {
+  as: number | undefined;
+  routerId: string | undefined;
+  offer: Offer | undefined;
+
+  learn({ as, routerId, capabilities }: BgpRecord): void {
+    if (capabilities === undefined) return;
+    const offered = (code: number) => capabilities.filter((each) => each.code === code && !each.malformed);
+    const addPath = offered(CAPABILITY_CODES.addPath).flatMap((each) => each.families ?? []);
+    const keysFor = (wanted: string): number[] =>
+      addPath.filter(({ mode }) => mode === wanted || mode === 'both').map(({ afi, safi }) => familyKey(afi, safi));
+    this.as = as;
+    this.routerId = routerId;
+    this.offer = {
+      fourOctetAs: offered(CAPABILITY_CODES.fourOctetAs).length > 0,
+      extendedMessages: offered(CAPABILITY_CODES.extendedMessage).length > 0,
+      families: offered(CAPABILITY_CODES.multiprotocol).map(({ afi = 0, safi = 0 }) => familyKey(afi, safi)),
+      sendsPaths: keysFor('send'),
+      receivesPaths: keysFor('receive'),
+    };
+  }
+}
+
+/** What the user, or a BMP or MRT header, says in place of the OPENs. */
+export interface Assumptions {
+  addPath?: boolean;
+  asSize?: 2 | 4;
+}
+
+/** One direction of a connection: all that decoding a message needs beside its bytes. Undefined means unknown. */
+export class Peering {
+  /** Families whose routes parsed only with path identifiers. */
+  guessedPaths: Set<number> | undefined;
+  guessedAsSize: 2 | 4 | undefined;
+  /** The messages were written anew by a monitored router, which may not encode them as the OPENs agreed. */
+  reencoded = false;
+
+  constructor(
+    public assumed: Assumptions = {},
+    readonly sender = new Speaker(),
+    readonly receiver = new Speaker(),
+  ) {}
+
+  reversed(): Peering {
+    return new Peering(this.assumed, this.receiver, this.sender);
+  }
+
+  get asSize(): 2 | 4 | undefined {
+    if (this.assumed.asSize !== undefined) return this.assumed.asSize;
+    const [sent, received] = [this.sender.offer, this.receiver.offer];
+    if (sent?.fourOctetAs === false || received?.fourOctetAs === false) return 2;
+    return sent && received ? 4 : undefined;
+  }
+
+  hasPathIds(family: number): boolean | undefined {
+    if (this.assumed.addPath !== undefined) return this.assumed.addPath;
+    const sends = this.sender.offer?.sendsPaths.includes(family);
+    const receives = this.receiver.offer?.receivesPaths.includes(family);
+    return sends === false || receives === false ? false : sends && receives;
+  }
+
+  get isExternal(): boolean {
+    return this.sender.as !== undefined && this.receiver.as !== undefined && this.sender.as !== this.receiver.as;
+  }
+}

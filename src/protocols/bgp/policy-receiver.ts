@@ -1,0 +1,168 @@
+import { demote } from '../../wire/finding.js';
+import type { Reader } from '../../wire/reader.js';
+import { listed } from '../../wire/text.js';
+import { SR_POLICY_SAFI } from '../sr-policy/nlri.js';
+import { checkRequest, hasRequestSubTlvs } from '../sr-policy/request.js';
+import { requestRules } from '../sr-policy/request-rules.js';
+import { policyRules } from '../sr-policy/rules.js';
+import type { SrPolicy } from '../sr-policy/schema.js';
+import { SR_POLICY_TUNNEL } from '../sr-policy/tunnel.js';
+import { pathFault, planeOf } from '../sr-policy/validity.js';
+import { ATTRIBUTE_CODES } from './attribute-header.js';
+import { NO_ADVERTISE } from './communities.js';
+import { addressIn } from './extended-communities.js';
+import { familyName } from './families.js';
+import { familyKey } from './peering.js';
+import { bgpRules } from './rules.js';
+import type { Attributes, Route } from './schema.js';
+import type { UpdateState } from './update-state.js';
+
+// The three gates of RFC 9830 §4.2 and RFC 9256 §5: is the route valid, is it for this receiver, is the path sound?
+
+export const isPolicyRoute = (route: Route): boolean =>
+  route.safi === SR_POLICY_SAFI && route.afi <= 2 && route.afi >= 1;
+
+/** The BGP Identifiers that the Route Targets name. */
+export function targetedHeadends(attributes: Attributes | undefined): string[] {
+  const headends = new Set<string>();
+  for (const target of attributes?.routeTargets ?? []) {
+    const address = addressIn(target);
+    if (address !== undefined) headends.add(address);
+  }
+  return [...headends];
+}
+
+export function judgePolicy(reader: Reader, update: UpdateState): void {
+  const route = update.announced.find(isPolicyRoute);
+  if (route === undefined) {
+    // RFC 9012 §13 holds for every family; the other rules inside the attribute are those of SR Policy.
+    const stillCounts = (id: string): boolean => id === policyRules['tlv-overrun'].id && update.announced.length > 0;
+    if (update.tunnelFindings)
+      demote(
+        update.tunnelFindings.filter(({ id }) => !stillCounts(id)),
+        'no effect: this UPDATE announces no SR Policy',
+      );
+    return;
+  }
+  checkCarrier(reader, update, route);
+  checkTargets(reader, update);
+  checkTunnels(reader, update);
+  const policy = update.tunnels?.policy;
+  if (policy !== undefined) checkContent(reader, update, policy);
+}
+
+function checkCarrier(reader: Reader, update: UpdateState, { afi, safi }: Route): void {
+  const { sender, receiver, reencoded } = update.peering;
+  const key = familyKey(afi, safi);
+  const senderLacks = sender.offer?.families.includes(key) === false;
+  if ((senderLacks || receiver.offer?.families.includes(key) === false) && !reencoded) {
+    const message = `the ${senderLacks ? 'sender' : 'receiver'}'s OPEN did not offer ${familyName(afi, safi)}`;
+    reader.report(policyRules['family-not-negotiated'], ...update.rangeOf(ATTRIBUTE_CODES.reach), message);
+  }
+  const [first] = update.codes;
+  if (first !== ATTRIBUTE_CODES.reach && first !== ATTRIBUTE_CODES.unreach) {
+    reader.report(
+      bgpRules['multiprotocol-not-first'],
+      ...update.rangeOf(ATTRIBUTE_CODES.reach),
+      'this is not the first attribute',
+    );
+  }
+}
+
+/** Whether the communities may have been lost to a fault that is already reported. */
+function communitiesUnreadable({ isCut, attributes }: UpdateState): boolean {
+  const { communities, extendedCommunities } = ATTRIBUTE_CODES;
+  return (
+    isCut ||
+    (attributes.unknown?.some(
+      ({ code, malformed }) => malformed && (code === communities || code === extendedCommunities),
+    ) ??
+      false)
+  );
+}
+
+function checkTargets(reader: Reader, update: UpdateState): void {
+  const { attributes, peering } = update;
+  const { routerId } = peering.receiver;
+  const headends = targetedHeadends(attributes);
+  const noAdvertise = attributes.communities?.includes(NO_ADVERTISE) ?? false;
+  if (headends.length === 0 && !noAdvertise) {
+    const message = attributes.routeTargets
+      ? 'no Route Target is of the IPv4 form, and there is no NO_ADVERTISE'
+      : 'there is neither a Route Target nor NO_ADVERTISE';
+    if (!communitiesUnreadable(update))
+      reader.report(
+        policyRules['missing-route-target'],
+        ...update.rangeOf(ATTRIBUTE_CODES.extendedCommunities),
+        message,
+      );
+  } else if (attributes.routeTargets && routerId !== undefined && !headends.includes(routerId)) {
+    const named = headends.length === 0 ? 'no headend' : listed(headends, 'and');
+    const message = `the Route Targets name ${named}, but the receiver is ${routerId}${noAdvertise ? ', and NO_ADVERTISE stops the policy there' : ''}`;
+    reader.report(
+      policyRules[noAdvertise ? 'policy-dead-end' : 'other-headend'],
+      ...update.rangeOf(ATTRIBUTE_CODES.extendedCommunities),
+      message,
+    );
+  }
+  if (noAdvertise && attributes.clusterList) {
+    reader.report(
+      policyRules['no-advertise-propagated'],
+      ...update.rangeOf(ATTRIBUTE_CODES.communities),
+      'the policy has NO_ADVERTISE, yet a reflector passed it on',
+    );
+  }
+  if (peering.isExternal && new Set(attributes.asPath?.flatMap(({ asns }) => asns)).size > 1) {
+    reader.report(
+      policyRules['policy-propagated-over-ebgp'],
+      ...update.rangeOf(ATTRIBUTE_CODES.asPath),
+      `AS ${peering.sender.as} passed on a policy from another AS`,
+    );
+  }
+}
+
+function checkTunnels(reader: Reader, update: UpdateState): void {
+  const { tunnels } = update;
+  for (const { tlv, offset, length } of tunnels?.others ?? []) {
+    if (tlv.code === SR_POLICY_TUNNEL)
+      reader.report(policyRules['repeated-policy-tunnel'], offset, length, 'this is a second SR Policy TLV');
+    else
+      reader.report(
+        policyRules['other-tunnel-type'],
+        offset,
+        length,
+        `the tunnel type is ${tlv.code}${tlv.name ? ` (${tlv.name})` : ''}, not 15`,
+      );
+  }
+  if (tunnels?.policy === undefined && !update.isCut) {
+    const message = tunnels
+      ? 'the Tunnel Encapsulation attribute has no TLV of type 15'
+      : 'there is no Tunnel Encapsulation attribute';
+    reader.report(policyRules['missing-policy-tunnel'], ...update.rangeOf(ATTRIBUTE_CODES.tunnel), message);
+  }
+}
+
+function checkContent(reader: Reader, update: UpdateState, policy: SrPolicy): void {
+  const [offset, length] = update.rangeOf(ATTRIBUTE_CODES.tunnel);
+  if (update.announced.some((route) => route.request)) checkRequest(policy, reader, offset, length);
+  else if (hasRequestSubTlvs(policy))
+    reader.report(
+      requestRules['request-marker-missing'],
+      offset,
+      length,
+      'there are request sub-TLVs, but the distinguisher is not FF:FF:FF:FF',
+    );
+
+  const lostItsFraming = update.isCut || update.tunnelFindings?.some(({ id }) => id === policyRules['tlv-overrun'].id);
+  if (lostItsFraming || !update.announced.some((route) => route.request === false)) return;
+  const fault = pathFault(policy);
+  if (fault) reader.report(fault.rule, offset, length, `the candidate path is invalid: ${fault.why}`);
+  const planes = policy.segmentLists?.map(planeOf);
+  if (planes?.includes('SR-MPLS') && planes.includes('SRv6'))
+    reader.report(
+      policyRules['lists-differ-in-data-plane'],
+      offset,
+      length,
+      'the path has both SR-MPLS and SRv6 lists',
+    );
+}

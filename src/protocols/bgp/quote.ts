@@ -1,0 +1,114 @@
+import { demote } from '../../wire/finding.js';
+import { Reader } from '../../wire/reader.js';
+import { addChild, type TreeNode } from '../../wire/tree.js';
+import { EXTENDED_LENGTH } from './attribute-header.js';
+import { attributeTypes } from './attribute-types.js';
+import { readAttributes } from './attributes.js';
+import { HEADER_SIZE } from './header.js';
+import type { Peering } from './peering.js';
+import { bgpRules } from './rules.js';
+import type { BgpRecord } from './schema.js';
+import { readUpdate } from './update.js';
+import { UpdateState } from './update-state.js';
+
+/** An earlier UPDATE from the peer, and where in it some bytes stand. */
+export interface Quote {
+  update: Buffer;
+  offset: number;
+  frame: number | undefined;
+  ordinal: number | undefined;
+}
+export type QuoteFinder = (data: Buffer) => Quote | undefined;
+
+/** Fewer bytes than this could be found anywhere. */
+const SHORTEST_QUOTE = 3;
+
+/** Decodes the data of an UPDATE Message Error: an attribute, or any piece of the UPDATE that was refused. */
+export function readQuote(reader: Reader, peering: Peering, record: BgpRecord, findQuote?: QuoteFinder): void {
+  const { pos: at, remaining: length, tree } = reader;
+  if (length < SHORTEST_QUOTE) return;
+  const sender = peering.reversed();
+  const quote = findQuote?.(reader.bytes.subarray(at));
+  if (quote === undefined) {
+    if (startsLikeAttribute(reader)) readQuotedAttribute(reader, sender, record);
+    return;
+  }
+  const original = new Reader(quote.update, { tree: 'full', codepoints: reader.codepoints });
+  original.pos = HEADER_SIZE;
+  const update: BgpRecord = { kind: 'bgp', type: 'UPDATE', length: quote.update.length, findings: [] };
+  readUpdate(original, sender, update);
+  const path = holders(original.tree?.finish('UPDATE', []), quote.offset, length);
+  const startsAnAttribute = startsLikeAttribute(reader) && path[1]?.offset === quote.offset;
+  if (startsAnAttribute) readQuotedAttribute(reader, sender, record);
+  else {
+    const data = tree?.add('Data', at, length, reader.hex(at, reader.end));
+    if (data) graft(data, path[path.length - 1], quote.offset, at - quote.offset, tree?.full === true);
+    reader.pos = reader.end;
+  }
+  record.quoted = { frame: quote.frame, ordinal: quote.ordinal, offset: quote.offset, ...record.quoted };
+  const where = quote.frame !== undefined ? `the UPDATE in frame ${quote.frame}` : `message ${quote.ordinal}`;
+  const part = path
+    .slice(1)
+    .filter((node) => node.children)
+    .map((node) => node.label)
+    .join(' › ');
+  reader.report(
+    bgpRules['notification-quotes-update'],
+    at,
+    length,
+    `the data repeats ${where} from byte ${quote.offset}${part && `: ${part}`}`,
+  );
+}
+
+function startsLikeAttribute({ bytes, pos, remaining }: Reader): boolean {
+  const flags = bytes[pos];
+  return (
+    flags >= 0x40 &&
+    (flags & 0x0f) === 0 &&
+    remaining >= (flags & EXTENDED_LENGTH ? 4 : 3) &&
+    attributeTypes.some(({ code }) => code === bytes[pos + 1])
+  );
+}
+
+function readQuotedAttribute(reader: Reader, sender: Peering, record: BgpRecord): void {
+  const before = reader.findings.length;
+  const update = new UpdateState(sender, reader.pos, reader.end);
+  reader.tree?.open('Data', reader.pos);
+  // Speakers often quote only the start of a long attribute, which is no fault.
+  reader.clamped = true;
+  readAttributes(reader, update);
+  reader.clamped = false;
+  reader.tree?.close(reader.pos, undefined, 'the attribute that was refused');
+  demote(reader.findings.slice(before), 'in the quoted attribute');
+  record.quoted = {
+    attributes: Object.keys(update.attributes).length > 0 ? update.attributes : undefined,
+    srPolicy: update.tunnels?.policy,
+  };
+}
+
+/** The nodes from `node` down that hold the whole range. */
+function holders(node: TreeNode | undefined, offset: number, length: number): TreeNode[] {
+  if (node === undefined) return [];
+  const child = node.children?.find((each) => each.offset <= offset && offset + length <= each.offset + each.length);
+  return [node, ...holders(child, offset, length)];
+}
+
+const FRAMING_LABELS = ['Type', 'Length', 'Reserved', 'Attribute flags'];
+
+/** Copies the fields of the UPDATE that lie within the data, moved to where they stand in the NOTIFICATION. */
+function graft(
+  into: TreeNode,
+  from: TreeNode,
+  start: number,
+  shift: number,
+  full: boolean,
+  end = start + into.length,
+): void {
+  if (from.offset >= end || from.offset + from.length <= start) return;
+  const isWhole = from.offset >= start && from.offset + from.length <= end;
+  if (!full && (FRAMING_LABELS.includes(from.label) || from.meaning === 'clear')) return;
+  const parent = isWhole
+    ? addChild(into, from.label, from.offset + shift, from.length, from.value, from.meaning, from.help)
+    : into;
+  for (const child of from.children ?? []) graft(parent, child, start, shift, full, end);
+}

@@ -1,0 +1,93 @@
+import { u32At } from '../../wire/octets.js';
+import type { Reader } from '../../wire/reader.js';
+import { counted } from '../../wire/text.js';
+import { type Family, familyOf } from './families.js';
+import { familyKey, type Peering } from './peering.js';
+import { bgpRules } from './rules.js';
+import type { Route } from './schema.js';
+
+const PATH_ID_SIZE = 4;
+
+/** What all the routes of one field have in common. */
+export interface RouteSet {
+  afi: number;
+  safi: number;
+  nextHop: string | undefined;
+  linkLocalNextHop: string | undefined;
+  isWithdrawal: boolean;
+}
+
+/** Under one reading of the field: how many routes look wrong, or Infinity if it does not parse. */
+function oddities({ bytes, pos, end, clamped }: Reader, family: Family, pathIdSize: number): number {
+  let odd = 0;
+  let count = 0;
+  for (let at = pos + pathIdSize; at - pathIdSize < end; count++) {
+    const size = at < end ? family.measure(bytes, at, end) : 1;
+    if (size === 0) return Number.POSITIVE_INFINITY;
+    if (at + size > end) return clamped ? odd : Number.POSITIVE_INFINITY;
+    if (family.isPlausible?.(bytes, at) === false) odd++;
+    at += size + pathIdSize;
+  }
+  // A lone oddity, such as a default route, is no reason to doubt the reading.
+  return count === 1 ? Math.min(odd, 0.5) : odd;
+}
+
+function decidePathIds(reader: Reader, peering: Peering, key: number, family: Family): boolean {
+  const agreed = peering.hasPathIds(key);
+  if (agreed !== undefined && (!peering.reencoded || peering.assumed.addPath !== undefined)) return agreed;
+  const without = oddities(reader, family, 0);
+  const withIds = oddities(reader, family, PATH_ID_SIZE);
+  const expected = agreed ?? peering.guessedPaths?.has(key) ?? false;
+  const hasIds = withIds === without ? expected : withIds < without;
+  if (hasIds && !agreed) {
+    peering.guessedPaths = (peering.guessedPaths ?? new Set()).add(key);
+    reader.report(
+      bgpRules['add-path-guessed'],
+      reader.pos,
+      reader.remaining,
+      'no OPEN settles it, but the routes seem to have path identifiers',
+    );
+  }
+  return hasIds;
+}
+
+/** Reads routes up to the end of the reader's bound. */
+export function readRoutes(reader: Reader, peering: Peering, set: RouteSet, into: Route[]): void {
+  if (reader.remaining === 0) return;
+  const { afi, safi, nextHop, linkLocalNextHop, isWithdrawal } = set;
+  const { bytes, end, tree } = reader;
+  const key = familyKey(afi, safi);
+  const family = familyOf(key);
+  const pathIdSize = decidePathIds(reader, peering, key, family) ? PATH_ID_SIZE : 0;
+  while (reader.pos < end) {
+    const at = reader.pos;
+    const size = at + pathIdSize < end ? family.measure(bytes, at + pathIdSize, end) : 1;
+    if (size === 0 || at + pathIdSize + size > end) {
+      const why =
+        size === 0
+          ? `has the impossible length ${bytes[at + pathIdSize]}`
+          : `needs ${counted(pathIdSize + size, 'octet')}, but only ${reader.remaining} are left`;
+      reader.report(bgpRules['nlri-malformed'], at, reader.remaining, `a route ${why}`);
+      reader.rest('Undecoded routes');
+      return;
+    }
+    tree?.open(family.title, at, family.folded ? 'folded' : 'expanded');
+    const route: Route = {
+      afi,
+      safi,
+      pathId: pathIdSize === 0 ? undefined : u32At(bytes, at),
+      nextHop,
+      linkLocalNextHop,
+    };
+    if (pathIdSize > 0) reader.show('Path identifier', PATH_ID_SIZE, String(route.pathId));
+    reader.enter(size);
+    family.read(reader, route, isWithdrawal);
+    reader.leave(end);
+    into.push(route);
+    tree?.close(
+      reader.pos,
+      family.summary?.(route),
+      family.folded && pathIdSize > 0 ? `path ${route.pathId}` : undefined,
+    );
+  }
+}

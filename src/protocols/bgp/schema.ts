@@ -1,0 +1,180 @@
+import { z } from 'zod';
+import { actions } from '../../wire/finding.js';
+import { linkState, linkStateNlri } from '../bgp-ls/schema.js';
+import { address, envelope, findings, hex, prefix, rawTlvs, uint, undecoded } from '../schema.js';
+import { policyNlri, sidStructure, srPolicy } from '../sr-policy/schema.js';
+
+const family = z.object({ afi: uint, safi: uint });
+
+export const route = z
+  .object({
+    ...family.shape,
+    ...z
+      .object({
+        pathId: uint.describe('ADD-PATH identifier'),
+        nextHop: address,
+        linkLocalNextHop: address,
+        ...policyNlri.shape,
+        prefix,
+        labels: z.array(uint),
+        rd: z.string().describe('Route distinguisher'),
+        ...linkStateNlri.shape,
+        malformed: z.literal(true),
+        raw: hex,
+      })
+      .partial().shape,
+  })
+  .meta({ id: 'Route' });
+
+const asPath = z.array(
+  z.object({ type: z.enum(['sequence', 'set', 'confed-sequence', 'confed-set']), asns: z.array(uint) }),
+);
+const aggregator = z.object({ as: uint, address });
+const srv6Service = z.object({
+  sids: z
+    .array(
+      z.object({
+        sid: address,
+        behavior: uint,
+        ...z
+          .object({ structure: sidStructure, transpositionLength: uint, transpositionOffset: uint, ...undecoded })
+          .partial().shape,
+      }),
+    )
+    .optional(),
+  ...undecoded,
+});
+const prefixSid = z
+  .object({
+    labelIndex: uint,
+    srgb: z.array(z.object({ base: uint, range: uint })),
+    srv6L3Service: srv6Service,
+    srv6L2Service: srv6Service,
+    ...undecoded,
+  })
+  .partial();
+
+export const attributes = z
+  .object({
+    origin: z.string().describe('igp, egp or incomplete'),
+    asPath,
+    nextHop: address.describe('The NEXT_HOP attribute; each route has its own next hop too'),
+    med: uint,
+    localPref: uint,
+    atomicAggregate: z.literal(true),
+    aggregator,
+    communities: z.array(z.string()),
+    originatorId: address,
+    clusterList: z.array(address),
+    routeTargets: z.array(z.string()),
+    routeOrigins: z.array(z.string()),
+    colors: z.array(z.object({ color: uint, colorOnly: uint.describe('The CO bits, 0 to 3') })),
+    extendedCommunities: z
+      .array(z.object({ name: z.string().optional(), raw: hex }))
+      .describe('All other extended communities'),
+    as4Path: asPath,
+    as4Aggregator: aggregator,
+    largeCommunities: z.array(z.string()),
+    onlyToCustomer: uint,
+    prefixSid,
+    linkState,
+    tunnels: rawTlvs.describe('Tunnel TLVs other than the first of type SR Policy'),
+    unknown: z
+      .array(
+        z.object({
+          code: uint,
+          name: z.string().optional(),
+          attributeFlags: uint,
+          malformed: z.literal(true).optional(),
+          raw: hex,
+        }),
+      )
+      .describe('Attributes that were not decoded'),
+  })
+  .partial()
+  .meta({ id: 'Attributes' });
+
+const capability = z.object({
+  code: uint,
+  ...z
+    .object({
+      name: z.string(),
+      ...family.shape,
+      as: uint,
+      role: uint,
+      restartTime: uint,
+      hostname: z.string(),
+      domain: z.string(),
+      families: z.array(
+        z.object({
+          ...family.shape,
+          ...z.object({ mode: z.enum(['none', 'receive', 'send', 'both']), nextHopAfi: uint }).partial().shape,
+        }),
+      ),
+      malformed: z.literal(true),
+      raw: hex,
+    })
+    .partial().shape,
+});
+
+const open = z.object({
+  version: uint,
+  as: uint.describe('From the 4-octet AS capability if there is one'),
+  holdTime: uint,
+  routerId: address,
+  capabilities: z.array(capability),
+});
+const notification = z.object({
+  code: uint,
+  codeName: z.string(),
+  subcode: uint,
+  subcodeName: z.string(),
+  text: z.string().describe('The shutdown communication'),
+  data: hex,
+  maxPrefixes: uint,
+  quoted: z
+    .object({
+      frame: uint.describe('Of the UPDATE that holds the data'),
+      ordinal: uint,
+      offset: uint.describe('Of the data within that UPDATE'),
+      attributes,
+      srPolicy,
+    })
+    .partial()
+    .describe('The part of an UPDATE that the data repeats'),
+});
+const update = z.object({
+  announced: z.array(route),
+  withdrawn: z.array(route),
+  endOfRib: family,
+  attributes,
+  srPolicy,
+  verdict: z.enum(['ok', ...actions]).describe('What the receiver does with the UPDATE'),
+});
+
+export const bgpRecord = z.object({
+  kind: z.literal('bgp'),
+  ...envelope.shape,
+  type: z.enum(['OPEN', 'UPDATE', 'NOTIFICATION', 'KEEPALIVE', 'ROUTE-REFRESH', 'UNKNOWN']),
+  length: uint,
+  ...z
+    .object({
+      ...open.shape,
+      ...update.shape,
+      ...notification.shape,
+      ...family.shape,
+      subtype: uint.describe('Of a ROUTE-REFRESH'),
+    })
+    .partial().shape,
+  findings,
+});
+
+export type Route = z.infer<typeof route>;
+export type AsPath = z.infer<typeof asPath>;
+export type Aggregator = z.infer<typeof aggregator>;
+export type BgpPrefixSid = z.infer<typeof prefixSid>;
+export type Srv6ServiceSid = NonNullable<z.infer<typeof srv6Service>['sids']>[number];
+export type Attributes = z.infer<typeof attributes>;
+export type Capability = z.infer<typeof capability>;
+export type BgpRecord = z.infer<typeof bgpRecord>;
+export type Verdict = NonNullable<BgpRecord['verdict']>;

@@ -1,0 +1,35 @@
+import type { Finding } from '../../wire/finding.js';
+import type { Tunnels } from '../sr-policy/tunnel.js';
+import type { Peering } from './peering.js';
+import type { Attributes, Route } from './schema.js';
+
+/** What the attributes of one UPDATE add up to while they are read. */
+export class UpdateState {
+  readonly announced: Route[] = [];
+  readonly withdrawn: Route[] = [];
+  readonly attributes: Attributes = {};
+  /** The attribute types that were met, and where each starts and ends. */
+  readonly codes: number[] = [];
+  readonly bounds: number[] = [];
+  /** An attribute overran, so others may have been lost. */
+  isCut = false;
+  /** The family of an MP_UNREACH_NLRI with no routes. */
+  emptyWithdrawal: { afi: number; safi: number } | undefined;
+  tunnels: Tunnels | undefined;
+  /** What was found inside the Tunnel Encapsulation attribute. */
+  tunnelFindings: readonly Finding[] | undefined;
+
+  constructor(
+    readonly peering: Peering,
+    readonly start: number,
+    readonly end: number,
+  ) {}
+
+  /** The offset and length of an attribute, or of all the attributes if it is absent. */
+  rangeOf(code: number): [number, number] {
+    const index = this.codes.indexOf(code) * 2;
+    return index < 0
+      ? [this.start, this.end - this.start]
+      : [this.bounds[index], this.bounds[index + 1] - this.bounds[index]];
+  }
+}

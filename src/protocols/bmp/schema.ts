@@ -1,0 +1,54 @@
+import { z } from 'zod';
+import { address, envelope, findings, flagged, hex, uint } from '../schema.js';
+
+const peer = z.object({
+  type: uint.describe('0 global, 1 RD instance, 2 local, 3 Loc-RIB'),
+  ...flagged,
+  rd: z.string().optional(),
+  address,
+  as: uint,
+  routerId: address,
+  seconds: uint,
+  microseconds: uint,
+});
+
+export const bmpRecord = z.object({
+  kind: z.literal('bmp'),
+  ...envelope.shape,
+  type: z.enum([
+    'ROUTE-MONITORING',
+    'STATISTICS',
+    'PEER-DOWN',
+    'PEER-UP',
+    'INITIATION',
+    'TERMINATION',
+    'ROUTE-MIRRORING',
+    'UNKNOWN',
+  ]),
+  length: uint,
+  ...z
+    .object({
+      peer,
+      localAddress: address,
+      localPort: uint,
+      remotePort: uint,
+      reason: uint,
+      reasonName: z.string(),
+      information: z.array(
+        z.object({ code: uint, name: z.string().optional(), text: z.string().optional(), raw: hex.optional() }),
+      ),
+      statistics: z.array(
+        z.object({
+          code: uint,
+          name: z.string().optional(),
+          value: z.union([uint, z.string()]).optional(),
+          raw: hex.optional(),
+        }),
+      ),
+    })
+    .partial().shape,
+  findings,
+});
+
+export type BmpPeer = z.infer<typeof peer>;
+export type BmpRecord = z.infer<typeof bmpRecord>;

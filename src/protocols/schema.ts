@@ -4,9 +4,9 @@ import { actions, severities } from '../wire/finding.js';
 // The schemas are the one description of the JSON: the types, the JSON Schema and the filter's field names come
 // from them. Decoders import only their types, so zod is not loaded to read a capture.
 
-export const uint = z.int().min(0);
-export const address = z.string().meta({ description: 'An IPv4 or IPv6 address', 'x-kind': 'address' });
-export const prefix = z.string().meta({ description: 'An IPv4 or IPv6 prefix', 'x-kind': 'address' });
+export const uint = z.int().min(0).meta({ id: 'Unsigned' });
+export const address = z.string().meta({ id: 'Address', description: 'An IPv4 or IPv6 address' });
+export const prefix = z.string().meta({ id: 'Prefix', description: 'An IPv4 or IPv6 prefix' });
 export const hex = z
   .string()
   .regex(/^([0-9a-f]{2})*$/)

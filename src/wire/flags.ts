@@ -57,6 +57,7 @@ export function flags(size: number, defined: readonly Flag[], options: FlagsOpti
 
   function show(tree: TreeBuilder, at: number, value: number): void {
     const parent = tree.add(label, at, size, hexNumber(value, size), undefined, help);
+    parent.style = 'bits';
     for (const each of defined) {
       const meaning = each.ignored ? 'ignored: it does not apply to this type' : each.meaning;
       if (tree.full)

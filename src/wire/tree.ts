@@ -9,6 +9,8 @@ export interface TreeNode {
   help?: string;
   offset: number;
   length: number;
+  /** `folded`: its own line sums up its children. `bits`: its children are bit fields, which share its bytes. */
+  style?: 'folded' | 'bits';
   children?: TreeNode[];
   findings?: Finding[];
 }
@@ -30,7 +32,7 @@ function node(
   meaning?: string,
   help?: string,
 ): TreeNode {
-  return { label, value, meaning, help, offset, length, children: undefined, findings: undefined };
+  return { label, value, meaning, help, offset, length, style: undefined, children: undefined, findings: undefined };
 }
 
 export function addChild(
@@ -71,6 +73,7 @@ export class TreeBuilder {
     this.enclosingShows.push(this.shows);
     this.shows = this.full || style !== 'folded';
     if (this.full || style !== 'transparent') this.current = this.add(label, offset, 0, undefined, undefined, help);
+    if (style === 'folded') this.current.style = style;
   }
 
   close(end: number, value?: string, meaning?: string): void {
@@ -88,7 +91,8 @@ export class TreeBuilder {
     const root = this.current;
     root.label = label;
     for (const finding of findings) {
-      const owner = finding.offset === undefined ? root : smallestHolder(root, finding.offset, finding.length ?? 0);
+      const owner =
+        finding.offset === undefined ? root : (holdersOf(root, finding.offset, finding.length ?? 0).at(-1) ?? root);
       owner.findings ??= [];
       owner.findings.push(finding);
     }
@@ -96,10 +100,11 @@ export class TreeBuilder {
   }
 }
 
-function smallestHolder(parent: TreeNode, offset: number, length: number): TreeNode {
-  const holders = parent.children?.filter(
-    (child) => child.offset <= offset && offset + length <= child.offset + child.length,
-  );
-  // The bits of a flags field all share its bytes, so none of them owns the finding.
-  return holders?.length === 1 && !parent.label.endsWith('Flags') ? smallestHolder(holders[0], offset, length) : parent;
+/** The nodes from `node` down that each hold the whole range. */
+export function holdersOf(node: TreeNode, offset: number, length: number): TreeNode[] {
+  const child =
+    node.style === 'bits'
+      ? undefined
+      : node.children?.find((each) => each.offset <= offset && offset + length <= each.offset + each.length);
+  return child === undefined ? [node] : [node, ...holdersOf(child, offset, length)];
 }

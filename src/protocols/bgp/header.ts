@@ -28,13 +28,14 @@ export function isPlausibleBgpHeader(bytes: Uint8Array, at: number): boolean {
   return code === MESSAGE_CODES.KEEPALIVE ? length === HEADER_SIZE : length >= LEAST_LENGTHS[code];
 }
 
-export function findBgpHeader(bytes: Buffer, from: number): number {
-  let at = bytes.indexOf(MARKER, from);
-  while (at !== -1) {
+export function findBgpHeader(bytes: Uint8Array, from: number, end = bytes.length): number {
+  // Any sixteen bytes in a row include one of these, so most data is passed at a sixteenth of the reads.
+  for (let probe = from + MARKER_SIZE - 1; probe < end; probe += MARKER_SIZE) {
+    if (bytes[probe] !== 0xff) continue;
     // In a longer run of 0xff, the marker is its last sixteen.
-    while (bytes[at + MARKER_SIZE] === 0xff) at++;
-    if (isPlausibleBgpHeader(bytes, at)) break;
-    at = bytes.indexOf(MARKER, at + MARKER_SIZE);
+    while (probe + 1 < end && bytes[probe + 1] === 0xff) probe++;
+    const at = probe + 1 - MARKER_SIZE;
+    if (at + HEADER_SIZE <= end && isPlausibleBgpHeader(bytes, at)) return at;
   }
-  return at;
+  return -1;
 }

@@ -1,6 +1,6 @@
 import { demote } from '../../wire/finding.js';
 import { Reader } from '../../wire/reader.js';
-import { addChild, type TreeNode } from '../../wire/tree.js';
+import { addChild, holdersOf, type TreeNode } from '../../wire/tree.js';
 import { EXTENDED_LENGTH } from './attribute-header.js';
 import { attributeTypes } from './attribute-types.js';
 import { readAttributes } from './attributes.js';
@@ -37,7 +37,7 @@ export function readQuote(reader: Reader, peering: Peering, record: BgpRecord, f
   original.pos = HEADER_SIZE;
   const update: BgpRecord = { kind: 'bgp', type: 'UPDATE', length: quote.update.length, findings: [] };
   readUpdate(original, sender, update);
-  const path = holders(original.tree?.finish('UPDATE', []), quote.offset, length);
+  const path = original.tree ? holdersOf(original.tree.finish('UPDATE', []), quote.offset, length) : [];
   const startsAnAttribute = startsLikeAttribute(reader) && path[1]?.offset === quote.offset;
   if (startsAnAttribute) readQuotedAttribute(reader, sender, record);
   else {
@@ -86,13 +86,6 @@ function readQuotedAttribute(reader: Reader, sender: Peering, record: BgpRecord)
   };
 }
 
-/** The nodes from `node` down that hold the whole range. */
-function holders(node: TreeNode | undefined, offset: number, length: number): TreeNode[] {
-  if (node === undefined) return [];
-  const child = node.children?.find((each) => each.offset <= offset && offset + length <= each.offset + each.length);
-  return [node, ...holders(child, offset, length)];
-}
-
 const FRAMING_LABELS = ['Type', 'Length', 'Reserved', 'Attribute flags'];
 
 /** Copies the fields of the UPDATE that lie within the data, moved to where they stand in the NOTIFICATION. */
@@ -110,5 +103,6 @@ function graft(
   const parent = isWhole
     ? addChild(into, from.label, from.offset + shift, from.length, from.value, from.meaning, from.help)
     : into;
+  if (isWhole) parent.style = from.style;
   for (const child of from.children ?? []) graft(parent, child, start, shift, full, end);
 }

@@ -76,6 +76,7 @@ export const labelEntry: Field<'label'> = defineField({
     if (!tree?.shows) return;
     const node = tree.add('SID', pos, 4, describeLabelEntry(into), SPECIAL_LABELS[label], labelEntry.help);
     if (!tree.full) return;
+    node.style = 'bits';
     const spans = [
       [0, 3],
       [2, 1],

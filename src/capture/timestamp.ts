@@ -1,0 +1,31 @@
+import type { Timestamp } from './frame.js';
+
+const NANOSECONDS = 1e9;
+const LAST_SECOND_OF_9999 = 253402300799;
+
+/** Undefined for a time that no calendar shows, which only a damaged file has. */
+export function timestamp(seconds: number, nanoseconds: number, digits: number): Timestamp | undefined {
+  if (nanoseconds >= NANOSECONDS)
+    return timestamp(seconds + Math.floor(nanoseconds / NANOSECONDS), nanoseconds % NANOSECONDS, digits);
+  return seconds >= 0 && seconds <= LAST_SECOND_OF_9999 ? { seconds, nanoseconds, digits } : undefined;
+}
+
+/** The subtraction is exact; only the result is a float. */
+export function secondsBetween(earlier: Timestamp, later: Timestamp): number {
+  return ((later.seconds - earlier.seconds) * NANOSECONDS + (later.nanoseconds - earlier.nanoseconds)) / NANOSECONDS;
+}
+
+const THREE_DIGITS = Array.from({ length: 1000 }, (_, n) => String(n).padStart(3, '0'));
+let cachedSecond = -1;
+let cachedText = '';
+
+/** ISO 8601 in UTC. */
+export function formatTime({ seconds, nanoseconds, digits }: Timestamp): string {
+  if (seconds !== cachedSecond) {
+    cachedSecond = seconds;
+    cachedText = new Date(seconds * 1000).toISOString().slice(0, 19);
+  }
+  if (digits === 0) return `${cachedText}Z`;
+  const micro = THREE_DIGITS[(nanoseconds / 1e6) | 0] + THREE_DIGITS[((nanoseconds / 1e3) | 0) % 1000];
+  return `${cachedText}.${digits === 6 ? micro : (micro + THREE_DIGITS[nanoseconds % 1000]).slice(0, digits)}Z`;
+}

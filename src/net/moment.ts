@@ -1,0 +1,22 @@
+import type { Timestamp } from '../capture/frame.js';
+import { secondsBetween } from '../capture/timestamp.js';
+
+/** A place in the inputs. */
+export interface Moment {
+  /** Which input, from 0. */
+  input: number;
+  /** The number of the frame within it; undefined in an input that has no frames. */
+  frame: number | undefined;
+  /** The number of the message, where there are no frames. */
+  ordinal: number | undefined;
+  time: Timestamp | undefined;
+}
+
+export function later(a: Moment, b: Moment): Moment {
+  return b.input > a.input || (b.input === a.input && (b.frame ?? 0) > (a.frame ?? 0)) ? b : a;
+}
+
+/** Zero where either has no time. */
+export function elapsed(from: Moment, to: Moment): number {
+  return from.time && to.time ? secondsBetween(from.time, to.time) : 0;
+}

@@ -1,0 +1,131 @@
+import type { Timestamp } from '../capture/frame.js';
+import { formatTime } from '../capture/timestamp.js';
+import type { Moment } from '../net/moment.js';
+import type { Peering } from '../protocols/bgp/peering.js';
+import type { Decoded } from '../protocols/decoded.js';
+import type { Envelope } from '../protocols/schema.js';
+import type { Finding } from '../wire/finding.js';
+import { NO_BYTES } from '../wire/octets.js';
+import type { TreeNode } from '../wire/tree.js';
+import type { DissectOptions, Listener } from './dissection.js';
+import { RecentUpdates } from './recent-updates.js';
+import type { DissectedRecord, NoticeRecord } from './schema.js';
+import { Totals } from './totals.js';
+
+/** Who sent a message to whom, and how it reached us. */
+export type Addressing = Pick<Envelope, 'src' | 'srcPort' | 'dst' | 'dstPort' | 'stream' | 'via'>;
+
+export interface NoticeDetails {
+  missing?: number;
+  skipped?: number;
+  /** What there is of the message that the notice is about. */
+  bytes?: Buffer;
+  partial?: Decoded<DissectedRecord>;
+}
+
+function withoutFindings(node: TreeNode): TreeNode {
+  const meaning = node.meaning === 'malformed' ? 'cut off' : node.meaning;
+  return {
+    ...node,
+    label: node.label.replace('Malformed', 'Start of'),
+    meaning,
+    findings: undefined,
+    children: node.children?.map(withoutFindings),
+  };
+}
+
+/** What every part of one run shares: the options, the listener and the counts. */
+export class Emitter {
+  readonly totals = new Totals();
+  readonly recentUpdates = new RecentUpdates();
+  /** Set when the listener wants no more. */
+  isStopped = false;
+  private streams = 0;
+  private input = 0;
+  private ordinals = 0;
+  private readonly said = new Set<string>();
+
+  constructor(
+    readonly options: DissectOptions,
+    private readonly listener: Listener,
+    private readonly inputNames: readonly string[],
+  ) {}
+
+  beginInput(index: number): void {
+    this.input = index;
+    this.ordinals = 0;
+  }
+
+  /** In an input that has no frames, messages are numbered instead. */
+  numbered(moment: Moment | undefined, time?: Timestamp): Moment {
+    return moment?.frame !== undefined || moment?.ordinal !== undefined
+      ? moment
+      : { input: this.input, frame: undefined, ordinal: ++this.ordinals, time };
+  }
+
+  nextStream(): number {
+    return this.streams++;
+  }
+
+  /** True only the first time that it is asked about `topic`. */
+  isNew(topic: string): boolean {
+    return this.said.size < 1000 && this.said.size !== this.said.add(topic).size;
+  }
+
+  envelope({ input, frame, ordinal, time }: Moment, { src, srcPort, dst, dstPort, stream, via }: Addressing): Envelope {
+    const file = this.inputNames.length > 1 ? this.inputNames[input] : undefined;
+    return { file, frame, ordinal, time: time && formatTime(time), src, srcPort, dst, dstPort, stream, via };
+  }
+
+  emit({ record, tree }: Decoded<DissectedRecord>, bytes: Buffer, moment: Moment, peering?: Peering): void {
+    if (this.isStopped) return;
+    const { totals } = this;
+    if (record.kind === 'notice') totals.notices++;
+    else totals.messages.add(record.kind === 'bgp' ? record.type : KIND_NAMES[record.kind]);
+    for (const { severity } of record.findings) totals.findings[severity]++;
+    this.listener.record({ record, bytes, tree, moment, peering });
+  }
+
+  notice(
+    findings: Finding[],
+    at: Moment | undefined,
+    addressing: Addressing,
+    { missing, skipped, bytes = NO_BYTES, partial }: NoticeDetails = {},
+  ): void {
+    const moment = this.numbered(at);
+    const record: NoticeRecord = {
+      kind: 'notice',
+      ...this.envelope(moment, addressing),
+      missing,
+      skipped,
+      partial: undefined,
+      findings,
+    };
+    // What looks wrong in a cut message is the cut, so its findings and verdict are dropped.
+    if (partial)
+      record.partial = Object.fromEntries(
+        Object.entries(partial.record).filter(([key]) => key !== 'findings' && key !== 'verdict'),
+      );
+    const children = partial?.tree && [{ ...withoutFindings(partial.tree), meaning: 'what the capture has of it' }];
+    const tree = this.options.tree && {
+      label: 'NOTICE',
+      offset: 0,
+      length: bytes.length,
+      findings,
+      children: children ?? this.asBytes(bytes),
+    };
+    this.emit({ record, tree }, bytes, moment);
+  }
+
+  endSession(peerings: readonly Peering[], cause: string, moment: Moment): void {
+    if (!this.isStopped) this.listener.sessionEnded?.(peerings, cause, moment);
+  }
+
+  private asBytes(bytes: Buffer): TreeNode[] | undefined {
+    return this.options.tree === 'full' && bytes.length > 0
+      ? [{ label: 'Bytes', value: bytes.toString('hex'), offset: 0, length: bytes.length }]
+      : undefined;
+  }
+}
+
+const KIND_NAMES = { isis: 'IS-IS LSP', ospf: 'OSPF LS Update', bmp: 'BMP' };

@@ -1,0 +1,82 @@
+import { defineRules } from '../wire/finding.js';
+
+const NOT_THE_ROUTER = 'none: this is about the capture, and the router may have received everything';
+
+export const captureRules = defineRules({
+  'stream-gap': {
+    severity: 'warning',
+    reference: 'RFC 9293 §3.4',
+    title: 'Bytes of a connection are missing from the capture',
+    effect: NOT_THE_ROUTER,
+    explanation:
+      'The sequence numbers jump, so the capture dropped segments. Any message in the gap is unknown, and so is its effect on the policies.',
+    advice: 'Capture again with a larger buffer (tcpdump -B) or a narrower filter.',
+  },
+  'stream-resync': {
+    severity: 'note',
+    reference: 'RFC 4271 §4.1',
+    title: 'Bytes were skipped to reach the next message',
+    effect: NOT_THE_ROUTER,
+    explanation:
+      'The capture starts, or goes on after a gap, in the middle of a message. Decoding picks up at the next header.',
+    advice: 'Start the capture before the connection comes up.',
+  },
+  snaplen: {
+    severity: 'warning',
+    reference: 'draft-ietf-opsawg-pcap §4',
+    title: 'The capture kept only the start of a packet',
+    effect: NOT_THE_ROUTER,
+    explanation: 'The snap length is shorter than the packet, or a dump shows only its first lines.',
+    advice: 'Capture whole packets (tcpdump -s 0).',
+  },
+  'incomplete-message': {
+    severity: 'warning',
+    reference: 'RFC 4271 §4.1',
+    title: 'A message stops before its end',
+    effect: 'a router acts only on whole messages',
+    explanation:
+      'The connection, the capture or the pasted text ends inside the message, or its length field is too large.',
+    advice: 'Capture or copy the rest of it.',
+  },
+  'unsupported-link-type': {
+    severity: 'warning',
+    reference: 'draft-ietf-opsawg-pcaplinktype §2',
+    title: 'Frames of a link type that srdissect does not read',
+    effect: NOT_THE_ROUTER,
+    explanation: 'All frames of this link type are counted and passed over.',
+    advice: 'Capture on an Ethernet interface or with tcpdump -i any.',
+  },
+  'unsupported-record': {
+    severity: 'note',
+    reference: 'RFC 6396 §4; RFC 7854 §4.1',
+    title: 'Records of a kind that srdissect does not read',
+    effect: NOT_THE_ROUTER,
+    explanation: 'srdissect reads BGP4MP records from MRT, and version 3 of BMP. Others are counted and passed over.',
+    advice: 'Dump updates rather than tables, or export BMP version 3.',
+  },
+  'malformed-record': {
+    severity: 'warning',
+    reference: 'RFC 6396 §4.4',
+    title: 'An MRT record is malformed',
+    effect: NOT_THE_ROUTER,
+    explanation: 'The record is too short for its peer header, or names an unknown address family.',
+    advice: 'Check the program that wrote the file.',
+  },
+  'incomplete-fragments': {
+    severity: 'warning',
+    reference: 'RFC 791 §3.2',
+    title: 'A fragmented IP packet could not be put together',
+    effect: NOT_THE_ROUTER,
+    explanation: 'Some of its fragments are not in the capture. A filter on ports passes only the first fragment.',
+    advice: 'Filter the capture by host, not by port.',
+  },
+  'limit-reached': {
+    severity: 'warning',
+    reference: 'docs/inputs.md',
+    title: 'The input went past a limit',
+    effect: NOT_THE_ROUTER,
+    explanation:
+      'To keep its memory bounded, srdissect limits open connections, held bytes, fragments and the nesting of tunnels. Past a limit it says so and goes on.',
+    advice: 'Split the capture by connection, and read the parts one by one.',
+  },
+});

@@ -1,0 +1,111 @@
+import { peek, slices } from '../capture/chunks.js';
+import type { ChunkParser } from '../capture/frame.js';
+import { InputError } from '../capture/input-error.js';
+import { PcapParser } from '../capture/pcap.js';
+import { pcapngParser } from '../capture/pcapng.js';
+import type { DissectOptions, Listener } from './dissection.js';
+import { Emitter } from './emitter.js';
+import { type Format, identify } from './formats.js';
+import { FrameDissector } from './frame-dissector.js';
+import { HexTextParser } from './hex-input.js';
+import { MonitoredPeers } from './monitored-peers.js';
+import { mrtParser } from './mrt-input.js';
+import { chunksOf, type Source } from './source.js';
+import { streamParser } from './stream-input.js';
+import type { Totals } from './totals.js';
+
+export const MAX_COMPRESSION_LAYERS = 4;
+const STEP_SIZE = 1 << 18;
+const PIPE_SIZE = 1 << 16;
+
+/** Reads inputs in order, as one capture. */
+export class Run {
+  /** One for each input that could not be read to its end. The inputs after it are still read. */
+  readonly failures: InputError[] = [];
+  private readonly emitter: Emitter;
+  private readonly frames: FrameDissector;
+  private readonly mrtPeers: MonitoredPeers;
+  private isFinished = false;
+
+  constructor(
+    private readonly sources: readonly Source[],
+    options: DissectOptions,
+    listener: Listener,
+  ) {
+    this.emitter = new Emitter(
+      options,
+      listener,
+      sources.map(({ name }) => name),
+    );
+    this.frames = new FrameDissector(this.emitter);
+    this.mrtPeers = new MonitoredPeers(this.emitter);
+  }
+
+  get totals(): Totals {
+    return this.emitter.totals;
+  }
+
+  /** The listener hears nothing more, and no more is read. */
+  stop(): void {
+    this.emitter.isStopped = true;
+  }
+
+  /** Passes on what is still waiting for more input. `steps` does so at its end. */
+  finish(): void {
+    if (!this.isFinished) this.frames.finish();
+    this.isFinished = true;
+  }
+
+  /** Decoding is synchronous. This yields after each piece of input, which is where a caller applies back-pressure. */
+  async *steps(): AsyncGenerator<void> {
+    for (const [index, source] of this.sources.entries()) {
+      this.emitter.beginInput(index);
+      this.frames.beginInput(index);
+      try {
+        yield* this.read(source);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        if (!this.emitter.isStopped) this.failures.push(new InputError(`${source.name}: ${error.message}`));
+      }
+      if (this.emitter.isStopped) return;
+    }
+    this.finish();
+    yield;
+  }
+
+  private async *read(source: Source): AsyncGenerator<void> {
+    const { totals } = this;
+    const counted = chunksOf(source, (count) => {
+      totals.bytes += count;
+    });
+    let { answer, chunks } = await peek(counted, identify);
+    for (let layers = 1; typeof answer === 'function'; layers++) {
+      if (layers > MAX_COMPRESSION_LAYERS)
+        throw new InputError(`it is compressed more than ${MAX_COMPRESSION_LAYERS} times over`);
+      ({ answer, chunks } = await peek(answer(chunks), identify));
+    }
+    const parser = this.parserFor(answer);
+    for await (const chunk of chunks) {
+      for (const slice of slices(chunk, STEP_SIZE)) {
+        parser.write(slice);
+        // A pipe that is not full has caught up with its writer.
+        if (source.size === undefined && slice.length < PIPE_SIZE) this.frames.pause();
+        yield;
+        if (this.emitter.isStopped) return;
+      }
+    }
+    parser.end();
+  }
+
+  private parserFor(format: Format): ChunkParser {
+    const { emitter, frames } = this;
+    if (format === 'pcap' || format === 'pcapng') {
+      emitter.totals.hasFrames = true;
+      return format === 'pcap' ? new PcapParser(frames.frame) : pcapngParser(frames.frame);
+    }
+    if (format === 'mrt') return mrtParser(emitter, this.mrtPeers);
+    return format === 'bgp' || format === 'bmp'
+      ? streamParser(emitter, format)
+      : new HexTextParser(format, emitter, frames);
+  }
+}

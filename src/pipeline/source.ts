@@ -1,0 +1,54 @@
+import { createReadStream, statSync } from 'node:fs';
+import { getSystemErrorMap } from 'node:util';
+import { asBuffer, type Chunks } from '../capture/chunks.js';
+import { InputError } from '../capture/input-error.js';
+
+const CHUNK_SIZE = 1 << 20;
+
+/** A path, a stream of bytes, or the bytes themselves. */
+export type SourceLike = string | URL | Uint8Array | AsyncIterable<Uint8Array>;
+
+export interface Source {
+  name: string;
+  /** Known only for a regular file, which can also be read again and never pauses. */
+  size: number | undefined;
+  open(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}
+
+export function sourceOf(input: SourceLike, name = 'the input'): Source {
+  if (input instanceof Uint8Array) return { name, size: input.length, open: () => [input] };
+  if (typeof input !== 'string' && !(input instanceof URL)) return { name, size: undefined, open: () => input };
+  return {
+    name: String(input),
+    size: regularFileSize(input),
+    open: () => createReadStream(input, { highWaterMark: CHUNK_SIZE }),
+  };
+}
+
+function regularFileSize(path: string | URL): number | undefined {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() ? stats.size : undefined;
+  } catch {
+    // Reading it will fail with the same cause.
+    return undefined;
+  }
+}
+
+/** The system's words for a failed call, without Node's prefix and path. */
+export function describeSystemError(error: unknown): string {
+  const { code, errno = 0, message } = error as NodeJS.ErrnoException;
+  return code === 'EISDIR' ? 'it is a directory' : (getSystemErrorMap().get(errno)?.[1] ?? message);
+}
+
+export async function* chunksOf(source: Source, onBytes: (count: number) => void = () => {}): Chunks {
+  try {
+    for await (const chunk of source.open()) {
+      if (!(chunk instanceof Uint8Array)) throw new Error('the stream gives text; it must give bytes');
+      onBytes(chunk.length);
+      yield asBuffer(chunk);
+    }
+  } catch (error) {
+    throw new InputError(describeSystemError(error));
+  }
+}

@@ -1,0 +1,144 @@
+import { createRequire } from 'node:module';
+import { nearest } from '../../wire/suggest.js';
+
+/** The kinds of output line, by their names in the JSON Schema. */
+export type RowKind = 'Record' | 'CheckLine' | 'Policy' | 'PolicyChange' | 'ColoredRoute' | 'Request';
+
+/** A line of output, and the records behind it. A name that the line lacks is looked up in those. */
+export interface Subject {
+  row: object;
+  records: readonly object[];
+}
+
+export type ValueKind = 'number' | 'text' | 'address' | 'boolean' | 'object';
+
+export interface FieldInfo {
+  name: string;
+  kinds: Set<ValueKind>;
+  /** The values that it can take, if they are few. */
+  choices: string[] | undefined;
+  description: string | undefined;
+  inRecords: boolean;
+  paths: string[][];
+}
+
+interface Schema {
+  $ref?: string;
+  type?: string | string[];
+  description?: string;
+  const?: unknown;
+  enum?: unknown[];
+  items?: Schema;
+  anyOf?: Schema[];
+  allOf?: Schema[];
+  properties?: Record<string, Schema>;
+}
+
+const KINDS: Record<string, ValueKind> = {
+  integer: 'number',
+  number: 'number',
+  string: 'text',
+  boolean: 'boolean',
+  object: 'object',
+};
+/** Added by the renderer, after filters have run. */
+const RENDERED_KEYS = ['tree', 'raw'];
+
+const routeKey = (key: string): string[] => [`announced.${key}`, `withdrawn.${key}`];
+
+/** A short name stands for these paths, and so does everything below it. */
+const SHORT_NAMES: Partial<Record<RowKind, Record<string, string[]>>> = {
+  Record: {
+    ...Object.fromEntries(
+      ['color', 'endpoint', 'distinguisher', 'request', 'prefix'].map((key) => [key, routeKey(key)]),
+    ),
+    segment: ['srPolicy.segmentLists.segments'],
+    preference: ['srPolicy.preference'],
+    addr: ['src', 'dst'],
+    port: ['srcPort', 'dstPort'],
+  },
+  CheckLine: Object.fromEntries(
+    ['id', 'severity', 'message', 'reference', 'action'].map((key) => [`findings.${key}`, [key]]),
+  ),
+  Policy: {
+    segment: ['candidatePaths.segmentLists.segments'],
+    ...Object.fromEntries(['state', 'preference', 'distinguisher'].map((key) => [key, [`candidatePaths.${key}`]])),
+  },
+};
+
+function fieldsOf(kind: RowKind, inRecords: boolean): Map<string, FieldInfo> {
+  const { $defs } = createRequire(import.meta.url)('srdissect/schema.json') as { $defs: Record<string, Schema> };
+  const fields = new Map<string, FieldInfo>();
+  function visit(schema: Schema, path: string[]): void {
+    const name = path.join('.');
+    if (RENDERED_KEYS.includes(name)) return;
+    const field = fields.get(name) ?? {
+      name,
+      kinds: new Set(),
+      choices: undefined,
+      description: undefined,
+      inRecords,
+      paths: [path],
+    };
+    if (name !== '') fields.set(name, field);
+    field.description ??= schema.description;
+    const target = schema.$ref?.split('/').pop();
+    if (target === 'Address' || target === 'Prefix') field.kinds.add('address');
+    else if (target) visit($defs[target], path);
+    for (const type of [schema.type ?? []].flat()) if (type in KINDS) field.kinds.add(KINDS[type]);
+    if (schema.type === 'string' && (schema.enum ?? schema.const))
+      field.choices = [...(field.choices ?? []), ...(schema.enum ?? [schema.const]).map(String)];
+    for (const each of [schema.items ?? [], schema.anyOf ?? [], schema.allOf ?? []].flat()) visit(each, path);
+    for (const [key, property] of Object.entries(schema.properties ?? {})) visit(property, [...path, key]);
+  }
+  visit($defs[kind], []);
+
+  const long = [...fields.values()];
+  for (const [short, targets] of Object.entries(SHORT_NAMES[kind] ?? {})) {
+    for (const field of long.filter(({ name }) => name === targets[0] || name.startsWith(`${targets[0]}.`))) {
+      const rest = field.name.slice(targets[0].length);
+      const full = targets.map((target) => target + rest);
+      fields.set(short + rest, {
+        ...field,
+        name: short + rest,
+        description: `Short for ${full.join(' or ')}`,
+        paths: full.map((each) => each.split('.')),
+      });
+    }
+  }
+  return fields;
+}
+
+/** The names that filters and columns can use on one kind of line. */
+export class Fields {
+  readonly byName: ReadonlyMap<string, FieldInfo>;
+
+  constructor(kind: RowKind) {
+    const own = fieldsOf(kind, false);
+    const inherited = kind === 'Record' ? [] : [...fieldsOf('Record', true)].filter(([name]) => !own.has(name));
+    this.byName = new Map([...own, ...inherited]);
+  }
+
+  /** The complaint about a name that is not a field. */
+  unknown(name: string): string {
+    const names = [...this.byName.keys()].sort((a, b) => a.length - b.length);
+    const lastPart = (each: string): string => each.slice(each.lastIndexOf('.') + 1);
+    const leaf = nearest(lastPart(name), names.map(lastPart));
+    const match = nearest(name, names) ?? names.find((each) => lastPart(each) === leaf);
+    return `there is no field named ${name}; ${match ? `did you mean ${match}?` : '--list-fields shows the names'}`;
+  }
+}
+
+function collect(value: unknown, path: readonly string[], depth: number, into: unknown[]): void {
+  if (Array.isArray(value)) for (const item of value) collect(item, path, depth, into);
+  else if (value === undefined) return;
+  else if (depth === path.length) into.push(value);
+  else collect((value as Record<string, unknown>)[path[depth]], path, depth + 1, into);
+}
+
+/** Every value of a field, with repeats in wire order. */
+export function valuesOf({ paths, inRecords }: FieldInfo, { row, records }: Subject): unknown[] {
+  const values: unknown[] = [];
+  for (const path of paths) collect(inRecords ? records : row, path, 0, values);
+  return values;
+}

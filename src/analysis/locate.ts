@@ -1,0 +1,32 @@
+import type { Dissection } from '../pipeline/dissection.js';
+import { decodeBgp } from '../protocols/bgp/message.js';
+import { Peering } from '../protocols/bgp/peering.js';
+import { segmentList } from '../protocols/sr-policy/segment-list.js';
+import { segmentTypes } from '../protocols/sr-policy/segments.js';
+import type { Codepoints } from '../wire/reader.js';
+import type { TreeNode } from '../wire/tree.js';
+
+/** The bytes of a segment list or, given `segment`, of one of its segments of a known type. */
+export type Locator = (list: number, segment?: number) => [offset: number, length: number];
+
+const SEGMENT_TITLES = new Set([...segmentTypes.values()].map(({ tlv }) => tlv.layout.title));
+
+function listsIn(node: TreeNode): TreeNode[] {
+  return node.label === segmentList.layout.title ? [node] : (node.children ?? []).flatMap(listsIn);
+}
+
+/** Records carry no byte ranges, so the rare finding that needs one has the UPDATE decoded again, with a tree. */
+export function locator({ bytes }: Pick<Dissection, 'bytes'>, codepoints: Codepoints | undefined): Locator {
+  let lists: TreeNode[] | undefined;
+  return (list, segment) => {
+    if (lists === undefined) {
+      const { tree } = decodeBgp(bytes, new Peering(), { tree: 'brief', codepoints }, {});
+      lists = tree ? listsIn(tree) : [];
+    }
+    const node =
+      segment === undefined
+        ? lists[list]
+        : lists[list]?.children?.filter(({ label }) => SEGMENT_TITLES.has(label))[segment];
+    return node ? [node.offset, node.length] : [0, bytes.length];
+  };
+}

@@ -1,0 +1,38 @@
+import { captureRules } from '../pipeline/rules.js';
+import { bgpRules } from '../protocols/bgp/rules.js';
+import { linkStateRules } from '../protocols/bgp-ls/rules.js';
+import { bmpRules } from '../protocols/bmp/rules.js';
+import { igpRules } from '../protocols/igp/rules.js';
+import { requestRules } from '../protocols/sr-policy/request-rules.js';
+import { policyRules } from '../protocols/sr-policy/rules.js';
+import type { Action, Rule } from '../wire/finding.js';
+import { layoutRules } from '../wire/rules.js';
+import { crossRules } from './rules.js';
+
+/** Every finding that srdissect can report, by area. */
+export const ruleGroups: Readonly<Record<string, readonly Rule[]>> = {
+  'SR Policy': Object.values(policyRules),
+  Requests: Object.values(requestRules),
+  'Across messages': Object.values(crossRules),
+  BGP: [...Object.values(bgpRules), ...Object.values(linkStateRules)],
+  'IS-IS and OSPF': Object.values(igpRules),
+  'Any layout': Object.values(layoutRules),
+  'The capture': [...Object.values(captureRules), ...Object.values(bmpRules)],
+};
+
+export const rules: ReadonlyMap<string, Rule> = new Map(
+  Object.values(ruleGroups)
+    .flat()
+    .map((rule) => [rule.id, rule]),
+);
+
+const ACTION_EFFECTS: Record<Action, string> = {
+  'not-usable': 'not usable: the route is valid and may be passed on, but this receiver does not use it',
+  'attribute-discard': 'attribute discard: the receiver drops the attribute and keeps the routes',
+  'treat-as-withdraw': 'treat-as-withdraw: the receiver acts as if the routes had been withdrawn',
+  'session-reset': 'session reset: the receiver sends a NOTIFICATION and closes the connection',
+};
+
+export function effectOf({ action, effect }: Pick<Rule, 'action' | 'effect'>): string {
+  return action ? ACTION_EFFECTS[action] : (effect ?? 'none');
+}

@@ -1,0 +1,60 @@
+import { ADJACENCY_DRAFT } from '../protocols/igp/rules.js';
+import { REQUEST_DRAFT } from '../protocols/sr-policy/request-rules.js';
+import { defineRules } from '../wire/finding.js';
+
+/** Rules that take more than one message to judge. */
+export const crossRules = defineRules({
+  'answer-exceeds-bound': {
+    severity: 'warning',
+    reference: `${REQUEST_DRAFT} §4.2.3, §4.2.5`,
+    title: 'An answer breaks a bound of its request',
+    effect: 'BGP accepts the route; the headend may be unable to use it',
+    explanation:
+      'Two bounds can be checked from the bytes alone: the SID depth against the segments of each list, and Load Balance against the number of lists.',
+    advice: 'Have the controller keep to the bound, or relax the request.',
+  },
+  'answer-rejected': {
+    severity: 'warning',
+    reference: 'RFC 9830 §4.2',
+    title: 'A policy came back for a request, but the headend cannot take it',
+    effect: 'the request stays unanswered',
+    explanation: 'The policy has the color and endpoint of the request, but it is malformed or names another headend.',
+    advice: 'Mend what srdissect check reports for that UPDATE.',
+  },
+  'sid-mismatch': {
+    severity: 'warning',
+    reference: 'RFC 9256 §5.1',
+    title: 'A label differs from the one that the topology advertises',
+    effect: 'traffic is dropped or misrouted; with the V flag the list is invalid, and this is an error',
+    explanation:
+      "A segment of type C to H or L to O names a node or link, and may give its label too. The two disagree, often because the controller's view of the network is stale.",
+    advice: 'Send the advertised label, or leave the label out for the headend to resolve.',
+  },
+  'no-adjacency-sid-for-algorithm': {
+    severity: 'warning',
+    reference: `${ADJACENCY_DRAFT} §6`,
+    title: 'The link has no Adjacency SID for the algorithm',
+    effect: "the ordinary Adj-SID is used, without the algorithm's own protection or treatment",
+    explanation:
+      'The IGP describes the link, but advertises no per-algorithm Adj-SID on it for this algorithm. BGP-LS cannot carry one, so it alone never raises this.',
+    advice: 'Allocate an Adj-SID for the algorithm on that link; if it has one under another code, give --codepoint.',
+  },
+  'node-not-in-algorithm': {
+    severity: 'warning',
+    reference: 'RFC 9350 §11.1',
+    title: 'A node does not take part in the algorithm',
+    effect: 'the node is not in that plane, so the segment may not resolve',
+    explanation:
+      'A node takes part in the algorithms that its SR-Algorithm TLV lists. Without that TLV it takes part in algorithm 0 alone.',
+    advice: 'Enable the algorithm on the node, or route around it.',
+  },
+  'msd-exceeded': {
+    severity: 'warning',
+    reference: 'RFC 8491 §1',
+    title: 'A segment list is deeper than the headend can push',
+    effect: 'the headend cannot install the list',
+    explanation:
+      'The Maximum SID Depth counts every label pushed. srdissect counts one for each segment; service labels come on top.',
+    advice: 'Use fewer segments, or shorten the list with a Binding SID.',
+  },
+});

@@ -1,0 +1,109 @@
+import { z } from 'zod';
+import { recordSchema } from '../pipeline/schema.js';
+import { address, envelope, finding, prefix, uint } from '../protocols/schema.js';
+import { segment, segmentList, srPolicy } from '../protocols/sr-policy/schema.js';
+
+export const FORMAT_VERSION = 1;
+
+const place = envelope.pick({ file: true, frame: true, ordinal: true, time: true, src: true, dst: true }).shape;
+const placedFinding = z
+  .object({ ...place, ...finding.shape })
+  .meta({ id: 'CheckLine', description: 'A line of srdissect check --json' });
+
+const resolved = z.object({
+  from: z.string().describe('Where the link starts: a host name if one is advertised').optional(),
+  to: z.string().describe('Where the segment ends').optional(),
+  label: uint.describe('The label that the topology advertises').optional(),
+});
+
+const judgedList = z.object({
+  ...segmentList.shape,
+  segments: z.array(z.object({ ...segment.shape, resolved: resolved.optional() })),
+  share: z.number().describe("Its fraction of the path's traffic; absent if it is invalid").optional(),
+  invalid: z.string().describe('Why it is invalid').optional(),
+});
+
+const candidatePath = z.object({
+  distinguisher: uint,
+  pathId: uint.optional(),
+  originator: z.object({ as: uint, address }).partial(),
+  preference: uint.describe('100 if the UPDATE gives none'),
+  state: z.enum(['active', 'standby', 'invalid', 'withdrawn']),
+  reason: z.string(),
+  dropsTraffic: z.literal(true).describe('Active only because of Drop-upon-invalid').optional(),
+  ...srPolicy.pick({ candidatePathName: true, bindingSid: true, srv6BindingSids: true, priority: true }).shape,
+  ...place,
+  segmentLists: z.array(judgedList),
+});
+
+const policyKey = { headend: z.union([address, z.literal('unknown')]), color: uint, endpoint: address };
+
+const coloredRoute = z
+  .object({
+    headend: policyKey.headend,
+    afi: uint,
+    safi: uint,
+    ...z.object({ prefix, rd: z.string(), raw: z.string(), nextHop: address }).partial().shape,
+    color: uint.describe('The color that steers it or, if none does, its highest'),
+    colorOnly: uint,
+    endpoint: address.describe('Of the policy that it steers into; absent if there is none').optional(),
+    reason: z.string(),
+    ...place,
+  })
+  .meta({ id: 'ColoredRoute', description: 'A line of srdissect policies --routes --json' });
+
+const policy = z
+  .object({
+    ...policyKey,
+    policyName: z.string().optional(),
+    candidatePaths: z.array(candidatePath),
+    steeredRoutes: z.array(coloredRoute).optional(),
+    findings: z.array(placedFinding),
+  })
+  .meta({ id: 'Policy', description: 'A line of srdissect policies --json' });
+
+const policyChange = z
+  .object({
+    ...place,
+    ...policyKey,
+    distinguisher: uint,
+    pathId: uint.optional(),
+    change: z.enum(['announced', 'replaced', 'withdrawn']),
+    reason: z.string(),
+    active: uint.describe('The distinguisher of the active path afterwards; absent if there is none').optional(),
+    activeChanged: z.boolean(),
+  })
+  .meta({ id: 'PolicyChange', description: 'A line of srdissect policies --history --json' });
+
+const requestStatus = z.enum(['answered', 'unanswered', 'superseded', 'withdrawn']);
+const request = z
+  .object({
+    ...place,
+    color: uint,
+    endpoint: address,
+    requestId: uint.optional(),
+    status: requestStatus,
+    reason: z.string(),
+    constraints: z.array(z.string()).describe('What it asks for, in words'),
+    synchronizedWith: z
+      .array(z.object({ requestId: uint, status: requestStatus.describe('Absent if it was not seen').optional() }))
+      .optional(),
+    answerFrame: uint.optional(),
+    answerDistinguisher: uint.optional(),
+    answerSegmentLists: z.array(segmentList).optional(),
+    latencySeconds: z.number().optional(),
+    findings: z.array(placedFinding),
+  })
+  .meta({ id: 'Request', description: 'A line of srdissect requests --json' });
+
+export const outputSchema = z.union([recordSchema, placedFinding, policy, policyChange, coloredRoute, request]);
+
+export type Place = Pick<PlacedFinding, keyof typeof place>;
+export type PlacedFinding = z.infer<typeof placedFinding>;
+export type Resolved = z.infer<typeof resolved>;
+export type JudgedList = z.infer<typeof judgedList>;
+export type CandidatePath = z.infer<typeof candidatePath>;
+export type ColoredRoute = z.infer<typeof coloredRoute>;
+export type Policy = z.infer<typeof policy>;
+export type PolicyChange = z.infer<typeof policyChange>;
+export type PathRequest = z.infer<typeof request>;

@@ -1,0 +1,115 @@
+import { elapsed, type Moment } from '../../net/moment.js';
+import type { Dissection } from '../../pipeline/dissection.js';
+import type { BgpRecord, Route } from '../../protocols/bgp/schema.js';
+import { linkStateRules } from '../../protocols/bgp-ls/rules.js';
+import type { LinkState } from '../../protocols/bgp-ls/schema.js';
+import type { Advertisement, IsisRecord, OspfRecord } from '../../protocols/igp/schema.js';
+import { rejection } from '../acceptance.js';
+import { type Description, Topology } from './topology.js';
+
+interface Entry {
+  /** Undefined once it is purged or withdrawn. */
+  description: Description | undefined;
+  sequence: number;
+  moment: Moment;
+  /** Of an IS-IS fragment: the key of fragment 0, without which the others are void. */
+  firstFragment?: string;
+}
+
+function fromLinkState(
+  { local, remote, nlriType, prefix, ...ends }: Route,
+  state: LinkState = {},
+): Description | undefined {
+  const router = local?.router ?? local?.bgpRouterId;
+  if (router === undefined) return undefined;
+  const base = {
+    router,
+    isFromIgp: false,
+    routerIds: state.routerIds ?? (local?.bgpRouterId ? [local.bgpRouterId] : undefined),
+  };
+  if (nlriType === 'node') return { ...state, ...base };
+  if (nlriType === 'prefix') return { ...base, prefixSids: state.prefixSids?.map((sid) => ({ prefix, ...sid })) };
+  const neighbor = remote?.router ?? remote?.bgpRouterId;
+  if (nlriType !== 'link' || neighbor === undefined) return undefined;
+  const {
+    localInterfaceId,
+    remoteInterfaceId,
+    linkMsds: msds,
+    adjacencySids = [],
+    peerAdjacencySids = [],
+    peerNodeSids = [],
+  } = state;
+  return {
+    ...base,
+    links: [
+      {
+        localInterfaceId,
+        remoteInterfaceId,
+        ...ends,
+        neighbor,
+        msds,
+        adjacencySids: [...adjacencySids, ...peerAdjacencySids, ...peerNodeSids],
+      },
+    ],
+  };
+}
+
+/** The newest copy of every LSP, LSA and BGP-LS route, whatever the order in which they are read. */
+export class LinkStateDatabase {
+  private readonly entries = new Map<string, Entry>();
+
+  get isEmpty(): boolean {
+    return this.entries.size === 0;
+  }
+
+  add({ record, moment }: Dissection): void {
+    if (record.kind === 'bgp') this.addRoutes(record, moment);
+    else if (record.kind === 'isis' || record.kind === 'ospf')
+      for (const each of record.advertisements) this.addAdvertisement(record, each, moment);
+  }
+
+  topology(): Topology {
+    const isVoid = ({ firstFragment = '' }: Entry): boolean =>
+      this.entries.has(firstFragment) && !this.entries.get(firstFragment)?.description;
+    const sorted = [...this.entries].sort(([a], [b]) => (a < b ? -1 : 1));
+    return new Topology(
+      sorted.flatMap(([, entry]) => (entry.description && !isVoid(entry) ? [entry.description] : [])),
+    );
+  }
+
+  private addAdvertisement(record: IsisRecord | OspfRecord, advertisement: Advertisement, moment: Moment): void {
+    const { router, pseudonode, purged } = advertisement;
+    if (pseudonode) return;
+    const isIsis = record.kind === 'isis';
+    const owner = isIsis
+      ? `isis ${record.level} ${router}`
+      : `ospf ${record.version} ${record.area} ${record.instance} ${router}`;
+    const key = `${owner} ${isIsis ? advertisement.fragment : `${advertisement.lsType} ${advertisement.linkStateId}`}`;
+    // OSPF's sequence numbers are signed.
+    const sequence = isIsis ? advertisement.sequence : advertisement.sequence | 0;
+    const known = this.entries.get(key);
+    if (known && (sequence < known.sequence || (sequence === known.sequence && !purged))) return;
+    const description = purged ? undefined : { ...advertisement, isFromIgp: true };
+    this.entries.set(key, { description, sequence, moment, firstFragment: isIsis ? `${owner} 0` : undefined });
+  }
+
+  private addRoutes(record: BgpRecord, moment: Moment): void {
+    for (const route of record.withdrawn ?? []) if (route.nlriType) this.setRoute(route, undefined, moment);
+    for (const route of record.announced ?? []) {
+      if (route.nlriType === undefined) continue;
+      const isDiscarded = record.findings.some(({ id }) => id === linkStateRules['link-state-attribute'].id);
+      this.setRoute(
+        route,
+        rejection(record) ? undefined : fromLinkState(route, isDiscarded ? undefined : record.attributes?.linkState),
+        moment,
+      );
+    }
+  }
+
+  /** BGP-LS has no sequence numbers. Between inputs the time decides; within one, the order. */
+  private setRoute({ raw }: Route, description: Description | undefined, moment: Moment): void {
+    const known = this.entries.get(`ls ${raw}`);
+    if (known && known.moment.input !== moment.input && elapsed(known.moment, moment) < 0) return;
+    this.entries.set(`ls ${raw}`, { description, sequence: 0, moment });
+  }
+}

@@ -1,0 +1,52 @@
+import type { FindingGroup } from '../analysis/check.js';
+import { describePlace } from '../analysis/place.js';
+import { effectOf, rules } from '../analysis/registry.js';
+import type { Place } from '../analysis/schema.js';
+import { severities } from '../wire/finding.js';
+import { counted, listed, printable } from '../wire/text.js';
+import { MARKS, type Palette } from './palette.js';
+import { hanging } from './wrap.js';
+
+const inFile = (place: Place): string =>
+  describePlace(place) + (place.file === undefined ? '' : ` of ${printable(place.file)}`);
+
+function describePlaces({ places, hasMorePlaces }: FindingGroup): string {
+  const [{ file, frame }] = places;
+  const isAlike = places.length > 1 && places.every((place) => place.file === file);
+  const text = isAlike
+    ? `${frame === undefined ? 'messages' : 'frames'} ${places.map((place) => place.frame ?? place.ordinal).join(', ')}${file === undefined ? '' : ` of ${printable(file)}`}`
+    : places.map(inFile).join(', ');
+  return hasMorePlaces ? `${text} and more` : text;
+}
+
+function renderGroup(group: FindingGroup, palette: Palette): string {
+  const { id, severity, action, reference, advice } = group.first;
+  const rule = rules.get(id);
+  const line = (label: string, text: string): string => hanging(`  ${palette.faint(label.padEnd(8))}`, text, 10);
+  const effect = effectOf({ action, effect: rule?.effect });
+  return [
+    hanging(
+      '',
+      `${palette[severity](`${MARKS[severity]} ${severity}`)}  ${palette.strong(id)}  ${counted(group.count, 'time')}  ${palette.faint(reference)}`,
+    ),
+    hanging('  ', rule?.title ?? ''),
+    effect === 'none' ? '' : line('Effect', effect),
+    line('Where', describePlaces(group)),
+    ...group.examples.map(({ message, place }, index) =>
+      line(index === 0 ? 'Found' : '', group.examples.length > 1 ? `${inFile(place)}: ${message}` : message),
+    ),
+    line('Fix', advice),
+    '\n',
+  ].join('');
+}
+
+export function renderCheck(groups: readonly FindingGroup[], palette: Palette): string {
+  if (groups.length === 0) return `${palette.good('✓')} No findings.\n`;
+  const counts = severities.map((severity) =>
+    counted(
+      groups.reduce((sum, { first, count }) => sum + (first.severity === severity ? count : 0), 0),
+      severity,
+    ),
+  );
+  return `${groups.map((group) => renderGroup(group, palette)).join('')}${listed(counts, 'and')}. srdissect explain ID says more about a rule.\n`;
+}

@@ -1,0 +1,135 @@
+import type { Dissection } from '../pipeline/dissection.js';
+import type { DissectedRecord } from '../pipeline/schema.js';
+import { familyName } from '../protocols/bgp/families.js';
+import { describeNotification } from '../protocols/bgp/notification.js';
+import type { Peering } from '../protocols/bgp/peering.js';
+import { isPolicyRoute } from '../protocols/bgp/policy-receiver.js';
+import type { BgpRecord, Route } from '../protocols/bgp/schema.js';
+import { describeLinkStateNlri } from '../protocols/bgp-ls/nlri.js';
+import type { Advertisement } from '../protocols/igp/schema.js';
+import type { Envelope } from '../protocols/schema.js';
+import { isIpv6 } from '../wire/address.js';
+import { counted, printable, quoted } from '../wire/text.js';
+import type { Palette } from './palette.js';
+
+const ROUTES_NAMED = 2;
+
+function endpoint(address: string | undefined, port: number | undefined): string {
+  if (address === undefined || port === undefined) return address ?? '?';
+  return isIpv6(address) ? `[${address}]:${port}` : `${address}:${port}`;
+}
+
+export function describeDirection({ src, srcPort, dst, dstPort }: Envelope): string {
+  return src === undefined && dst === undefined ? '' : `${endpoint(src, srcPort)} → ${endpoint(dst, dstPort)}`;
+}
+
+export function describeTime({ time }: Envelope): string {
+  return time === undefined ? '' : `${time.slice(0, 10)} ${time.slice(11, -1)}`;
+}
+
+/** "Frame 8  2026-01-01 00:00:00.007000  192.0.2.1:40000 → 192.0.2.2:179" */
+export function describeEnvelope(record: Envelope): string {
+  let text = record.frame === undefined ? `Message ${record.ordinal}` : `Frame ${record.frame}`;
+  if (record.file !== undefined) text += ` of ${printable(record.file)}`;
+  if (record.time !== undefined) text += `  ${describeTime(record)}`;
+  if (record.src !== undefined || record.dst !== undefined) text += `  ${describeDirection(record)}`;
+  return record.via === undefined ? text : `${text}  via ${record.via.toUpperCase()}`;
+}
+
+export function typeOf(record: DissectedRecord): string {
+  switch (record.kind) {
+    case 'bgp':
+      return record.type;
+    case 'bmp':
+      return `BMP ${record.type}`;
+    case 'isis':
+      return `IS-IS L${record.level} LSP`;
+    case 'ospf':
+      return `OSPFv${record.version} LS Update`;
+    case 'notice':
+      return 'NOTICE';
+  }
+}
+
+function describeRoute(route: Route, palette: Palette): string {
+  if (!isPolicyRoute(route))
+    return route.nlriType
+      ? describeLinkStateNlri(route)
+      : (route.prefix ?? `${familyName(route.afi, route.safi)} route`);
+  if (route.malformed) return 'a malformed SR Policy NLRI';
+  return `${route.request ? `${palette.request('REQUEST')} for ` : ''}SR Policy color ${route.color} to ${route.endpoint}`;
+}
+
+function describeRoutes(routes: Route[], palette: Palette): string {
+  if (routes.length === 1) return describeRoute(routes[0], palette);
+  if (routes[0].raw !== undefined && !routes[0].nlriType && !isPolicyRoute(routes[0]))
+    return counted(routes.length, `${familyName(routes[0].afi, routes[0].safi)} route`);
+  const named = routes
+    .slice(0, ROUTES_NAMED)
+    .map((route) => describeRoute(route, palette))
+    .join(', ');
+  return routes.length > ROUTES_NAMED ? `${named} and ${routes.length - ROUTES_NAMED} more` : named;
+}
+
+const PATH_FAULTS = ['no-valid-segment-list', 'no-segment-list', 'binding-sid-required'];
+
+function describeVerdict(
+  { verdict, findings, announced = [] }: BgpRecord,
+  peering: Peering | undefined,
+  palette: Palette,
+): string {
+  if (verdict === 'session-reset') return palette.error('✗ session reset');
+  if (verdict === 'treat-as-withdraw') return palette.error('✗ treat-as-withdraw');
+  const receiver = peering?.receiver.routerId;
+  const by = receiver === undefined ? '' : ` by ${receiver}`;
+  const discard = verdict === 'attribute-discard' ? `${palette.warning('⚠ attribute discard')}  ` : '';
+  const unusable = findings.find(({ action }) => action === 'not-usable');
+  if (unusable) return discard + palette[unusable.severity](`○ valid, but not usable${by}`);
+  const policy = announced.find(isPolicyRoute);
+  if (policy === undefined || policy.request) return discard.trimEnd() || palette.good('✓ ok');
+  if (findings.some(({ id }) => PATH_FAULTS.includes(id)))
+    return discard + palette.error(`✗ accepted${by}, but the path is invalid`);
+  return discard + palette.good(`✓ usable${by}`);
+}
+
+function describeUpdate(record: BgpRecord, peering: Peering | undefined, palette: Palette): string {
+  const { announced = [], withdrawn = [], endOfRib, attributes } = record;
+  let text = announced.length > 0 ? describeRoutes(announced, palette) : '';
+  if (attributes?.colors && announced.length > 0)
+    text += `, color ${attributes.colors.map(({ color }) => color).join(' and ')}`;
+  if (withdrawn.length > 0) text += `${text && '; '}withdraws ${describeRoutes(withdrawn, palette)}`;
+  if (endOfRib) text = `End-of-RIB for ${familyName(endOfRib.afi, endOfRib.safi)}`;
+  return `${text || 'no routes'}  ${describeVerdict(record, peering, palette)}`;
+}
+
+function describeBgp(record: BgpRecord, peering: Peering | undefined, palette: Palette): string {
+  if (record.type === 'UPDATE') return describeUpdate(record, peering, palette);
+  if (record.routerId !== undefined) return `AS ${record.as}, ID ${record.routerId}`;
+  if (record.code !== undefined) return describeNotification(record) + (record.text ? `, ${quoted(record.text)}` : '');
+  return record.afi === undefined ? '' : familyName(record.afi, record.safi ?? 0);
+}
+
+function describeLsp({ router, pseudonode = 0, fragment = 0, hostname, sequence, purged }: Advertisement): string {
+  const id = `${router}.${Buffer.of(pseudonode).toString('hex')}-${Buffer.of(fragment).toString('hex')}`;
+  return `${id}${hostname ? ` (${printable(hostname)})` : ''}, sequence ${sequence}${purged ? ', purged' : ''}`;
+}
+
+/** What a message says, in a line. */
+export function describeContent({ record, peering }: Dissection, palette: Palette): string {
+  switch (record.kind) {
+    case 'bgp':
+      return describeBgp(record, peering, palette);
+    case 'bmp':
+      return [record.peer && `peer ${record.peer.address}, AS ${record.peer.as}`, record.reasonName]
+        .filter(Boolean)
+        .join(': ');
+    case 'isis':
+      return record.advertisements.map(describeLsp).join('');
+    case 'ospf': {
+      const routers = [...new Set(record.advertisements.map(({ router }) => router))];
+      return `${counted(record.advertisements.length, 'LSA')} from ${routers.length === 1 ? routers[0] : counted(routers.length, 'router')}`;
+    }
+    case 'notice':
+      return record.findings.map(({ message }) => message).join('; ');
+  }
+}

@@ -1,0 +1,28 @@
+import type { Dissection } from '../pipeline/dissection.js';
+import type { DissectedRecord, TreeJson } from '../pipeline/schema.js';
+import type { TreeNode } from '../wire/tree.js';
+
+function treeJson({ label, value, meaning, offset, length, children, findings }: TreeNode): TreeJson {
+  return {
+    label,
+    value,
+    meaning,
+    offset,
+    length,
+    children: children?.map(treeJson),
+    findings: findings?.map(({ id }) => id),
+  };
+}
+
+/** The record, with its tree if it has one and its bytes if they are wanted. */
+export function recordWithExtras(
+  { record, tree, bytes }: Pick<Dissection, 'record' | 'tree' | 'bytes'>,
+  withBytes: boolean,
+): DissectedRecord {
+  if (tree === undefined && !withBytes) return record;
+  return {
+    ...record,
+    raw: withBytes && bytes.length > 0 ? bytes.toString('hex') : undefined,
+    tree: tree && treeJson(tree),
+  };
+}

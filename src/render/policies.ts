@@ -1,0 +1,140 @@
+import { describePlace } from '../analysis/place.js';
+import type { SessionEnd } from '../analysis/policies/events.js';
+import { frameBefore } from '../analysis/policies/report.js';
+import type { CandidatePath, ColoredRoute, JudgedList, Policy, PolicyChange } from '../analysis/schema.js';
+import { familyName } from '../protocols/bgp/families.js';
+import { counted, printable, quoted } from '../wire/text.js';
+import { describeFaults } from './findings.js';
+import { describeTime } from './headline.js';
+import type { Palette } from './palette.js';
+import { describeSegments } from './segments.js';
+import { type Cell, renderTable } from './table.js';
+import { hanging } from './wrap.js';
+
+const ROUTES_LISTED = 10;
+const ENDS_LISTED = 5;
+const COLUMNS = [
+  { title: 'State', width: 9 },
+  { title: 'Dist.', width: 10, isNumeric: true },
+  { title: 'Pref.', width: 10, isNumeric: true },
+  { title: 'Candidate path' },
+];
+
+function describeList({ segments, share, invalid }: JudgedList, hasTopology: boolean, palette: Palette): string[] {
+  const percent = share === undefined ? '✗' : `${Number((share * 100).toFixed(1))}%`;
+  const [first, ...rest] = describeSegments(segments, hasTopology);
+  return [
+    `${percent.padEnd(5)} ${first}`,
+    ...rest.map((hop) => `      ${hop}`),
+    ...(invalid ? [`      ${palette.warning(`invalid: ${invalid}`)}`] : []),
+  ];
+}
+
+function pathRow(path: CandidatePath, hasTopology: boolean, palette: Palette): Cell[] {
+  const { state, pathId, candidatePathName, bindingSid, srv6BindingSids = [], segmentLists } = path;
+  const paint = {
+    active: path.dropsTraffic ? palette.error : palette.good,
+    standby: palette.value,
+    invalid: palette.error,
+    withdrawn: palette.faint,
+  }[state];
+  const bindingSids = [bindingSid?.label ?? bindingSid?.sid ?? [], ...srv6BindingSids.map(({ sid }) => sid)].flat();
+  const facts = [
+    candidatePathName !== undefined && quoted(candidatePathName),
+    pathId !== undefined && `path ${pathId}`,
+    bindingSids.length > 0 && `Binding SID ${bindingSids.join(', ')}`,
+    `${describePlace(path)}${path.src ? ` from ${path.src}` : ''}`,
+  ];
+  const details = [
+    path.reason,
+    palette.faint(facts.filter(Boolean).join(', ')),
+    ...segmentLists.flatMap((list) => describeList(list, hasTopology, palette)),
+  ];
+  return [paint(state), String(path.distinguisher), String(path.preference), details];
+}
+
+function nameOf({ prefix, rd, afi, safi }: ColoredRoute): string {
+  return `${prefix ?? `${familyName(afi, safi)} route`}${rd ? ` (RD ${rd})` : ''}`;
+}
+
+function routeLines(routes: readonly ColoredRoute[], describe: (route: ColoredRoute) => string): string {
+  const more =
+    routes.length > ROUTES_LISTED
+      ? `  and ${counted(routes.length - ROUTES_LISTED, 'more route')}: see --routes\n`
+      : '';
+  return (
+    routes
+      .slice(0, ROUTES_LISTED)
+      .map((route) => hanging('  ← ', describe(route)))
+      .join('') + more
+  );
+}
+
+export function renderPolicy(policy: Policy, hasTopology: boolean, palette: Palette, isBoxed: boolean): string {
+  const { headend, color, endpoint, policyName, candidatePaths, steeredRoutes = [], findings } = policy;
+  const name = policyName === undefined ? '' : `  ${quoted(policyName)}`;
+  const alarm = candidatePaths[0].state === 'active' ? '' : `  ${palette.error('no active path')}`;
+  return [
+    hanging('', `${palette.strong(`Headend ${headend}  color ${color}  endpoint ${endpoint}`)}${name}${alarm}`),
+    renderTable(
+      COLUMNS,
+      candidatePaths.map((path) => pathRow(path, hasTopology, palette)),
+      palette,
+      isBoxed,
+    ),
+    routeLines(steeredRoutes, (route) => `${nameOf(route)} steers into it: ${route.reason}`),
+    ...describeFaults(findings, palette).map((fault) => hanging('  ', fault)),
+    '\n',
+  ].join('');
+}
+
+export function describeColoredRoute(route: ColoredRoute): string {
+  const outcome = route.endpoint === undefined ? 'no policy' : `the policy to ${route.endpoint}`;
+  return `${nameOf(route)} at ${route.headend}, next hop ${route.nextHop ?? 'unknown'}, color ${route.color}, CO ${route.colorOnly}: ${outcome}, since ${route.reason}`;
+}
+
+export function renderUnsteered(routes: readonly ColoredRoute[], palette: Palette): string {
+  return routes.length === 0
+    ? ''
+    : `${palette.strong('Colored routes that steer into no policy')}\n${routeLines(routes, describeColoredRoute)}\n`;
+}
+
+/** `inputNames` tells which file an `--at` has to be counted in. */
+export function renderClosing(
+  ends: readonly SessionEnd[],
+  inputNames: readonly string[],
+  hasTopology: boolean,
+  palette: Palette,
+): string {
+  const hints = ends.slice(-ENDS_LISTED).map((end) => {
+    const { input } = end.moment;
+    const proviso = input === inputNames.length - 1 ? '' : `, with ${printable(inputNames[input])} as the last input`;
+    const text = `A BGP connection ended in ${describePlace(end.moment)} with ${end.cause}, which withdrew its paths.`;
+    return `${hanging(`${palette.warning('⚠')} `, text, 2)}${hanging('  ', `${palette.strong(`--at ${frameBefore(end)}`)} shows the state before${proviso}.`)}`;
+  });
+  const unknowns = [
+    'A capture cannot tell whether the first segment is reachable, what paths the headend has from configuration or PCEP,',
+    'or what it learnt before the capture began or kept through a graceful restart.',
+    hasTopology ? '' : 'Add an IS-IS, OSPF or BGP-LS capture to check the labels.',
+  ];
+  return hints.join('') + hanging('', palette.faint(unknowns.join(' ').trimEnd()));
+}
+
+export function renderChange(change: PolicyChange, palette: Palette): string {
+  const { headend, color, endpoint, distinguisher, pathId, active, activeChanged } = change;
+  const head = [
+    describePlace(change),
+    describeTime(change).slice(11),
+    palette.strong(`${headend} color ${color} to ${endpoint}`),
+  ]
+    .filter(Boolean)
+    .join('  ');
+  const path = `distinguisher ${distinguisher}${pathId === undefined ? '' : ` path ${pathId}`}`;
+  const outcome =
+    active === undefined ? palette.error('no active path') : palette.good(`distinguisher ${active} is now active`);
+  return (
+    hanging('', head) +
+    hanging('    ', `${path} ${change.change} (${change.reason})`) +
+    (activeChanged ? `    ⇒ ${outcome}\n` : '')
+  );
+}

@@ -1,0 +1,55 @@
+import type { PathRequest } from '../analysis/schema.js';
+import { describeFaults } from './findings.js';
+import type { Palette } from './palette.js';
+import { describeSegments } from './segments.js';
+import { type Cell, MOST_BOXED_ROWS, renderTable } from './table.js';
+
+const COLUMNS = [
+  { title: 'Frame', width: 7, isNumeric: true },
+  { title: 'ID', width: 10, isNumeric: true },
+  { title: 'Status', width: 10 },
+  { title: 'Request' },
+];
+
+function describeLatency(seconds: number): string {
+  return Math.abs(seconds) < 1 ? `${Number((seconds * 1000).toFixed(6))} ms` : `${seconds} s`;
+}
+
+function row(request: PathRequest, palette: Palette): Cell[] {
+  const {
+    color,
+    endpoint,
+    src,
+    dst,
+    status,
+    reason,
+    latencySeconds,
+    constraints,
+    synchronizedWith = [],
+    answerSegmentLists = [],
+  } = request;
+  const paint = {
+    answered: palette.good,
+    unanswered: palette.warning,
+    superseded: palette.faint,
+    withdrawn: palette.faint,
+  }[status];
+  const details = [
+    `${palette.strong(`color ${color} to ${endpoint}`)}${src ? `, from ${src} to ${dst ?? '?'}` : ''}`,
+    ...(constraints.length > 0 ? constraints : ['no constraints']).map((constraint) => `  ${constraint}`),
+    ...synchronizedWith.map((other) => `  synchronized with request ${other.requestId}: ${other.status ?? 'not seen'}`),
+    paint(reason + (latencySeconds === undefined ? '' : ` after ${describeLatency(latencySeconds)}`)),
+    ...answerSegmentLists.map(({ segments }, index) => `  list ${index + 1}: ${describeSegments(segments).join('; ')}`),
+    ...describeFaults(request.findings, palette),
+  ];
+  return [String(request.frame ?? request.ordinal), String(request.requestId ?? '-'), paint(status), details];
+}
+
+export function renderRequests(requests: readonly PathRequest[], palette: Palette): string {
+  return renderTable(
+    COLUMNS,
+    requests.map((request) => row(request, palette)),
+    palette,
+    requests.length <= MOST_BOXED_ROWS,
+  );
+}

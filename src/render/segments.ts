@@ -1,0 +1,31 @@
+import type { JudgedList } from '../analysis/schema.js';
+import { isResolvable } from '../analysis/topology/resolve.js';
+import { describeSegment } from '../protocols/sr-policy/describe.js';
+import { printable } from '../wire/text.js';
+
+type JudgedSegment = JudgedList['segments'][number];
+
+/** "core2 → core3, algorithm 128, label 24001" */
+function describeHop(segment: JudgedSegment, hasTopology: boolean): string {
+  const { resolved, algorithm, type } = segment;
+  if (resolved === undefined)
+    return describeSegment(segment) + (hasTopology && isResolvable(segment) ? ' (not seen)' : '');
+  const label = segment.label ?? resolved.label;
+  const words = [[resolved.from, resolved.to].filter((name) => name !== undefined).join(' → ')];
+  if (algorithm !== undefined) words.push(`algorithm ${algorithm}`);
+  if (label !== undefined) words.push(`label ${label}`);
+  const remark =
+    resolved.label === undefined
+      ? ' (SID not seen)'
+      : resolved.label === label
+        ? ''
+        : ` (advertised: ${resolved.label})`;
+  return printable(`${type} ${words.join(', ')}${remark}`);
+}
+
+/** Bare SIDs share a line; a segment that names a node or link has a line of its own. */
+export function describeSegments(segments: readonly JudgedSegment[], hasTopology = false): string[] {
+  if (segments.length === 0) return ['no segments'];
+  const hops = segments.map((segment) => describeHop(segment, hasTopology));
+  return hops.some((hop) => hop.includes(' ')) ? hops : [hops.join(' → ')];
+}

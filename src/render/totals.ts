@@ -1,0 +1,31 @@
+import type { Tally, Totals } from '../pipeline/totals.js';
+import { counted, grouped } from '../wire/text.js';
+
+function breakdown(tally: Tally): string {
+  return tally
+    .entries()
+    .sort((a, b) => b[1] - a[1])
+    .map(([name, count]) => `${grouped(count)} ${name}`)
+    .join(', ');
+}
+
+/** The closing line. With nothing to show, it says what the input did hold. */
+export function describeTotals(
+  { messages, passedOver, frames, hasFrames, notices, findings }: Totals,
+  showsFindings: boolean,
+): string {
+  const count = messages.sum;
+  const where = hasFrames ? ` in ${counted(frames, 'frame')}` : '';
+  if (count === 0) return `no BGP or IGP messages${where}${passedOver.sum > 0 ? ` (${breakdown(passedOver)})` : ''}`;
+  return [
+    `${counted(count, 'message')}${where} (${breakdown(messages)})`,
+    notices > 0 && counted(notices, 'notice'),
+    showsFindings &&
+      Object.entries(findings)
+        .map(([severity, number]) => counted(number, severity))
+        .join(', '),
+    passedOver.sum > 0 && `passed over: ${breakdown(passedOver)}`,
+  ]
+    .filter(Boolean)
+    .join('; ');
+}

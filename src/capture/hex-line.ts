@@ -166,7 +166,8 @@ export function parseHexLine(rawLine: string, expectedOffset?: number): HexLine 
   const withColumn = beforeAsciiColumn(best.run, line);
   const run = withColumn ?? best.run;
   // hexdump and od print 16-bit words in the byte order of the host, under offsets of seven digits.
-  const isSwapped = best.offset !== undefined && tokens[best.lead].text.length === 7 && run[0].text.length === 4;
+  const isSwapped =
+    best.offset !== undefined && /^[0-9a-f]{7}$/i.test(tokens[best.lead].text) && run[0].text.length === 4;
   return {
     digits: isSwapped ? digitsOf(run).replace(/(..)(..)/g, '$2$1') : digitsOf(run),
     offset: best.offset,

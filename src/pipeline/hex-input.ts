@@ -5,24 +5,27 @@ import { LineSplitter, type TextEncoding } from '../capture/text-lines.js';
 import { peel } from '../net/layers.js';
 import { FIRST_LAYERS, LINK_TYPES } from '../net/link.js';
 import { ISIS, OSPF, Packet, TCP } from '../net/packet.js';
-import { findBgpHeader, hasMarker, isPlausibleBgpHeader, MARKER } from '../protocols/bgp/header.js';
+import { bgpLengthAt, findBgpHeader, hasMarker, isPlausibleBgpHeader, MARKER } from '../protocols/bgp/header.js';
 import { isPlausibleBmpHeader } from '../protocols/bmp/header.js';
+import { declaredLspLength, lspLevel } from '../protocols/isis/lsp.js';
 import { counted } from '../wire/text.js';
 import { Conversation, type Direction } from './conversation.js';
 import type { Emitter } from './emitter.js';
 import type { FrameDissector } from './frame-dissector.js';
 import { UNNUMBERED } from './stream-input.js';
 
+const MAX_STRAY_BYTES = 1 << 16;
 const GUESSED_LINK_TYPES = [LINK_TYPES.raw, LINK_TYPES.ethernet, LINK_TYPES.sll, LINK_TYPES.sll2, LINK_TYPES.null];
 
-const isRouting = (content: string): boolean => content === TCP || content === OSPF || content === ISIS;
-
-/** If the bytes start with the headers of a packet: its link type, and its length by those headers. */
-function packetAt(bytes: Buffer, wanted = isRouting): { linkType: number; length: number } | undefined {
+/** If the bytes start with the headers of a packet of interest: its link type, and its length by those headers. */
+function packetAt(bytes: Buffer): { linkType: number; length: number } | undefined {
   if (hasMarker(bytes, 0)) return undefined;
   for (const linkType of GUESSED_LINK_TYPES) {
     const packet = new Packet().reset(bytes, bytes.length);
-    if (wanted(peel(packet, FIRST_LAYERS[linkType]))) return { linkType, length: packet.end };
+    const content = peel(packet, FIRST_LAYERS[linkType]);
+    if (content === TCP || content === OSPF) return { linkType, length: packet.end };
+    if (content === ISIS)
+      return { linkType, length: packet.at + (lspLevel(packet.payload()) ? declaredLspLength(packet.payload()) : 0) };
   }
   return undefined;
 }
@@ -36,7 +39,7 @@ export class HexTextParser implements ChunkParser {
   private hasPackets = false;
   /** Bytes before the first header. They are no reason to call the text a stream. */
   private strayBytes = 0;
-  private stray: Buffer[] = [];
+  private readonly stray: Buffer[] = [];
 
   constructor(
     encoding: TextEncoding,
@@ -63,32 +66,30 @@ export class HexTextParser implements ChunkParser {
     );
   }
 
-  private read(block: HexBlock): void {
-    const { bytes, title } = block;
+  /** A block may hold several packets and messages, but each starts on a line of its own. */
+  private read({ bytes, lineStarts, missing, title }: HexBlock): void {
     // Wireshark prints the bytes of a message again once it has put its segments together.
     if (this.hasPackets && title.startsWith('Reassembled')) return;
-    if (!this.stream?.isInMessage && packetAt(bytes)) this.readPackets(block);
-    else if (this.hasPackets && this.stream === undefined && findBgpHeader(bytes, 0) === -1)
-      this.addPacket(bytes, LINK_TYPES.raw, bytes.length);
-    else this.readMessages(block);
-  }
-
-  /** A line that starts past the end of one packet starts the next. */
-  private readPackets({ bytes, lineStarts }: HexBlock): void {
-    let start = 0;
-    let packet = packetAt(bytes);
-    for (const at of lineStarts) {
-      if (packet === undefined || at <= start) continue;
-      const isOpenEnded = packet.length === bytes.length - start;
-      const next =
-        at - start >= packet.length || (isOpenEnded && at - start > 64)
-          ? packetAt(bytes.subarray(at), (content) => content === ISIS || (!isOpenEnded && isRouting(content)))
-          : undefined;
-      if (next === undefined) continue;
-      this.addPacket(bytes.subarray(start, at), packet.linkType, packet.length);
-      [start, packet] = [at, next];
+    if (missing > 0 && !isPlausibleBgpHeader(bytes, 0)) this.stream?.gap(missing, 'lost', UNNUMBERED);
+    let line = 0;
+    for (let start = 0, end = 0; start < bytes.length; start = end) {
+      const rest = bytes.subarray(start);
+      const startsMessage = !this.isBmp && isPlausibleBgpHeader(rest, 0);
+      const packet = this.stream?.isInMessage ? undefined : packetAt(rest);
+      const ownEnd = start + (packet?.length ?? (startsMessage ? bgpLengthAt(rest, 0) : rest.length));
+      // Logs cut long messages short, so a new message may start early. Inside a packet, a marker is just its data.
+      const startsNext = (at: number): boolean =>
+        (isPlausibleBgpHeader(bytes, at) && !this.isBmp && (at >= ownEnd || !packet)) ||
+        (at >= ownEnd && packetAt(bytes.subarray(at)) !== undefined);
+      if (this.stream === undefined && start === 0) this.isBmp = isPlausibleBmpHeader(rest, 0);
+      while (line < lineStarts.length && (lineStarts[line] <= start || !startsNext(lineStarts[line]))) line++;
+      end = lineStarts[line] ?? bytes.length;
+      const piece = bytes.subarray(start, end);
+      if (packet) this.addPacket(piece, packet.linkType, packet.length);
+      else if (this.hasPackets && this.stream === undefined && findBgpHeader(piece, 0) === -1)
+        this.addPacket(piece, LINK_TYPES.raw, piece.length);
+      else this.addToStream(piece, startsMessage);
     }
-    if (packet) this.addPacket(bytes.subarray(start), packet.linkType, packet.length);
   }
 
   private addPacket(bytes: Buffer, linkType: number, length: number): void {
@@ -97,30 +98,18 @@ export class HexTextParser implements ChunkParser {
     this.frames.frame(bytes, Math.max(length, bytes.length), linkType, undefined);
   }
 
-  private readMessages({ bytes, lineStarts, missing }: HexBlock): void {
-    const stream = this.stream ?? this.startStream(bytes);
-    if (stream === undefined) return;
-    if (missing > 0 && !isPlausibleBgpHeader(bytes, 0)) stream.gap(missing, 'lost', UNNUMBERED);
-    // Logs cut long messages short. A line that starts a new one must not be taken for the rest of the last.
-    const starts = this.isBmp ? [] : lineStarts.filter((at) => isPlausibleBgpHeader(bytes, at));
-    let from = 0;
-    for (const at of [...starts, bytes.length]) {
-      if (at > from) stream.data(bytes.subarray(from, at), UNNUMBERED);
-      if (at < bytes.length) stream.flush(UNNUMBERED);
-      from = at;
+  private addToStream(bytes: Buffer, startsMessage: boolean): void {
+    if (this.stream === undefined) {
+      if (!this.isBmp && !hasMarker(bytes, 0) && findBgpHeader(bytes, 0) === -1) {
+        if (this.strayBytes < MAX_STRAY_BYTES) this.stray.push(bytes);
+        this.strayBytes += bytes.length;
+        return;
+      }
+      this.stream = new Conversation(this.emitter, undefined, this.isBmp ? 'bmp' : 'bgp').sink(0);
+      this.stream.hasStart = this.strayBytes === 0 && hasMarker(bytes, 0);
+      for (const earlier of this.stray.splice(0)) this.stream.data(earlier, UNNUMBERED);
     }
-  }
-
-  private startStream(bytes: Buffer): Direction | undefined {
-    this.isBmp = isPlausibleBmpHeader(bytes, 0);
-    if (!this.isBmp && !hasMarker(bytes, 0) && findBgpHeader(bytes, 0) === -1) {
-      if (this.strayBytes < 1 << 16) this.stray.push(bytes);
-      this.strayBytes += bytes.length;
-      return undefined;
-    }
-    this.stream = new Conversation(this.emitter, undefined, this.isBmp ? 'bmp' : 'bgp').sink(0);
-    this.stream.hasStart = this.strayBytes === 0 && hasMarker(bytes, 0);
-    for (const earlier of this.stray.splice(0)) this.stream.data(earlier, UNNUMBERED);
-    return this.stream;
+    if (startsMessage) this.stream.flush(UNNUMBERED);
+    this.stream.data(bytes, UNNUMBERED);
   }
 }

@@ -16,6 +16,10 @@ export class Tally {
     this.lastBox.count++;
   }
 
+  get sum(): number {
+    return this.entries().reduce((sum, [, count]) => sum + count, 0);
+  }
+
   entries(): [name: string, count: number][] {
     return [...this.boxes].map(([name, { count }]) => [name, count]);
   }

@@ -96,7 +96,7 @@ function readOne(reader: Reader, into: Attributes): void {
   }
 }
 
-function administeredBytes(from: Input, subtype: number): Buffer {
+export function administeredBytes(from: Input, subtype: number): Buffer {
   const complaint = 'must be an address or an AS, a colon and a number, such as 192.0.2.2:0';
   const text = from.text();
   if (text.includes('.')) {

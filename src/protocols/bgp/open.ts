@@ -12,7 +12,7 @@ import type { BgpRecord } from './schema.js';
 export const AS_TRANS = 23456;
 export const CAPABILITIES_PARAMETER = 2;
 /** RFC 9072: this in place of the first parameter type says that all lengths take two octets. */
-const EXTENDED_PARAMETERS = 255;
+export const EXTENDED_PARAMETERS = 255;
 const malformed = bgpRules['open-malformed'];
 
 export const openLayout = Layout.of<BgpRecord>({

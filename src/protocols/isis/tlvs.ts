@@ -1,8 +1,8 @@
-import { ipv4, ipv6, u8 } from '../../wire/codec.js';
+import { type Codec, ipv4, ipv6, u8 } from '../../wire/codec.js';
 import { append, defineField, repeated, reserved, shown } from '../../wire/field.js';
 import { nested } from '../../wire/nested.js';
 import { hexNumber } from '../../wire/text.js';
-import { TlvSpace, tlv } from '../../wire/tlv.js';
+import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
 import {
   algorithms,
   flexAlgorithmDefinition,
@@ -74,6 +74,20 @@ export const routerIdTlvs = {
   ipv6: routerId(140, 'IPv6 TE Router ID', 'RFC 6119 §4.1', ipv6),
 };
 
+function interfaceAddresses(code: number, reference: string, codec: Codec<string>): Tlv {
+  return tlv<Advertisement>({
+    code,
+    reference,
+    title: 'Interface Addresses',
+    fields: [repeated('interfaceAddresses', 'Address', codec, 'An address of the router.', { least: 0 })],
+  });
+}
+
+export const interfaceAddressTlvs = {
+  ipv4: interfaceAddresses(132, 'RFC 1195 §5.3', ipv4),
+  ipv6: interfaceAddresses(232, 'RFC 5308 §3', ipv6),
+};
+
 export const lspSpace = new TlvSpace({
   ...ISIS_FRAMING,
   noun: 'TLV',
@@ -84,19 +98,7 @@ export const lspSpace = new TlvSpace({
     routerCapability,
     ...linkTlvs,
     ...Object.values(prefixTlvs),
-    ...(
-      [
-        [132, 'RFC 1195 §5.3', ipv4],
-        [232, 'RFC 5308 §3', ipv6],
-      ] as const
-    ).map(([code, reference, codec]) =>
-      tlv<Advertisement>({
-        code,
-        reference,
-        title: 'Interface Addresses',
-        fields: [repeated('interfaceAddresses', 'Address', codec, 'An address of the router.', { least: 0 })],
-      }),
-    ),
+    ...Object.values(interfaceAddressTlvs),
   ],
   names: {
     1: 'Area Addresses',

@@ -1,0 +1,38 @@
+import type { InputNode } from './input-node.js';
+
+// What IS-IS and OSPF share when an advertisement goes back to the shape that it has on the wire.
+
+export function linksOf(advertisement: InputNode): InputNode[] {
+  const links = advertisement.get('links').items();
+  for (const link of links)
+    for (const sid of link.ignore('ignored').get('adjacencySids').items()) sid.ignore('ignored');
+  return links;
+}
+
+/** Each prefix with its SIDs inside it. */
+export function prefixEntriesOf(advertisement: InputNode): InputNode[] {
+  const sids = advertisement
+    .get('prefixSids')
+    .items()
+    .map((sid) => sid.ignore('ignored'));
+  const entries = new Map<string, { prefix: InputNode; mtId: InputNode; prefixSids: InputNode[] | undefined }>();
+  for (const sid of sids) {
+    const [prefix, mtId] = [sid.get('prefix'), sid.get('mtId')];
+    const key = `${prefix.text()} ${mtId.value}`;
+    entries.set(key, { prefix, mtId, prefixSids: [...(entries.get(key)?.prefixSids ?? []), sid] });
+  }
+  const withSids = new Set(sids.map((sid) => sid.get('prefix').text()));
+  const bare = advertisement
+    .get('prefixes')
+    .items()
+    .filter((prefix) => !withSids.has(prefix.text()));
+  return [...entries.values(), ...bare.map((prefix) => ({ prefix }))].map((entry) =>
+    entry.prefix.replaced({}).with(entry),
+  );
+}
+
+/** Lets pass the keys that only say how a receiver treats it. */
+export function withoutRemarks(advertisement: InputNode): InputNode {
+  for (const definition of advertisement.get('flexAlgorithms').items()) definition.ignore('ignored');
+  return advertisement.ignore('purged');
+}

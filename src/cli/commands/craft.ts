@@ -1,0 +1,33 @@
+import { craft } from '../../teach/craft/craft.js';
+import { CraftError } from '../../teach/craft/errors.js';
+import { counted } from '../../wire/text.js';
+import type { Command } from '../context.js';
+import { readText, refuseToOverwrite, sourceNamed, writeWhole } from '../files.js';
+import { EXIT, UsageError } from '../usage-error.js';
+
+const PROBLEMS_LISTED = 20;
+
+export const run: Command = async ({ args, terminal, codepoints, say }) => {
+  if (args.operands.length !== 1) throw new UsageError('craft takes one YAML or JSON file, or - for standard input');
+  const isHex = args.has('hex');
+  const path = args.last('output') ?? (isHex ? '-' : undefined);
+  if (path === undefined) throw new UsageError('name the capture to write with -o, or ask for --hex');
+  if (path === '-' && !isHex && terminal.isTty.stdout)
+    throw new UsageError('a capture is binary, and would garble the terminal; give -o a file, or use --hex');
+  refuseToOverwrite(path, args.operands);
+  const source = sourceNamed(args.operands[0], terminal);
+  const text = await readText(source);
+  try {
+    const { bytes, problems } = craft(text, isHex || path.endsWith('.hex') ? 'hex' : 'pcap', codepoints);
+    writeWhole(path, bytes, terminal);
+    for (const { line, problem } of problems.slice(0, PROBLEMS_LISTED)) say(`${source.name}: line ${line}: ${problem}`);
+    if (problems.length > PROBLEMS_LISTED)
+      say(
+        `${source.name}: ${counted(problems.length - PROBLEMS_LISTED, 'more record was', 'more records were')} left out or changed`,
+      );
+    if (path !== '-') say(`wrote ${counted(bytes.length, 'byte')} to ${path}`);
+    return EXIT.ok;
+  } catch (error) {
+    throw error instanceof CraftError ? new UsageError(`${source.name}: ${error.describe()}`) : error;
+  }
+};

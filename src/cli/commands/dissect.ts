@@ -1,0 +1,48 @@
+import type { Dissection } from '../../pipeline/dissection.js';
+import { recordWithExtras } from '../../render/json.js';
+import { renderSummary } from '../../render/summary.js';
+import { TreeRenderer } from '../../render/tree.js';
+import type { TreeDetail } from '../../wire/tree.js';
+import type { Command, Context } from '../context.js';
+import { Reading } from '../reading.js';
+import { Selection } from '../selection.js';
+import { EXIT } from '../usage-error.js';
+
+export interface View {
+  tree?: TreeDetail;
+  show(dissection: Dissection): void;
+  finish?(): void;
+}
+
+const NO_RECORDS: readonly object[] = [];
+
+async function viewOf(context: Context, selection: Selection): Promise<View> {
+  const { args, output, palette } = context;
+  const [isVerbose, withBytes] = [args.has('verbose'), args.has('hex')];
+  args.refuseTogether('html', 'json', 'summary', 'field');
+  args.refuseTogether('summary', 'json', 'field', 'verbose', 'hex');
+  if (args.has('html')) return (await import('./html-view.js')).htmlView(context);
+  if (selection.isForMachines)
+    return {
+      tree: isVerbose ? 'full' : undefined,
+      show: (each) => selection.print(recordWithExtras(each, withBytes), NO_RECORDS),
+    };
+  if (args.has('summary')) return { show: (each) => output.text(renderSummary(each, palette)) };
+  const renderer = new TreeRenderer(palette, { offsets: isVerbose, bytes: withBytes });
+  return { tree: isVerbose ? 'full' : 'brief', show: (each) => output.text(renderer.render(each)) };
+}
+
+export const run: Command = async (context) => {
+  const selection = await Selection.of(context, 'Record');
+  if (selection === undefined) return EXIT.ok;
+  const view = await viewOf(context, selection);
+  const reading = new Reading(context, view.tree);
+  const record = (dissection: Dissection): void => {
+    if (selection.admits(dissection.record, NO_RECORDS)) view.show(dissection);
+    if (selection.isFull) reading.stop();
+  };
+  await reading.read({ record }, view.finish === undefined);
+  if (reading.messageCount > 0) selection.explainEmptiness(reading.messageCount, 'messages');
+  if (selection.count > 0) view.finish?.();
+  return reading.conclude();
+};

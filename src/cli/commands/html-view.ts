@@ -1,0 +1,27 @@
+import { HtmlReport, MAX_PAGE_MESSAGES, MAX_PAGE_SIZE } from '../../render/html/report.js';
+import { counted, grouped } from '../../wire/text.js';
+import type { Context } from '../context.js';
+import { refuseToOverwrite, writeWhole } from '../files.js';
+import { UsageError } from '../usage-error.js';
+import type { View } from './dissect.js';
+
+export function htmlView({ args, terminal, say }: Context): View {
+  const path = args.last('html') ?? '-';
+  if (args.operands.length === 0)
+    throw new UsageError(`--html writes the file that follows it, ${path}; name an input too`);
+  refuseToOverwrite(path, args.operands);
+  const report = new HtmlReport(args.operands);
+  return {
+    tree: 'full',
+    show(dissection) {
+      if (report.add(dissection)) return;
+      throw new UsageError(
+        `a page holds at most ${grouped(MAX_PAGE_MESSAGES)} messages and ${MAX_PAGE_SIZE >> 20} MiB; choose fewer with -Y, such as -Y 'color == 100', or with -c`,
+      );
+    },
+    finish() {
+      writeWhole(path, Buffer.from(report.render()), terminal);
+      if (path !== '-') say(`wrote ${counted(report.count, 'message')} to ${path}`);
+    },
+  };
+}

@@ -1,0 +1,27 @@
+import { linkSynchronized, RequestTracker, type TrackedRequest } from '../../analysis/requests.js';
+import { renderRequests } from '../../render/requests.js';
+import type { Command } from '../context.js';
+import { Reading } from '../reading.js';
+import { Selection } from '../selection.js';
+import { EXIT } from '../usage-error.js';
+
+export const run: Command = async (context) => {
+  const selection = await Selection.of(context, 'Request');
+  if (selection === undefined) return EXIT.ok;
+  const reading = new Reading(context);
+  const requests: TrackedRequest[] = [];
+  await reading.read(new RequestTracker({ requested: (request) => requests.push(request) }, context.codepoints), false);
+
+  linkSynchronized(requests);
+  const shown = requests.filter(({ row, records }) => selection.admits(row, records));
+  if (selection.isForMachines) for (const { row, records } of shown) selection.print(row, records);
+  else if (shown.length > 0)
+    context.output.text(
+      renderRequests(
+        shown.map(({ row }) => row),
+        context.palette,
+      ),
+    );
+  if (reading.messageCount > 0) selection.explainEmptiness(requests.length, 'requests');
+  return reading.conclude();
+};

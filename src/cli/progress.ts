@@ -1,0 +1,37 @@
+import type { SingleBar } from 'cli-progress';
+import type { Source } from '../pipeline/source.js';
+import type { Totals } from '../pipeline/totals.js';
+import { grouped } from '../wire/text.js';
+
+const DELAY_MS = 1000;
+
+/** A bar on standard error that appears once reading has taken a while, and leaves nothing behind. */
+export class Progress {
+  private readonly startedAt = performance.now();
+  private bar: SingleBar | undefined;
+
+  /** Without a size to measure against there is no bar. */
+  static of(sources: readonly Source[]): Progress | undefined {
+    const total = sources.reduce((sum, { size }) => sum + (size ?? Number.NaN), 0);
+    return total > 0 ? new Progress(total) : undefined;
+  }
+
+  private constructor(private readonly total: number) {}
+
+  async update({ bytes, frames }: Totals): Promise<void> {
+    if (this.bar === undefined) {
+      if (performance.now() - this.startedAt < DELAY_MS) return;
+      const { default: library } = await import('cli-progress');
+      this.bar = new library.SingleBar(
+        { format: 'Reading {bar} {percentage}%  {frames}', clearOnComplete: true, linewrap: true },
+        library.Presets.shades_classic,
+      );
+      this.bar.start(this.total, bytes, { frames: '' });
+    }
+    this.bar.update(bytes, { frames: frames > 0 ? `${grouped(frames)} frames` : '' });
+  }
+
+  stop(): void {
+    this.bar?.stop();
+  }
+}

@@ -1,0 +1,78 @@
+import { asBuffer } from './capture/chunks.js';
+import type { DissectOptions } from './pipeline/dissection.js';
+import { Run } from './pipeline/run.js';
+import type { DissectedRecord, TreeJson } from './pipeline/schema.js';
+import { type SourceLike, sourceOf } from './pipeline/source.js';
+import { decodeBgp } from './protocols/bgp/message.js';
+import { Peering } from './protocols/bgp/peering.js';
+import type { BgpRecord } from './protocols/bgp/schema.js';
+import { resolveCodepoints } from './protocols/codepoints.js';
+import { recordWithExtras } from './render/json.js';
+
+export { InputError } from './capture/input-error.js';
+export type { DissectedRecord, NoticeRecord, TreeJson } from './pipeline/schema.js';
+export type { SourceLike } from './pipeline/source.js';
+export type { Attributes, BgpRecord, Route, Verdict } from './protocols/bgp/schema.js';
+export type { BmpRecord } from './protocols/bmp/schema.js';
+export { CodepointError } from './protocols/codepoints.js';
+export type { Advertisement, IsisRecord, OspfRecord } from './protocols/igp/schema.js';
+export type { Segment, SegmentList, SrPolicy } from './protocols/sr-policy/schema.js';
+export type { Finding } from './wire/finding.js';
+
+export interface Options {
+  /** Moved code points by name, such as `{ 'segment.L': 21 }`. */
+  codepoints?: Readonly<Record<string, number>>;
+  /** Overrules the OPENs, or the guess that is made without them. */
+  addPath?: boolean;
+  asSize?: 2 | 4;
+  /** Adds `tree` to each record. */
+  tree?: boolean;
+  /** Adds `raw` to each record. */
+  raw?: boolean;
+}
+
+function resolve({ codepoints = {}, addPath, asSize, tree }: Options): DissectOptions {
+  return {
+    codepoints: resolveCodepoints(Object.entries(codepoints)),
+    addPath,
+    asSize,
+    tree: tree ? 'full' : undefined,
+  };
+}
+
+/** Inside, absent keys are often there with the value undefined. Scripts get just what `--json` prints. */
+function asPrinted<Value>(value: Value): Value {
+  return JSON.parse(JSON.stringify(value)) as Value;
+}
+
+/**
+ * The records of one input, or of several read as one capture. Input is read only as records are taken.
+ * If an input cannot be read to its end, an `InputError` is thrown after all the records that could be.
+ */
+export async function* readRecords(
+  input: SourceLike | readonly SourceLike[],
+  options: Options = {},
+): AsyncGenerator<DissectedRecord> {
+  const inputs: readonly SourceLike[] = Array.isArray(input) ? input : [input];
+  const batch: DissectedRecord[] = [];
+  const run = new Run(
+    inputs.map((each) => sourceOf(each)),
+    resolve(options),
+    {
+      record: (dissection) => batch.push(asPrinted(recordWithExtras(dissection, options.raw === true))),
+    },
+  );
+  for await (const _step of run.steps()) yield* batch.splice(0);
+  if (run.failures.length > 0) throw run.failures[0];
+}
+
+/** Decodes one BGP message, marker included. Damaged bytes give findings, never an exception. */
+export function decodeMessage(
+  message: Uint8Array,
+  options: Options = {},
+): BgpRecord & { raw?: string; tree?: TreeJson } {
+  const bytes = asBuffer(message);
+  const resolved = resolve(options);
+  const decoded = decodeBgp(bytes, new Peering(resolved), resolved, {});
+  return asPrinted(recordWithExtras({ ...decoded, bytes }, options.raw === true)) as BgpRecord;
+}

@@ -73,11 +73,11 @@ export class Reading {
   }
 
   /** Prints the totals and what went wrong, and gives the exit status. */
-  conclude(status = EXIT.ok, countsFindings = true): number {
+  conclude(status = EXIT.ok): number {
     const { args, say } = this.context;
     const { totals, failures = [] } = this.first ?? {};
     const readSomething = totals !== undefined && (totals.frames > 0 || totals.messages.sum > 0);
-    if (totals && (readSomething || failures.length === 0)) say(describeTotals(totals, countsFindings));
+    if (totals && (readSomething || failures.length === 0)) say(describeTotals(totals, args.command === 'dissect'));
     for (const { message } of failures) {
       const mayBeCommand = args.command === 'dissect' && message.startsWith(`${args.operands[0]}: no such file`);
       say(message + (mayBeCommand ? didYouMean(args.operands[0], Object.keys(COMMANDS).slice(1)) : ''));

@@ -24,9 +24,9 @@ function describeList({ segments, share, invalid }: JudgedList, hasTopology: boo
   const percent = share === undefined ? '✗' : `${Number((share * 100).toFixed(1))}%`;
   const [first, ...rest] = describeSegments(segments, hasTopology);
   return [
-    `${percent.padEnd(5)} ${first}`,
-    ...rest.map((hop) => `      ${hop}`),
-    ...(invalid ? [`      ${palette.warning(`invalid: ${invalid}`)}`] : []),
+    `${percent.padEnd(6)}\t${first}`,
+    ...rest.map((hop) => `      \t${hop}`),
+    ...(invalid ? [`      \t${palette.warning(`invalid: ${invalid}`)}`] : []),
   ];
 }
 

@@ -36,10 +36,14 @@ function row(request: PathRequest, palette: Palette): Cell[] {
   }[status];
   const details = [
     `${palette.strong(`color ${color} to ${endpoint}`)}${src ? `, from ${src} to ${dst ?? '?'}` : ''}`,
-    ...(constraints.length > 0 ? constraints : ['no constraints']).map((constraint) => `  ${constraint}`),
-    ...synchronizedWith.map((other) => `  synchronized with request ${other.requestId}: ${other.status ?? 'not seen'}`),
+    ...(constraints.length > 0 ? constraints : ['no constraints']).map((constraint) => `- \t${constraint}`),
+    ...synchronizedWith.map(
+      (other) => `- \tsynchronized with request ${other.requestId}: ${other.status ?? 'not seen'}`,
+    ),
     paint(reason + (latencySeconds === undefined ? '' : ` after ${describeLatency(latencySeconds)}`)),
-    ...answerSegmentLists.map(({ segments }, index) => `  list ${index + 1}: ${describeSegments(segments).join('; ')}`),
+    ...answerSegmentLists.map(
+      ({ segments }, index) => `  list ${index + 1}: \t${describeSegments(segments).join('; ')}`,
+    ),
     ...describeFaults(request.findings, palette),
   ];
   return [String(request.frame ?? request.ordinal), String(request.requestId ?? '-'), paint(status), details];

@@ -20,7 +20,7 @@ function describeHop(segment: JudgedSegment, hasTopology: boolean): string {
       : resolved.label === label
         ? ''
         : ` (advertised: ${resolved.label})`;
-  return printable(`${type} ${words.join(', ')}${remark}`);
+  return printable(`[${type}] ${words.join(', ')}${remark}`);
 }
 
 /** Bare SIDs share a line; a segment that names a node or link has a line of its own. */

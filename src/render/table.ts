@@ -13,14 +13,14 @@ export interface Column {
   isNumeric?: boolean;
 }
 
-/** A cell is a list of paragraphs, each wrapped by itself. One that starts with spaces keeps that indent. */
+/** A cell is a list of paragraphs, each wrapped by itself. What comes before a tab hangs to the left of it. */
 export type Cell = string | readonly string[];
 
 function linesOf(cell: Cell, width: number): string[] {
   return [cell].flat().flatMap((paragraph) => {
-    const text = paragraph.trimStart();
-    const indent = paragraph.slice(0, paragraph.length - text.length);
-    return wrap(text, width - indent.length).map((line) => indent + line);
+    const [lead, text] = paragraph.includes('\t') ? paragraph.split('\t') : ['', paragraph];
+    const indent = ' '.repeat(lead.length);
+    return wrap(text, width - lead.length).map((line, index) => (index === 0 ? lead : indent) + line);
   });
 }
 

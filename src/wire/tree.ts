@@ -86,6 +86,14 @@ export class TreeBuilder {
     group.meaning = meaning || undefined;
   }
 
+  /** Visits the children and grandchildren of the current group. */
+  eachField(visit: (node: TreeNode) => void): void {
+    for (const child of this.current.children ?? []) {
+      visit(child);
+      child.children?.forEach(visit);
+    }
+  }
+
   /** Hangs each finding on the smallest field that holds its bytes, and returns the root. */
   finish(label: string, findings: readonly Finding[]): TreeNode {
     const root = this.current;

@@ -89,5 +89,5 @@ export const run: Command = async (context) => {
   }
   if (!selection.isForMachines && (reading.messageCount > 0 || selection.count > 0))
     output.text(renderCheck(groups.worstFirst(), palette));
-  return reading.conclude(hasError ? EXIT.foundError : EXIT.ok, false);
+  return reading.conclude(hasError ? EXIT.foundError : EXIT.ok);
 };

@@ -58,7 +58,7 @@ export function decodeBgp(
   ) as BgpRecord;
   if (readHeader(reader, peering, record)) {
     if (type === 'UPDATE') readUpdate(reader, peering, record);
-    else if (type === 'OPEN') readOpen(reader, record);
+    else if (type === 'OPEN') readOpen(reader, peering, record);
     else if (type === 'NOTIFICATION') readNotification(reader, peering, record, findQuote);
     else if (type === 'ROUTE-REFRESH') readRouteRefresh(reader, record);
   }

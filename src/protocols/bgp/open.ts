@@ -5,7 +5,7 @@ import type { Reader } from '../../wire/reader.js';
 import { counted } from '../../wire/text.js';
 import { readTlvs } from '../../wire/tlv-read.js';
 import { capabilitySpace } from './capabilities.js';
-import { CAPABILITY_CODES } from './peering.js';
+import { CAPABILITY_CODES, type Peering } from './peering.js';
 import { bgpRules } from './rules.js';
 import type { BgpRecord } from './schema.js';
 
@@ -29,16 +29,18 @@ export const openLayout = Layout.of<BgpRecord>({
     }),
     field('routerId', 'BGP Identifier', ipv4, 'What a Route Target must name for this router to use a policy.'),
   ],
-  check({ version, holdTime, routerId }, reader, at) {
+  check({ version, holdTime }, reader, at) {
     if (version !== 4) reader.report(malformed, at, 1, `the version is ${version}, not 4`);
     if (holdTime === 1 || holdTime === 2)
       reader.report(malformed, at + 3, 2, `a hold time of ${holdTime} s is too short`);
-    if (routerId === '0.0.0.0') reader.report(malformed, at + 5, 4, 'the BGP Identifier is zero');
   },
 });
 
-export function readOpen(reader: Reader, record: BgpRecord): void {
+export function readOpen(reader: Reader, peering: Peering, record: BgpRecord): void {
   openLayout.read(reader, record);
+  // A router makes up the OPENs that BMP reports for its Loc-RIB.
+  if (record.routerId === '0.0.0.0' && !peering.reencoded)
+    reader.report(bgpRules['identifier-zero'], reader.pos - 4, 4, 'the BGP Identifier is zero');
   record.capabilities = [];
   const at = reader.pos;
   let length = reader.framing('Parameters length', 1);

@@ -1,6 +1,7 @@
 import { demote } from '../../wire/finding.js';
 import type { Reader } from '../../wire/reader.js';
 import { listed } from '../../wire/text.js';
+import type { TreeNode } from '../../wire/tree.js';
 import { SR_POLICY_SAFI } from '../sr-policy/nlri.js';
 import { checkRequest, hasRequestSubTlvs } from '../sr-policy/request.js';
 import { requestRules } from '../sr-policy/request-rules.js';
@@ -44,11 +45,20 @@ export function judgePolicy(reader: Reader, update: UpdateState): void {
       );
     return;
   }
+  reader.tree?.eachField(annotateTarget);
   checkCarrier(reader, update, route);
   checkTargets(reader, update);
   checkTunnels(reader, update);
   const policy = update.tunnels?.policy;
   if (policy !== undefined) checkContent(reader, update, policy);
+}
+
+/** What these communities mean is known only once the routes have turned out to be policies. */
+function annotateTarget(node: TreeNode): void {
+  if (node.label === 'Route Target')
+    node.meaning = node.meaning === undefined ? 'the intended headend' : 'AS form: names no headend';
+  else if (node.label === 'COMMUNITIES' && node.value?.includes(NO_ADVERTISE))
+    node.meaning = 'for the direct peer, and never passed on';
 }
 
 function checkCarrier(reader: Reader, update: UpdateState, { afi, safi }: Route): void {

@@ -35,8 +35,17 @@ export const bgpRules = defineRules({
     reference: 'RFC 4271 §6.2',
     title: 'An OPEN cannot be accepted',
     explanation:
-      'The version must be 4, the hold time zero or at least 3 seconds, the BGP Identifier not zero, and the parameters and capabilities must fill their lengths exactly.',
+      'The version must be 4, the hold time zero or at least 3 seconds, and the parameters and capabilities must fill their lengths exactly.',
     advice: 'Correct the field.',
+  },
+  'identifier-zero': {
+    severity: 'warning',
+    reference: 'RFC 6286 §2.2',
+    title: 'The BGP Identifier is zero',
+    effect: 'a peer that checks it refuses the connection',
+    explanation:
+      'The identifier must be non-zero. It is also what a Route Target names, so no policy can be addressed to this speaker.',
+    advice: 'Configure a router ID.',
   },
   'capability-length': {
     severity: 'warning',

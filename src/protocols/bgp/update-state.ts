@@ -25,11 +25,11 @@ export class UpdateState {
     readonly end: number,
   ) {}
 
-  /** The offset and length of an attribute, or of all the attributes if it is absent. */
+  /** The offset and length of an attribute, or, if it is absent, of all the attributes with their length field. */
   rangeOf(code: number): [number, number] {
     const index = this.codes.indexOf(code) * 2;
     return index < 0
-      ? [this.start, this.end - this.start]
+      ? [this.start - 2, this.end - this.start + 2]
       : [this.bounds[index], this.bounds[index + 1] - this.bounds[index]];
   }
 }

@@ -51,7 +51,9 @@ function readIpv4Routes(
 
 function checkMandatory(reader: Reader, update: UpdateState, hasIpv4Routes: boolean): void {
   const { origin, asPath, nextHop } = ATTRIBUTE_CODES;
-  for (const code of hasIpv4Routes ? [origin, asPath, nextHop] : [origin, asPath]) {
+  // FRR leaves NEXT_HOP out of some routes that it exports over BMP, though it received them with one.
+  const needsNextHop = hasIpv4Routes && !update.peering.reencoded;
+  for (const code of needsNextHop ? [origin, asPath, nextHop] : [origin, asPath]) {
     if (!update.codes.includes(code))
       reader.report(bgpRules['missing-attribute'], ...update.rangeOf(code), `there is no ${attributeName(code)}`);
   }

@@ -22,7 +22,7 @@ export function describeSegment(segment: Segment): string {
     return segment.malformed ? `malformed code ${segment.code}` : `unknown code ${segment.code}`;
   const target = describeTarget(segment);
   if (target === undefined) return String(segment.label ?? segment.sid);
-  const words = [`${segment.type} ${target}`];
+  const words = [`[${segment.type}] ${target}`];
   if (segment.algorithm !== undefined) words.push(`algorithm ${segment.algorithm}`);
   if (segment.label !== undefined) words.push(`label ${segment.label}`);
   if (segment.sid !== undefined) words.push(`SID ${segment.sid}`);

@@ -51,7 +51,8 @@ export const segmentListSpace: TlvSpace = new TlvSpace({
     ),
   },
   keep(list, { code, malformed, raw }, entry) {
-    if (entry === weight || (entry === undefined && code in EARLY_LIST_SUB_TLVS)) return false;
+    // Whatever is not known to be something else is most likely a segment.
+    if (entry === weight || (entry === undefined && EARLY_LIST_SUB_TLVS[code]?.fits?.(raw.length / 2))) return false;
     append(list, 'segments', { type: 'unknown', code, ...entry?.create?.(code), malformed, raw } satisfies Segment);
     return true;
   },

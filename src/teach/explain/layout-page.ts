@@ -111,7 +111,7 @@ export function layoutPage(entry: CatalogueEntry, lesson: Lesson, codepoints: Co
       table(
         ['', ''],
         [
-          ['Code', `${code} (${status})${codepoint ? `; --codepoint ${codepoint}=N moves it` : ''}`],
+          ['Code', `${code} (${status})${codepoint ? `; --codepoint ${codepoint}=CODE moves it` : ''}`],
           [
             'Length',
             `${layout.legalLengths()}, counting the value alone${space.spec.align ? `; padded to a multiple of ${space.spec.align}` : ''}`,

@@ -1,6 +1,7 @@
 import { type FieldInfo, Fields, type RowKind, type Subject, valuesOf } from '../analysis/filter/fields.js';
 import { compileFilter, type Predicate } from '../analysis/filter/parser.js';
 import { FilterError } from '../analysis/filter/tokens.js';
+import { writeJsonLine } from '../render/json-writer.js';
 import { printable } from '../wire/text.js';
 import type { Context } from './context.js';
 import { UsageError } from './usage-error.js';
@@ -37,7 +38,7 @@ export function queryOf({ args, output }: Context, kind: RowKind): Query {
   });
   const printColumns = (subject: Subject): void => {
     if (args.has('json'))
-      output.json(Object.fromEntries(columns.map((field) => [field.name, valuesOf(field, subject)])));
+      writeJsonLine(output, Object.fromEntries(columns.map((field) => [field.name, valuesOf(field, subject)])));
     else output.text(`${columns.map((field) => valuesOf(field, subject).map(cell).join(',')).join('\t')}\n`);
   };
   return {

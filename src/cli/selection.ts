@@ -1,4 +1,5 @@
 import type { RowKind } from '../analysis/filter/fields.js';
+import { writeJsonLine } from '../render/json-writer.js';
 import type { Context } from './context.js';
 import type { Query } from './query.js';
 
@@ -49,7 +50,7 @@ export class Selection {
 
   print(row: object, records: readonly object[]): void {
     if (this.query?.printColumns) this.query.printColumns({ row, records });
-    else this.context.output.json(row);
+    else writeJsonLine(this.context.output, row);
   }
 
   /** Says why there is no output, although the input held messages. */

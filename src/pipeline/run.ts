@@ -10,12 +10,12 @@ import { FrameDissector } from './frame-dissector.js';
 import { HexTextParser } from './hex-input.js';
 import { MonitoredPeers } from './monitored-peers.js';
 import { mrtParser } from './mrt-input.js';
-import { chunksOf, type Source } from './source.js';
+import { CHUNK_SIZE, chunksOf, type Source } from './source.js';
 import { streamParser } from './stream-input.js';
 import type { Totals } from './totals.js';
 
 export const MAX_COMPRESSION_LAYERS = 4;
-const STEP_SIZE = 1 << 18;
+
 const PIPE_SIZE = 1 << 16;
 
 /** Reads inputs in order, as one capture. */
@@ -86,7 +86,7 @@ export class Run {
     }
     const parser = this.parserFor(answer);
     for await (const chunk of chunks) {
-      for (const slice of slices(chunk, STEP_SIZE)) {
+      for (const slice of slices(chunk, CHUNK_SIZE)) {
         parser.write(slice);
         // A pipe that is not full has caught up with its writer.
         if (source.size === undefined && slice.length < PIPE_SIZE) this.frames.pause();

@@ -1,9 +1,11 @@
-import { createReadStream, statSync } from 'node:fs';
+import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import { getSystemErrorMap } from 'node:util';
 import { asBuffer, type Chunks } from '../capture/chunks.js';
 import { InputError } from '../capture/input-error.js';
 
-const CHUNK_SIZE = 1 << 20;
+/** Small enough to be garbage before it is promoted out of the young generation, which keeps memory flat. */
+export const CHUNK_SIZE = 1 << 17;
 
 /** A path, a stream of bytes, or the bytes themselves. */
 export type SourceLike = string | URL | Uint8Array | AsyncIterable<Uint8Array>;
@@ -18,11 +20,25 @@ export interface Source {
 export function sourceOf(input: SourceLike, name = 'the input'): Source {
   if (input instanceof Uint8Array) return { name, size: input.length, open: () => [input] };
   if (typeof input !== 'string' && !(input instanceof URL)) return { name, size: undefined, open: () => input };
-  return {
-    name: String(input),
-    size: regularFileSize(input),
-    open: () => createReadStream(input, { highWaterMark: CHUNK_SIZE }),
-  };
+  const size = regularFileSize(input);
+  return { name: String(input), size, open: () => (size === undefined ? createReadStream(input) : readFile(input)) };
+}
+
+/** A regular file never keeps a read waiting for long, and a trip through the thread pool costs more than the read. */
+async function* readFile(path: string | URL): Chunks {
+  const descriptor = openSync(path, 'r');
+  try {
+    for (;;) {
+      const chunk = Buffer.allocUnsafeSlow(CHUNK_SIZE);
+      const length = readSync(descriptor, chunk);
+      if (length === 0) return;
+      yield chunk.subarray(0, length);
+      // Lets signals and the caller's other work in.
+      await setImmediate();
+    }
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 function regularFileSize(path: string | URL): number | undefined {

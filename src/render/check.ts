@@ -22,7 +22,7 @@ function describePlaces({ places, hasMorePlaces }: FindingGroup): string {
 function renderGroup(group: FindingGroup, palette: Palette): string {
   const { id, severity, action, reference, advice } = group.first;
   const rule = rules.get(id);
-  const line = (label: string, text: string): string => hanging(`  ${palette.faint(label.padEnd(8))}`, text, 10);
+  const line = (label: string, text: string): string => hanging(`  ${palette.faint(label.padEnd(8))}`, text);
   const effect = effectOf({ action, effect: rule?.effect });
   return [
     hanging(

@@ -1,29 +1,57 @@
-import { printable, unicodeEscape } from '../wire/text.js';
-
-const CAPACITY = 1 << 16;
+/** Half of a pipe: a write then rarely has to wait for the reader. */
+const FLUSH_AT = 1 << 15;
+/** Room that is always free past the end, so that punctuation and numbers need no check. */
+const SLACK = 64;
 /** A UTF-16 unit takes at most three bytes of UTF-8. */
 const MOST_BYTES_PER_UNIT = 3;
+/** Below this length, copying in JavaScript is faster than a call into Node. */
+const SHORT_TEXT = 48;
 
 /** Gathers output into large writes. `write` must be done with the bytes when it returns. */
 export class Output {
-  private readonly buffer = Buffer.allocUnsafeSlow(2 * CAPACITY);
-  private length = 0;
+  buffer: Buffer = Buffer.allocUnsafeSlow(2 * FLUSH_AT);
+  length = 0;
 
   constructor(private readonly write: (bytes: Buffer) => void) {}
 
-  text(text: string): void {
-    if (text.length * MOST_BYTES_PER_UNIT > CAPACITY) {
-      this.flush();
-      this.write(Buffer.from(text));
-      return;
-    }
-    this.length += this.buffer.write(text, this.length);
-    if (this.length >= CAPACITY) this.flush();
+  /** Makes sure that `size` more bytes, and a few, fit in `buffer`. */
+  reserve(size: number): void {
+    if (this.length + size + SLACK <= this.buffer.length) return;
+    this.flush();
+    if (size + SLACK > this.buffer.length) this.buffer = Buffer.allocUnsafeSlow(size + SLACK);
   }
 
-  /** One line of JSON. */
-  json(value: object): void {
-    this.text(`${printable(JSON.stringify(value), unicodeEscape)}\n`);
+  /** Adds text that more will follow at once. */
+  part(text: string): void {
+    const count = text.length;
+    this.reserve(count * MOST_BYTES_PER_UNIT);
+    const { buffer, length } = this;
+    let copied = 0;
+    for (; count < SHORT_TEXT && copied < count; copied++) {
+      const code = text.charCodeAt(copied);
+      if (code >= 0x80) break;
+      buffer[length + copied] = code;
+    }
+    this.length = length + (copied === count ? count : buffer.write(text, length));
+  }
+
+  /** Adds one of the few bytes that are always free after a `reserve`. */
+  byte(code: number): void {
+    this.buffer[this.length++] = code;
+  }
+
+  /** Adds bytes that more will follow at once. */
+  bytes(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    const { buffer, length } = this;
+    for (let i = 0; i < bytes.length; i++) buffer[length + i] = bytes[i];
+    this.length = length + bytes.length;
+  }
+
+  /** Adds text that ends a record. */
+  text(text: string): void {
+    this.part(text);
+    if (this.length >= FLUSH_AT) this.flush();
   }
 
   flush(): void {

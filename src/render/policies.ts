@@ -110,7 +110,7 @@ export function renderClosing(
     const { input } = end.moment;
     const proviso = input === inputNames.length - 1 ? '' : `, with ${printable(inputNames[input])} as the last input`;
     const text = `A BGP connection ended in ${describePlace(end.moment)} with ${end.cause}, which withdrew its paths.`;
-    return `${hanging(`${palette.warning('⚠')} `, text, 2)}${hanging('  ', `${palette.strong(`--at ${frameBefore(end)}`)} shows the state before${proviso}.`)}`;
+    return `${hanging(`${palette.warning('⚠')} `, text)}${hanging('  ', `${palette.strong(`--at ${frameBefore(end)}`)} shows the state before${proviso}.`)}`;
   });
   const unknowns = [
     'A capture cannot tell whether the first segment is reachable, what paths the headend has from configuration or PCEP,',

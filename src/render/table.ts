@@ -1,7 +1,6 @@
-import { stripVTControlCharacters } from 'node:util';
 import Table from 'cli-table3';
 import type { Palette } from './palette.js';
-import { PAGE_WIDTH, wrap } from './wrap.js';
+import { PAGE_WIDTH, widthOf, wrap } from './wrap.js';
 
 /** cli-table3 is slow and its tables are for reading; past this many rows in all, output is plain columns. */
 export const MOST_BOXED_ROWS = 500;
@@ -17,7 +16,7 @@ export interface Column {
 export type Cell = string | readonly string[];
 
 function linesOf(cell: Cell, width: number): string[] {
-  return [cell].flat().flatMap((paragraph) => {
+  return (typeof cell === 'string' ? [cell] : cell).flatMap((paragraph) => {
     const [lead, text] = paragraph.includes('\t') ? paragraph.split('\t') : ['', paragraph];
     const indent = ' '.repeat(lead.length);
     return wrap(text, width - lead.length).map((line, index) => (index === 0 ? lead : indent) + line);
@@ -48,16 +47,10 @@ function plainRow(cells: string[][], widths: number[]): string {
   const height = cells.reduce((most, lines) => Math.max(most, lines.length), 0);
   let text = '';
   for (let line = 0; line < height; line++) {
-    const padded = cells.map((lines, index) => {
+    for (const [index, lines] of cells.entries()) {
       const cell = lines[line] ?? '';
-      return (
-        cell +
-        ' '.repeat(
-          Math.max(0, widths[index] - (cell.includes('\u001b') ? stripVTControlCharacters(cell) : cell).length),
-        )
-      );
-    });
-    text += `  ${padded.join('  ').trimEnd()}\n`;
+      text += index === cells.length - 1 ? `  ${cell}\n` : `  ${cell}${' '.repeat(widths[index] - widthOf(cell))}`;
+    }
   }
   return text;
 }

@@ -2,6 +2,7 @@ import type { Dissection } from '../pipeline/dissection.js';
 import type { Finding } from '../wire/finding.js';
 import type { TreeNode } from '../wire/tree.js';
 import { describeContent, describeEnvelope, typeOf } from './headline.js';
+import type { Output } from './output.js';
 import { MARKS, type Palette } from './palette.js';
 
 export interface TreeOptions {
@@ -10,11 +11,13 @@ export interface TreeOptions {
 }
 
 const BYTES_PER_ROW = 8;
+const NONE: never[] = [];
+const [COLON, SPACE, NEWLINE] = Buffer.from(': \n');
 
-/** The lines that lead to a node's children. They recur in every tree, so each is made and painted once. */
+/** The lines that lead to a node's children. They recur in every tree, so each is made, painted and encoded once. */
 class Branches {
-  readonly middle: string;
-  readonly last: string;
+  readonly middle: Buffer;
+  readonly last: Buffer;
   /** For a second line under the middle or the last child. */
   readonly belowMiddle: string;
   readonly belowLast: string;
@@ -24,9 +27,8 @@ class Branches {
     private readonly trunk: string,
     private readonly palette: Palette,
   ) {
-    [this.middle, this.last, this.belowMiddle, this.belowLast] = ['├─ ', '└─ ', '│  ', '   '].map((tip) =>
-      palette.faint([trunk, tip].join('')),
-    );
+    [this.middle, this.last] = ['├─ ', '└─ '].map((tip) => Buffer.from(palette.faint(trunk + tip)));
+    [this.belowMiddle, this.belowLast] = ['│  ', '   '].map((tip) => palette.faint(trunk + tip));
   }
 
   under(isLast: boolean): Branches {
@@ -44,83 +46,88 @@ function ownBytes({ offset, length, children, style }: TreeNode, message: Buffer
   return (message.toString('hex', offset, offset + length).match(/../g) ?? []).filter((_, index) => !isCovered[index]);
 }
 
-export class TreeRenderer {
+export class TreeWriter {
   private readonly root: Branches;
   private readonly hasGutter: boolean;
-  private readonly emptyGutter: string;
 
   constructor(
+    private readonly output: Output,
     private readonly palette: Palette,
     private readonly options: TreeOptions,
   ) {
     this.root = new Branches('', palette);
     this.hasGutter = options.offsets === true || options.bytes === true;
-    this.emptyGutter = this.gutter(undefined, []);
   }
 
-  render(dissection: Dissection): string {
+  message(dissection: Dissection): void {
     const { record, tree, bytes } = dissection;
-    const { palette } = this;
+    const { output, palette } = this;
     const content = record.kind === 'notice' ? 'about the capture' : describeContent(dissection, palette);
-    const headline = `${palette.faint(describeEnvelope(record))}\n${palette.strong(typeOf(record))}${content && `  ${content}`}\n`;
-    if (tree === undefined) return `${headline}\n`;
-    const header = this.options.bytes ? this.rows(tree, bytes, '', '', false) : '';
-    return `${headline}${header}${this.fields(tree, bytes)}\n`;
+    output.part(
+      `${palette.faint(describeEnvelope(record))}\n${palette.strong(typeOf(record))}${content && `  ${content}`}\n`,
+    );
+    if (tree !== undefined) {
+      if (this.options.bytes) this.moreBytes(ownBytes(tree, bytes), '');
+      this.fields(tree, bytes);
+    }
+    output.text('\n');
   }
 
   /** The lines below a node. */
-  fields(node: TreeNode, message: Buffer, branches = this.root): string {
-    const { children, findings } = node;
-    let text = '';
-    if (children !== undefined) {
-      const lastIndex = findings === undefined ? children.length - 1 : -1;
-      for (let i = 0; i < children.length; i++) {
-        const child = children[i];
-        const isLast = i === lastIndex;
-        const line = (isLast ? branches.last : branches.middle) + this.describe(child);
-        const hasMore = child.children !== undefined || child.findings !== undefined;
-        if (!this.hasGutter) text += `${line}\n`;
-        else
-          text += this.rows(
-            child,
-            message,
-            line,
-            hasMore ? branches.under(isLast).belowMiddle : isLast ? '' : branches.belowMiddle,
-            node.style === 'bits',
-          );
-        if (hasMore) text += this.fields(child, message, branches.under(isLast));
-      }
+  fields({ children = NONE, findings, style }: TreeNode, message: Buffer, branches = this.root): void {
+    const { output } = this;
+    for (let i = 0; i < children.length; i++) {
+      const child = children[i];
+      const isLast = i === children.length - 1 && findings === undefined;
+      const hasMore = child.children !== undefined || child.findings !== undefined;
+      const bytes = this.options.bytes && style !== 'bits' ? ownBytes(child, message) : NONE;
+      if (this.hasGutter)
+        output.part(this.gutter(style === 'bits' ? undefined : child.offset, bytes.slice(0, BYTES_PER_ROW)));
+      output.bytes(isLast ? branches.last : branches.middle);
+      this.describe(child);
+      if (bytes.length > BYTES_PER_ROW)
+        this.moreBytes(
+          bytes.slice(BYTES_PER_ROW),
+          hasMore ? branches.under(isLast).belowMiddle : isLast ? branches.belowLast : branches.belowMiddle,
+        );
+      if (hasMore) this.fields(child, message, branches.under(isLast));
     }
     if (findings !== undefined)
-      for (const [i, finding] of findings.entries()) text += this.finding(finding, branches, i === findings.length - 1);
-    return text;
+      for (const [i, finding] of findings.entries()) this.finding(finding, branches, i === findings.length - 1);
   }
 
-  private describe({ label, value, meaning }: TreeNode): string {
-    const text = value === undefined ? label : `${label}: ${this.palette.value(value)}`;
-    return meaning === undefined ? text : `${text}  ${this.palette.faint(meaning)}`;
-  }
-
-  private finding({ severity, message, id, reference, advice }: Finding, branches: Branches, isLast: boolean): string {
-    const { palette, emptyGutter } = this;
-    const line = `${emptyGutter}${isLast ? branches.last : branches.middle}${palette[severity](`${MARKS[severity]} ${message}`)}  ${palette.faint(`[${id}, ${reference}]`)}\n`;
-    return severity === 'note'
-      ? line
-      : `${line}${emptyGutter}${isLast ? branches.belowLast : branches.belowMiddle}  ${advice}\n`;
-  }
-
-  /** A line with its offset and bytes on the left, and further rows for bytes that do not fit. */
-  private rows(node: TreeNode, message: Buffer, line: string, continuation: string, isBitField: boolean): string {
-    const bytes = this.options.bytes && !isBitField ? ownBytes(node, message) : [];
-    if (line === '' && bytes.length === 0) return '';
-    let text = `${(this.gutter(isBitField ? undefined : node.offset, bytes.slice(0, BYTES_PER_ROW)) + line).trimEnd()}\n`;
-    for (let at = BYTES_PER_ROW; at < bytes.length; at += BYTES_PER_ROW) {
-      text += `${(this.gutter(undefined, bytes.slice(at, at + BYTES_PER_ROW)) + continuation).trimEnd()}\n`;
+  private describe({ label, value, meaning }: TreeNode): void {
+    const { output, palette } = this;
+    output.part(label);
+    if (value !== undefined) {
+      output.byte(COLON);
+      output.byte(SPACE);
+      output.part(palette.value(value));
     }
-    return text;
+    if (meaning !== undefined) {
+      output.byte(SPACE);
+      output.byte(SPACE);
+      output.part(palette.faint(meaning));
+    }
+    output.byte(NEWLINE);
   }
 
-  private gutter(offset: number | undefined, bytes: string[]): string {
+  private finding({ severity, message, id, reference, advice }: Finding, branches: Branches, isLast: boolean): void {
+    const { output, palette } = this;
+    const gutter = this.gutter(undefined, NONE);
+    output.part(gutter);
+    output.bytes(isLast ? branches.last : branches.middle);
+    output.part(`${palette[severity](`${MARKS[severity]} ${message}`)}  ${palette.faint(`[${id}, ${reference}]`)}\n`);
+    if (severity !== 'note') output.part(`${gutter}${isLast ? branches.belowLast : branches.belowMiddle}  ${advice}\n`);
+  }
+
+  /** Rows for the bytes that do not fit beside their field. */
+  private moreBytes(bytes: readonly string[], branches: string): void {
+    for (let at = 0; at < bytes.length; at += BYTES_PER_ROW)
+      this.output.part(`${(this.gutter(undefined, bytes.slice(at, at + BYTES_PER_ROW)) + branches).trimEnd()}\n`);
+  }
+
+  private gutter(offset: number | undefined, bytes: readonly string[]): string {
     const { offsets, bytes: showsBytes } = this.options;
     const position = offsets
       ? `${offset === undefined ? '    ' : this.palette.faint(offset.toString(16).padStart(4, '0'))}  `

@@ -34,7 +34,7 @@ export function flags(size: number, defined: readonly Flag[], options: FlagsOpti
   const { label = 'Flags', key = 'flags', sharedBits = 0 } = options;
   const unknownKey = `unknown${key[0].toUpperCase()}${key.slice(1)}`;
   const bits = size * 8 - sharedBits;
-  const ownMask = 2 ** bits - 1;
+  const ownMask = (1 << bits) - 1;
   const unknownMask = ownMask & ~maskOf(defined);
   const ignoredMask = maskOf(defined.filter((each) => each.ignored));
   const help = 'Unassigned bits are sent as zero and ignored on receipt.';
@@ -83,7 +83,10 @@ export function flags(size: number, defined: readonly Flag[], options: FlagsOpti
       const { pos, tree } = reader;
       const value = uintAt(reader.bytes, pos, size) & ownMask;
       reader.pos = pos + size;
-      into[key] = value === 0 ? [] : lettersOf(defined, value);
+      const letters = value === 0 ? [] : lettersOf(defined, value);
+      // A store under a fixed name is several times faster.
+      if (key === 'flags') into.flags = letters;
+      else into[key] = letters;
       if (value & unknownMask) into[unknownKey] = value & unknownMask;
       if (value & (unknownMask | ignoredMask)) reportStray(reader, pos, value, reference);
       if (tree !== undefined && (tree.full || value !== 0)) show(tree, pos, value);
@@ -102,7 +105,7 @@ export function flags(size: number, defined: readonly Flag[], options: FlagsOpti
   });
 }
 
-export function lettersOf(defined: readonly Flag[], value: number): string[] {
+function lettersOf(defined: readonly Flag[], value: number): string[] {
   const letters: string[] = [];
   for (const each of defined) if (value & each.mask) letters.push(each.letter);
   return letters;

@@ -15,7 +15,7 @@ export function printable(
 }
 
 export function quoted(text: string): string {
-  return `"${printable(text.replace(/["\\]/g, '\\$&'))}"`;
+  return /^[\w .-]*$/.test(text) ? `"${text}"` : `"${printable(text.replace(/["\\]/g, '\\$&'))}"`;
 }
 
 export function hexNumber(value: number, octets: number): string {

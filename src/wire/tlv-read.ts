@@ -9,7 +9,8 @@ import type { RawTlv, Tlv, TlvSpace } from './tlv.js';
 export function readTlvs(space: TlvSpace, reader: Reader, parent: Values): void {
   const { typeSize, rules } = space.spec;
   const table = space.table(reader.codepoints);
-  let seen: Tlv[] | undefined;
+  // A bit for each entry of which only the first instance counts.
+  let seen = 0;
   while (reader.pos < reader.end) {
     const at = reader.pos;
     const code = reader.remaining < typeSize ? 0 : uintAt(reader.bytes, at, typeSize);
@@ -21,13 +22,9 @@ export function readTlvs(space: TlvSpace, reader: Reader, parent: Values): void 
       return;
     }
     const entry = table[code];
-    let isRepeat = false;
-    if (entry?.once) {
-      isRepeat = seen?.includes(entry) ?? false;
-      if (seen === undefined) seen = [entry];
-      else if (!isRepeat) seen.push(entry);
-    }
-    readTlv(space, reader, parent, code, entry, isRepeat);
+    const bit = entry?.once ? 1 << space.singles.indexOf(entry) : 0;
+    readTlv(space, reader, parent, code, entry, (seen & bit) !== 0);
+    seen |= bit;
   }
 }
 

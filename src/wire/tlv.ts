@@ -73,11 +73,14 @@ export interface TlvSpaceSpec {
 /** One number space of TLVs. */
 export class TlvSpace {
   readonly spec: TlvSpaceSpec;
+  /** The entries of which only the first instance counts; at most 32. */
+  readonly singles: readonly Tlv[];
   private resolvedFor: Codepoints | undefined;
   private resolved: (Tlv | undefined)[] = [];
 
   constructor({ noun, typeSize, lengthSize, longFrom, align, entries, names, rules, onUnknown, keep }: TlvSpaceSpec) {
     this.spec = { noun, typeSize, lengthSize, longFrom, align, entries, names, rules, onUnknown, keep };
+    this.singles = entries.filter(({ once }) => once);
   }
 
   lengthSizeOf(code: number): number {

@@ -44,15 +44,11 @@ function judgeLists({ record }: Update, resolved: ResolvedList[]): JudgedList[] 
     const segments = hops
       ? list.segments.map((segment, at) => (hops[at] ? { ...segment, resolved: hops[at] } : segment))
       : list.segments;
-    return {
-      ...list,
-      segments,
-      share: undefined,
-      invalid:
-        listFaults(list)
-          .map(({ why }) => why)
-          .join(', and ') || resolved[index]?.failure,
-    };
+    const invalid =
+      listFaults(list)
+        .map(({ why }) => why)
+        .join(', and ') || resolved[index]?.failure;
+    return { weight: list.weight, segments, unknown: list.unknown, repeated: list.repeated, share: undefined, invalid };
   });
   const valid = lists.filter(({ invalid }) => invalid === undefined);
   const total = valid.reduce((sum, { weight = DEFAULT_WEIGHT }) => sum + weight, 0);

@@ -1,7 +1,7 @@
 import type { Dissection } from '../../pipeline/dissection.js';
 import { recordWithExtras } from '../../render/json.js';
 import { renderSummary } from '../../render/summary.js';
-import { TreeRenderer } from '../../render/tree.js';
+import { TreeWriter } from '../../render/tree.js';
 import type { TreeDetail } from '../../wire/tree.js';
 import type { Command, Context } from '../context.js';
 import { Reading } from '../reading.js';
@@ -28,8 +28,8 @@ async function viewOf(context: Context, selection: Selection): Promise<View> {
       show: (each) => selection.print(recordWithExtras(each, withBytes), NO_RECORDS),
     };
   if (args.has('summary')) return { show: (each) => output.text(renderSummary(each, palette)) };
-  const renderer = new TreeRenderer(palette, { offsets: isVerbose, bytes: withBytes });
-  return { tree: isVerbose ? 'full' : 'brief', show: (each) => output.text(renderer.render(each)) };
+  const writer = new TreeWriter(output, palette, { offsets: isVerbose, bytes: withBytes });
+  return { tree: isVerbose ? 'full' : 'brief', show: (each) => writer.message(each) };
 }
 
 export const run: Command = async (context) => {

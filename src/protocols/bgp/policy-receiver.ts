@@ -8,7 +8,7 @@ import { requestRules } from '../sr-policy/request-rules.js';
 import { policyRules } from '../sr-policy/rules.js';
 import type { SrPolicy } from '../sr-policy/schema.js';
 import { SR_POLICY_TUNNEL } from '../sr-policy/tunnel.js';
-import { pathFault, planeOf } from '../sr-policy/validity.js';
+import { listsDifferInPlane, pathFault } from '../sr-policy/validity.js';
 import { ATTRIBUTE_CODES } from './attribute-header.js';
 import { NO_ADVERTISE } from './communities.js';
 import { addressIn } from './extended-communities.js';
@@ -25,12 +25,8 @@ export const isPolicyRoute = (route: Route): boolean =>
 
 /** The BGP Identifiers that the Route Targets name. */
 export function targetedHeadends(attributes: Attributes | undefined): string[] {
-  const headends = new Set<string>();
-  for (const target of attributes?.routeTargets ?? []) {
-    const address = addressIn(target);
-    if (address !== undefined) headends.add(address);
-  }
-  return [...headends];
+  const headends = attributes?.routeTargets?.map(addressIn).filter((address) => address !== undefined) ?? [];
+  return headends.length > 1 ? [...new Set(headends)] : headends;
 }
 
 export function judgePolicy(reader: Reader, update: UpdateState): void {
@@ -167,8 +163,7 @@ function checkContent(reader: Reader, update: UpdateState, policy: SrPolicy): vo
   if (lostItsFraming || !update.announced.some((route) => route.request === false)) return;
   const fault = pathFault(policy);
   if (fault) reader.report(fault.rule, offset, length, `the candidate path is invalid: ${fault.why}`);
-  const planes = policy.segmentLists?.map(planeOf);
-  if (planes?.includes('SR-MPLS') && planes.includes('SRv6'))
+  if (listsDifferInPlane(policy))
     reader.report(
       policyRules['lists-differ-in-data-plane'],
       offset,

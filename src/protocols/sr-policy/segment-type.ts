@@ -113,11 +113,21 @@ function tailsOf({ plane, descriptor }: SegmentTypeSpec): Tail<keyof Segment>[] 
 }
 
 function bareSidSummary(segment: Segment): string | undefined {
-  return segment.label === undefined ? segment.sid : describeLabelEntry(segment);
+  const { label, tc, s, ttl } = segment;
+  if (label === undefined) return segment.sid;
+  // These values leave the choice to the headend, so there is nothing to say about them.
+  return tc === 0 && s === 0 && ttl === 255 ? `label ${label}` : describeLabelEntry(segment);
 }
 
 function bareSidMeaning(segment: Segment): string | undefined {
   return segment.label === undefined ? describeBehavior(segment) : SPECIAL_LABELS[segment.label];
+}
+
+/** Bare SIDs are by far the commonest segments, and an object is much cheaper to make whole than to grow. */
+function creatorOf({ letter: type, plane, descriptor }: SegmentTypeSpec): (code: number) => Segment {
+  if (descriptor.length > 0) return (code) => ({ type, code });
+  if (plane === 'SRv6') return (code) => ({ type, code, flags: undefined, sid: undefined });
+  return (code) => ({ type, code, flags: undefined, label: undefined, tc: undefined, s: undefined, ttl: undefined });
 }
 
 export function segmentType(spec: SegmentTypeSpec): SegmentType {
@@ -132,7 +142,7 @@ export function segmentType(spec: SegmentTypeSpec): SegmentType {
     status: formerLetter ? 'early allocation' : undefined,
     key: 'segments',
     many: true,
-    create: (codeInUse) => ({ type: letter, code: codeInUse }),
+    create: creatorOf(spec),
     accepts: (from) => from.get('type').text() === letter,
     fields: [flags(1, defined), secondOctet(spec.hasAlgorithm === true), ...descriptor],
     tails: tailsOf(spec),

@@ -25,6 +25,12 @@ export function planeOf({ segments }: SegmentList): DataPlane | 'mixed' | undefi
   return plane;
 }
 
+export function listsDifferInPlane({ segmentLists = [] }: SrPolicy): boolean {
+  if (segmentLists.length < 2) return false;
+  const planes = segmentLists.map(planeOf);
+  return planes.includes('SR-MPLS') && planes.includes('SRv6');
+}
+
 export function listFaults(list: SegmentList): Fault[] {
   const faults: Fault[] = [];
   if (list.segments.length === 0) faults.push({ rule: policyRules['empty-segment-list'], why: 'it has no segments' });

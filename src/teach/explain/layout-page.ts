@@ -1,7 +1,8 @@
 import type { CatalogueEntry } from '../../protocols/catalogue.js';
 import { segmentTypes } from '../../protocols/sr-policy/segments.js';
+import { Output } from '../../render/output.js';
 import { PLAIN } from '../../render/palette.js';
-import { TreeRenderer } from '../../render/tree.js';
+import { TreeWriter } from '../../render/tree.js';
 import type { Field } from '../../wire/field.js';
 import type { Form } from '../../wire/layout.js';
 import { type Codepoints, NO_CODEPOINTS, Reader } from '../../wire/reader.js';
@@ -82,9 +83,13 @@ function example(entry: CatalogueEntry, lesson: Lesson): Block {
   const reader = new Reader(bytes, { tree: 'full' });
   readTlvs(entry.space, reader, {});
   const tree = reader.tree?.finish('', []);
-  return verbatim(
-    `${bytes.toString('hex')}\n\n${tree && new TreeRenderer(PLAIN, { bytes: true }).fields(tree, bytes)}`,
-  );
+  let dissection = '';
+  const output = new Output((written) => {
+    dissection += written.toString();
+  });
+  if (tree) new TreeWriter(output, PLAIN, { bytes: true }).fields(tree, bytes);
+  output.flush();
+  return verbatim(`${bytes.toString('hex')}\n\n${dissection}`);
 }
 
 function letterHistory({ lesson }: Tlv): Block[] {

@@ -10,6 +10,8 @@ declare module 'pcap-parser' {
     originalLength: number;
   }
   export interface Parser {
+    /** What it has not parsed yet. */
+    buffer: Buffer | null;
     on(event: 'globalHeader', listener: (header: { linkLayerType: number }) => void): void;
     on(event: 'packetHeader', listener: (header: PacketHeader) => void): void;
     on(event: 'packetData', listener: (data: Buffer) => void): void;

@@ -16,14 +16,17 @@ export const PCAP_MAGICS = [...Object.keys(MICROSECOND_MAGIC), ...Object.values(
 /** Feeds pcap-parser, and adds what it lacks: nanoseconds, FCS bits, a limit on lengths and word of a cut file. */
 export class PcapParser implements ChunkParser {
   private readonly feed = Object.assign(new EventEmitter(), { pause() {}, resume() {} });
+  private readonly parser = parse(this.feed);
   private nanosecondsPerTick = 1000;
   private received = 0;
   private parsed = 0;
+  /** Where the header or frame that the parser is waiting for ends. */
+  private awaited = FILE_HEADER_SIZE;
   private frames = 0;
 
   /** The first chunk must hold the magic number. */
   constructor(sink: FrameSink) {
-    const parser = parse(this.feed);
+    const { parser } = this;
     let linkType = 0;
     let emit = sink;
     let header: PacketHeader;
@@ -34,9 +37,11 @@ export class PcapParser implements ChunkParser {
       linkType = linkLayerType & 0xffff;
       emit = withoutFcs(sink, linkLayerType & HAS_FCS ? (linkLayerType >>> 28) * 2 : 0);
       this.parsed = FILE_HEADER_SIZE;
+      this.awaited += RECORD_HEADER_SIZE;
     });
     parser.on('packetHeader', (next) => {
       header = next;
+      this.awaited += next.capturedLength;
       if (next.capturedLength <= MAX_FRAME_SIZE) return;
       throw new InputError(
         `frame ${this.frames + 1} claims ${grouped(next.capturedLength)} bytes, above the limit of ${grouped(MAX_FRAME_SIZE)}: the file is corrupt from byte ${grouped(this.parsed)} on`,
@@ -44,7 +49,8 @@ export class PcapParser implements ChunkParser {
     });
     parser.on('packetData', (data) => {
       this.frames++;
-      this.parsed += RECORD_HEADER_SIZE + data.length;
+      this.parsed = this.awaited;
+      this.awaited += RECORD_HEADER_SIZE;
       const tick = this.nanosecondsPerTick;
       const time = timestamp(header.timestampSeconds, header.timestampMicroseconds * tick, tick === 1 ? 9 : 6);
       emit(data, Math.max(header.originalLength, data.length), linkType, time);
@@ -54,8 +60,16 @@ export class PcapParser implements ChunkParser {
   write(chunk: Buffer): void {
     const replacement = this.received === 0 ? MICROSECOND_MAGIC[chunk.toString('hex', 0, 4)] : undefined;
     if (replacement) this.nanosecondsPerTick = 1;
-    this.received += chunk.length;
-    this.feed.emit('data', replacement ? Buffer.concat([Buffer.from(replacement, 'hex'), chunk.subarray(4)]) : chunk);
+    let rest = replacement ? Buffer.concat([Buffer.from(replacement, 'hex'), chunk.subarray(4)]) : chunk;
+    // pcap-parser copies each chunk onto what it has left. Given just enough to finish that, it can take the rest as it is.
+    while (rest.length > 0) {
+      const isBetweenFrames = this.received === this.parsed;
+      if (isBetweenFrames) this.parser.buffer = null;
+      const piece = isBetweenFrames ? rest : rest.subarray(0, this.awaited - this.received);
+      rest = rest.subarray(piece.length);
+      this.received += piece.length;
+      this.feed.emit('data', piece);
+    }
   }
 
   end(): void {

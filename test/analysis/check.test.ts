@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { bytes, LIST, list, policy, sub, target, typeA, weight } from '../support/bgp.js';
+import { session } from '../support/packets.js';
+import { cli } from '../support/run.js';
+
+const noTarget = policy(LIST, { targets: '' });
+const warned = policy([LIST, list(weight(0), typeA(99))]);
+
+test('the status is 1 only for an error that is shown', async () => {
+  const statusOf = async (messages, ...options) => (await cli(['check', ...options, session(messages)])).status;
+  expect(await statusOf([policy(), warned, policy(LIST, { targets: target('192.0.2.9') })])).toBe(0);
+  expect(await statusOf([noTarget])).toBe(1);
+  expect(await statusOf([noTarget], '-Y', 'id != missing-route-target')).toBe(0);
+});
+
+test('rules come worst first, with counts and first frames', async () => {
+  const { stdout } = await cli(['check', session([policy([sub(15, '0101'), LIST]), warned, warned, noTarget])]);
+  expect(stdout.match(/^\S \w+ +\S+ +\d+/gm)).toEqual([
+    '✗ error  missing-route-target  1',
+    '⚠ warning  weight-zero  2',
+    'ℹ note  reserved-bits-set  1',
+  ]);
+  expect(stdout).toContain('frames 9, 10');
+});
+
+test('one fault repeated 100,000 times is one short entry', async () => {
+  const { stdout } = await cli(['check', Buffer.concat(Array(100_000).fill(bytes(noTarget)))]);
+  expect(stdout).toContain('100,000 times');
+  expect(stdout.split('\n').length).toBeLessThan(15);
+});

@@ -1,0 +1,278 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Fields } from '../../src/analysis/filter/fields.js';
+import { compileFilter } from '../../src/analysis/filter/parser.js';
+import { FilterError } from '../../src/analysis/filter/tokens.js';
+import { decodeMessage, InputError, readRecords } from '../../src/index.js';
+import { decodeLsp } from '../../src/protocols/isis/lsp.js';
+import { decodeLsUpdate, isLsUpdate } from '../../src/protocols/ospf/packet.js';
+import { craft } from '../../src/teach/craft/craft.js';
+import { CraftError } from '../../src/teach/craft/errors.js';
+import { NO_CODEPOINTS } from '../../src/wire/reader.js';
+import {
+  attribute,
+  bytes,
+  EMPTY_PATH,
+  hex,
+  int,
+  ip,
+  ip6,
+  LIST,
+  notification,
+  ORIGIN,
+  policy,
+  reach,
+  sized,
+  tunnel,
+  update,
+} from '../support/bgp.js';
+import { frames, LINK_NLRI, linkState, lsa, ospfTlv, ospfv3, wideTlv } from '../support/igp.js';
+import { ethernet, ipv4, ipv6, pcap, tcp, udp } from '../support/packets.js';
+import { cli, records, unshown } from '../support/run.js';
+import { schemaErrors } from '../support/schema.js';
+import { seeded } from '../support/seeded.js';
+
+// Real inputs, damaged. FUZZ_RUNS sets how many for each parser; the slower ones take a share of that.
+
+const RUNS = Number(process.env.FUZZ_RUNS ?? 2000);
+const TIMEOUT = 120_000 + RUNS * 20;
+const inFolder = (folder, pattern) =>
+  readdirSync(folder)
+    .filter((name) => pattern.test(name))
+    .map((name) => readFileSync(`${folder}/${name}`));
+const speakers = (pattern) => inFolder('test/fixtures/speakers', pattern);
+
+const edit = fc.record({
+  kind: fc.constantFrom('set', 'set', 'set', 'nudge', 'nudge', 'delete', 'insert', 'cut'),
+  at: fc.noBias(fc.nat(1 << 24)),
+  value: fc.oneof(fc.noBias(fc.nat(255)), fc.constantFrom(0, 1, 0x7f, 0x80, 0xff, 0x20, 0x0a, 0x3a)),
+});
+
+function damaged(seeds) {
+  return fc
+    .tuple(fc.noBias(fc.nat(seeds.length - 1)), fc.array(edit, { minLength: 1, maxLength: 6 }))
+    .map(([index, edits]) =>
+      edits.reduce((input, { kind, at: position, value }) => {
+        const at = position % (input.length + 1);
+        const middle = {
+          set: [value],
+          nudge: [input[at] + (value % 5) - 2],
+          delete: [],
+          insert: [value, input[at]],
+          cut: [],
+        }[kind];
+        return Buffer.concat([
+          input.subarray(0, at),
+          Buffer.from(middle),
+          kind === 'cut' && value % 4 === 0 ? Buffer.alloc(0) : input.subarray(at + 1),
+        ]);
+      }, seeds[index]),
+    );
+}
+
+function onlyThrows(kind, work) {
+  try {
+    work();
+  } catch (error) {
+    if (!(error instanceof kind)) throw error;
+  }
+}
+
+const OSPFV3 = frames(
+  ospfv3(
+    lsa(
+      'a021 00000000',
+      hex(
+        '00000013',
+        ospfTlv(1, '0100000a 00000007 00000008 c0000203', ospfTlv(24, ip6(2)), ospfTlv(33000, '60058000005dc1')),
+      ),
+    ),
+    lsa(
+      'a029 00000000',
+      hex('0000a021 00000000 c0000202', ospfTlv(6, '0000000a 80000000', ip6(2), ospfTlv(4, '00000000 00000002'))),
+    ),
+  ),
+);
+const captured = (
+  await Promise.all(
+    [...inFolder('samples', /pcap$/), ...speakers(/pcap$/), OSPFV3].map((input) => records(input, { raw: true })),
+  )
+).flat();
+const messagesOf = (wanted) =>
+  [...new Set(captured.filter(({ kind }) => kind === wanted).map(({ raw }) => raw))].map((raw) => bytes(raw));
+const service = attribute(0xc0, 40, '05', sized(2, '0001', sized(2, '00', ip6(9), '00001300 010006201010001030')));
+const RARE_MESSAGES = [
+  linkState(
+    LINK_NLRI,
+    wideTlv(1099, '30000000005dc0'),
+    wideTlv(1034, '8000001f40', wideTlv(1161, '003e80')),
+    wideTlv(1106, '000500000000', ip6(1), wideTlv(1252, '20101000')),
+    wideTlv(1024, '80'),
+    wideTlv(1027, '49'),
+  ),
+  update([
+    reach(1, 128, int(0, 8) + ip('192.0.2.1'), '70000641 0000fbf400000001 cb0071'),
+    ORIGIN,
+    EMPTY_PATH,
+    service,
+    attribute(0xc0, 7, '0000fbf4c0000201'),
+  ]),
+  notification(3, 9, tunnel(LIST)),
+  notification(2, 7, '010400010049'),
+].flatMap((message) => Array(8).fill(bytes(message)));
+
+function expectSound(record, tree, size) {
+  expect(unshown(tree)).toEqual([]);
+  expect(
+    record.findings.filter(({ offset, length }) => !(offset >= 0 && length >= 0 && offset + length <= size)),
+  ).toEqual([]);
+  expect(schemaErrors('Record', JSON.parse(JSON.stringify(record)))).toEqual([]);
+}
+
+test(
+  'a damaged BGP message decodes alike with and without a tree, shows every byte and keeps to the schema',
+  () => {
+    fc.assert(
+      fc.property(damaged([...messagesOf('bgp'), ...RARE_MESSAGES]), (message) => {
+        const { tree, ...record } = decodeMessage(message, { tree: true });
+        expect(decodeMessage(message)).toEqual(record);
+        expectSound(record, tree, message.length);
+      }),
+      seeded(RUNS * 3),
+    );
+  },
+  TIMEOUT,
+);
+
+test.each([
+  ['isis', decodeLsp, () => true],
+  ['ospf', decodeLsUpdate, isLsUpdate],
+])(
+  'a damaged %s packet shows every byte and keeps to the schema',
+  (kind, decode, applies) => {
+    fc.assert(
+      fc.property(damaged(messagesOf(kind)).filter(applies), (packet) => {
+        const { record, tree } = decode(packet, { tree: 'full' }, {});
+        expectSound(record, tree, packet.length);
+      }),
+      seeded(RUNS),
+    );
+  },
+  TIMEOUT,
+);
+
+const segment = tcp([40000, 179], 1, 1, 16, policy());
+const TUNNELS = pcap(
+  [
+    ethernet(
+      0x8100,
+      '0001 0800',
+      ipv4(17, udp(4789, hex('0800000000000100', ethernet(0x8847, '00064140', ipv4(6, segment))))),
+    ),
+    ethernet(
+      0x0800,
+      ipv4(
+        47,
+        hex(
+          '1000 22eb 00000001 200000010000000000000000',
+          ethernet(0x86dd, ipv6(43, hex('0602040100000000', ip6(9), segment), ip6(1), ip6(2))),
+        ),
+      ),
+    ),
+    ethernet(0x0800, ipv4(6, segment.slice(0, 64), { fragment: 0x2000 })),
+    ethernet(0x8864, '1100000100000021', ipv4(6, segment.slice(64), { fragment: 4 })),
+  ],
+  { link: 1 },
+);
+
+test.each([
+  ['pcap and TCP', 8, speakers(/(small-mtu|addpath|bmp)\.pcap$/)],
+  ['links and tunnels', 1, [TUNNELS]],
+  ['pcapng', 8, speakers(/pcapng$/)],
+  ['BMP', 4, speakers(/\.bmp$/)],
+  ['MRT', 4, speakers(/\.mrt$/)],
+  ['hex text', 4, inFolder('test/fixtures/dumps', /txt$/)],
+  ['compression', 20, [...inFolder('test/fixtures', /pcap\./), gzipSync(TUNNELS)]],
+])(
+  'damaged %s gives records that keep to the schema, or an InputError',
+  async (_name, share, seeds) => {
+    await fc.assert(
+      fc.asyncProperty(damaged(seeds), async (input) => {
+        try {
+          for await (const record of readRecords(input)) expect(schemaErrors('Record', record)).toEqual([]);
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+        }
+      }),
+      seeded(RUNS / share),
+    );
+  },
+  TIMEOUT,
+);
+
+test(
+  'every command copes with a damaged capture',
+  async () => {
+    const network = readFileSync('samples/flex-algo-isis.pcap');
+    const seeds = inFolder('samples', /pcap$/).map((capture) => Buffer.concat([capture, network.subarray(24)]));
+    const commands = fc.constantFrom(
+      [],
+      ['-Vx'],
+      ['--summary'],
+      ['check'],
+      ['policies'],
+      ['policies', '--history'],
+      ['requests'],
+    );
+    await fc.assert(
+      fc.asyncProperty(damaged(seeds), commands, async (stdin, args) => {
+        const { stdout, stderr } = await cli([...args, '-'], { stdin });
+        expect(stdout + stderr).not.toMatch(/undefined|NaN(?!;| |\n)|[^\P{Cc}\n]/u);
+      }),
+      seeded(RUNS / 8),
+    );
+  },
+  TIMEOUT,
+);
+
+test(
+  'a damaged filter compiles or gives a FilterError',
+  () => {
+    const fields = new Fields('Record');
+    const seeds = [
+      'color in {10, 30..39} && !(segment.type == "M" or src != dst)',
+      'endpoint == 2001:db8::/32 xor file matches r"^a\\d" || time >= "2026"',
+    ].map((each) => Buffer.from(each));
+    fc.assert(
+      fc.property(damaged(seeds), (filter) =>
+        onlyThrows(FilterError, () => compileFilter(filter.toString(), fields)({ row: captured[4], records: [] })),
+      ),
+      seeded(RUNS),
+    );
+  },
+  TIMEOUT,
+);
+
+test(
+  'damaged input to craft gives a capture or a CraftError',
+  () => {
+    const asJson = ['bgp', 'isis', 'ospf'].map((wanted) =>
+      Buffer.from(
+        captured
+          .filter(({ kind }) => kind === wanted)
+          .slice(0, 8)
+          .map(({ raw: _raw, ...record }) => JSON.stringify(record))
+          .join('\n'),
+      ),
+    );
+    fc.assert(
+      fc.property(damaged([...inFolder('samples', /yaml$/), ...asJson]), (input) =>
+        onlyThrows(CraftError, () => craft(input.toString(), 'pcap', NO_CODEPOINTS)),
+      ),
+      seeded(RUNS / 4),
+    );
+  },
+  TIMEOUT,
+);

@@ -1,4 +1,4 @@
-import { CONVINCING_DIGITS, type HexLine, parseHexLine } from './hex-line.js';
+import { CONVINCING_DIGITS, type HexLine, type Offset, parseHexLine } from './hex-line.js';
 
 const MAX_BLOCK_DIGITS = 2 << 20;
 
@@ -9,6 +9,8 @@ export interface HexBlock {
   lineStarts: number[];
   /** How many bytes a dump's offsets skip just before the block. */
   missing: number;
+  /** Its first line has the offset 0. */
+  startsDump: boolean;
   /** The line of text before it. */
   title: string;
 }
@@ -22,7 +24,8 @@ export class HexBlocks {
   /** The last line that held data, and whether other text has come since. */
   private previous: HexLine | undefined;
   private isInterrupted = true;
-  private nextOffset: number | undefined;
+  private nextOffset: Offset | undefined;
+  private startsDump = false;
   /** hexdump prints an asterisk in place of lines that repeat the one before. */
   private isRepeating = false;
 
@@ -39,12 +42,12 @@ export class HexBlocks {
       this.isInterrupted = true;
       return;
     }
-    if (line.offset !== undefined) this.moveTo(line.offset);
+    if (line.offset !== undefined) this.moveTo(line.offset.value);
     // After an odd number of digits, a line that starts a message shows that the one before was cut, not wrapped.
     if (this.digits.length % 2 === 1 && line.digits.startsWith('f'.repeat(32))) this.digits = this.digits.slice(0, -1);
     if (this.digits.length % 2 === 0) this.lineStarts.push(this.digits.length / 2);
     this.digits += line.digits;
-    this.nextOffset = line.offset === undefined ? undefined : line.offset + (line.digits.length >> 1);
+    this.nextOffset = line.offset && { ...line.offset, value: line.offset.value + (line.digits.length >> 1) };
     this.previous = line;
     this.isInterrupted = false;
     if (this.digits.length > MAX_BLOCK_DIGITS) this.flush(true);
@@ -57,13 +60,14 @@ export class HexBlocks {
 
   /** Passes on the block so far. If more may follow, half a byte is kept for it. */
   flush(mayGoOn = false): void {
-    const { digits, lineStarts, missing, title } = this;
+    const { digits, lineStarts, missing, title, startsDump } = this;
     this.digits = mayGoOn && digits.length % 2 === 1 ? digits.slice(-1) : '';
     this.lineStarts = [];
     if (digits.length < 2) return;
     this.missing = 0;
     this.title = '';
-    this.onBlock({ bytes: Buffer.from(digits, 'hex'), lineStarts, missing, title });
+    this.startsDump = false;
+    this.onBlock({ bytes: Buffer.from(digits, 'hex'), lineStarts, missing, title, startsDump });
   }
 
   private isData({ digits, offset, lead, hasTrailingText }: HexLine): boolean {
@@ -82,22 +86,22 @@ export class HexBlocks {
       return true;
     }
     if (!/^0[0-9a-f]{5,7}$/i.test(text)) return false;
-    const reached = this.nextOffset ?? 0;
-    if (this.isRepeating) this.moveTo(Number.parseInt(text, 16));
+    const end = Number.parseInt(text, this.nextOffset?.base);
+    if (this.isRepeating) this.moveTo(end);
     // A last word of one byte is padded.
-    else if ([16, 8].some((base) => Number.parseInt(text, base) === reached - 1))
-      this.digits = this.digits.slice(0, -2);
+    else if (end + 1 === this.nextOffset?.value) this.digits = this.digits.slice(0, -2);
     this.nextOffset = undefined;
     return true;
   }
 
   private moveTo(offset: number): void {
-    const skipped = offset - (this.nextOffset ?? offset);
+    const skipped = offset - (this.nextOffset?.value ?? offset);
     if (this.isRepeating && this.previous && skipped > 0 && skipped < MAX_BLOCK_DIGITS) {
       this.digits = this.digits.padEnd(this.digits.length + 2 * skipped, this.previous.digits);
     } else if (skipped !== 0 || offset === 0) {
       this.flush();
       this.missing = Math.max(0, skipped);
+      this.startsDump = offset === 0;
     }
     this.isRepeating = false;
   }

@@ -1,49 +1,33 @@
 import { stripVTControlCharacters } from 'node:util';
+import { beforeAsciiColumn, digitsOf, isWholeBytes, runFrom, type Token, tokensOf } from './hex-tokens.js';
+
+/** A position in a dump. od counts in octal, and some dumps in decimal. */
+export interface Offset {
+  value: number;
+  base: number;
+}
 
 /** The likeliest hex data in one line of text. Whether it is data at all depends on the lines around it. */
 export interface HexLine {
   /** Lower case. The count is odd where a line was wrapped in the middle of a byte. */
   digits: string;
-  /** The position that a dump gives the line. */
-  offset: number | undefined;
+  offset: Offset | undefined;
   /** The text before the data, with its numbers blanked, so that the lines of one log entry have the same. */
   lead: string;
   /** Words follow that are not the ASCII column of the data. */
   hasTrailingText: boolean;
 }
 
-interface Token {
-  text: string;
-  start: number;
-  end: number;
-  /** Absent if the token is not hex. */
-  digits: string | undefined;
-  /** Tokens of one run of data are written alike. */
-  style: string;
-}
-
-const TOKEN = /[^\s,;{}[\]()"'`=|<>\\]+/g;
-const TIME_OR_DATE = /^(\d{1,2}:\d\d(:\d\d)?|\d{4}-\d\d-\d\d|\d\d-\d\d-\d{4}):?$/;
-const GLUED_MARKER = /(?<=[g-z][a-z]*[:#]|\d:(?=f{32}))(?=(?:ff[:-]?){16})/i;
-const OFFSET = /^(?:0x)?([0-9a-f]{1,16})h?(:?)$/i;
 /** So many bytes in a row are hardly there by chance. */
 export const CONVINCING_DIGITS = 16;
 
-function classify(text: string): Pick<Token, 'digits' | 'style'> {
-  if (/^0x[0-9a-f]+$/i.test(text)) return { digits: text.length === 3 ? `0${text[2]}` : text.slice(2), style: '0x' };
-  if (/^[0-9a-f]+$/i.test(text)) return { digits: text, style: 'plain' };
-  const groups = text.replace(/[:-]$/, '').split(/[:-]/);
-  const isJoined = groups.length > 1 && groups.every((group) => group.length % 2 === 0 && /^[0-9a-f]+$/i.test(group));
-  return isJoined
-    ? { digits: groups.join(''), style: TIME_OR_DATE.test(text) ? 'time' : 'joined' }
-    : { digits: undefined, style: '' };
-}
-
-function tokensOf(line: string): Token[] {
-  // A lone dash parts the two halves of some dumps.
-  const matches = [...line.matchAll(TOKEN)].filter(([text]) => text !== '-');
-  return matches.map(({ 0: text, index }) => ({ text, start: index, end: index + text.length, ...classify(text) }));
-}
+const GLUED_MARKER = /(?<=[g-z][a-z]*[:#]|\d:(?=f{32}))(?=(?:ff[:-]?){16})/i;
+const OFFSET = /^(?:0x)?([0-9a-f]{1,16})h?(:?)$/i;
+const DUMP_LINE = /^\s*(0x)?[0-9a-f]{4,8}:?\s+[0-9a-f]{2}/i;
+/** Lines of a dissector's tree that quote a field, or the start of one, and so are no message. */
+const QUOTED_FIELD = /\bMarker: f{32}\s*$|[0-9a-f]…/;
+/** Text before the data is never longer than this, which spares very long lines some searching. */
+const LONGEST_LEAD = 1024;
 
 const ESCAPES: Record<string, number> = { n: 10, r: 13, t: 9, a: 7, b: 8, f: 12, v: 11 };
 
@@ -65,114 +49,92 @@ function literalAsHex(line: string): string {
   return hex;
 }
 
-/** The tokens from `first` on that are written alike. The last of a line may be shorter. */
-function runFrom(tokens: Token[], first: number, line: string): Token[] {
-  const { style, digits: head = '' } = tokens[first];
-  const isMarkerRun = /^f{4}/i.test(head);
-  let last = first;
-  for (; last + 1 < tokens.length; last++) {
-    const [previous, next] = [tokens[last], tokens[last + 1]];
-    if (next.digits === undefined || line.slice(previous.end, next.start).includes('|')) break;
-    // A message written field by field has groups of any size.
-    if (isMarkerRun && head.length >= 32 && next.digits.length % 2 === 0) continue;
-    const isAlike =
-      next.style === style &&
-      (style !== 'plain' ||
-        (previous.digits?.length === head.length && next.digits.length <= head.length && next.digits.length % 2 === 0));
-    if (!isAlike) break;
-  }
-  return tokens.slice(first, last + 1);
+function withoutDecoration(line: string): string {
+  const head = line.slice(0, LONGEST_LEAD).replace(GLUED_MARKER, ' ');
+  const whole = (head + line.slice(LONGEST_LEAD)).replaceAll('(byte)', ' ');
+  if (line.length > LONGEST_LEAD) return whole;
+  const isCode = /0x[0-9a-f]{1,2},/i.test(line);
+  return isCode
+    ? whole.replace(/\/\*.*?\*\/|(?<=[\s,])(\/\/|#)\s.*/g, ' ')
+    : whole.replace(/^([0-9a-f ]+) (#|\/\/|--) [a-z].*/i, '$1');
 }
 
-/** The run up to its ASCII column, which can itself look like hex; undefined if it has none. */
-function beforeAsciiColumn(run: Token[], line: string): Token[] | undefined {
-  const squeeze = (text: string): string => text.replace(/[\s|]/g, '').replace(/[^!-~]/g, '.');
-  let column = '';
-  for (const [index, token] of run.slice(0, 64).entries()) {
-    column += squeeze(
-      Buffer.from(token.digits ?? '', 'hex')
-        .toString('latin1')
-        .replace(/[^ -~]/g, '.'),
-    );
-    const isSetApart = /^(\s\s|\s\|)/.test(line.slice(token.end, token.end + 2));
-    if (isSetApart && line.length - token.end < 256 && column !== '' && squeeze(line.slice(token.end)) === column)
-      return run.slice(0, index + 1);
-  }
-  return undefined;
-}
-
-const digitsOf = (run: Token[]): string =>
-  run
-    .map((token) => token.digits)
-    .join('')
-    .toLowerCase();
-
-function offsetOf(
-  token: Token,
-  next: Token,
-  line: string,
-  expected: number | undefined,
-  dataDigits: number,
-): number | undefined {
+function offsetOf(token: Token, data: Token[], line: string, expected: Offset | undefined): Offset | undefined {
   const [, digits, colon] = OFFSET.exec(token.text) ?? [];
+  const [next] = data;
   if (digits === undefined || (digits.length < 3 && !colon)) return undefined;
   const standsApart =
     colon !== '' || next.start - token.end > 1 || line[token.end] === '\t' || token.text.length > next.text.length;
   if (!standsApart) return undefined;
-  // od counts in octal, and some dumps in decimal.
-  if (expected !== undefined && [16, 8, 10].some((base) => Number.parseInt(digits, base) === expected)) return expected;
-  const value = Number.parseInt(digits, 16);
+  const base = [expected?.base ?? 16, 16, 8, 10].find((each) => Number.parseInt(digits, each) === expected?.value);
+  if (expected && base) return { value: expected.value, base };
+  const value = Number.parseInt(digits, expected?.base ?? 16);
   const isUnmistakable = colon !== '' || token.text.length !== next.text.length;
+  const isLongEnough = digitsOf(data).length >= (colon && digits.length >= 4 ? 4 : CONVINCING_DIGITS);
   const isFirstInLine = line.slice(0, token.start).trim() === '';
-  return isUnmistakable &&
-    dataDigits >= CONVINCING_DIGITS &&
-    (value === 0 || (isFirstInLine && digits.length >= 4 && value < 1 << 24))
-    ? value
+  if (!isUnmistakable || !isLongEnough) return undefined;
+  if (value === 0) return { value, base: 16 };
+  // Without a dump under way, four digits before more hex are as likely to be a length field.
+  const isDumpLike = digits.length > 4 || colon !== '' || expected !== undefined || next.start - token.end > 1;
+  return isFirstInLine && isDumpLike && digits.length >= 4 && value < 1 << 24
+    ? { value, base: expected?.base ?? 16 }
     : undefined;
 }
 
-/** `expectedOffset` is where the current dump, if there is one, would go on. */
-export function parseHexLine(rawLine: string, expectedOffset?: number): HexLine | undefined {
-  const clean = rawLine.includes('\u001b') ? stripVTControlCharacters(rawLine) : rawLine;
-  if (/\\x[0-9a-f]{2}/i.test(clean))
-    return { digits: literalAsHex(clean).toLowerCase(), offset: undefined, lead: '', hasTrailingText: false };
-  const uncommented =
-    /0x[0-9a-f]/i.test(clean) && clean.length < 1024
-      ? clean.replace(/\/\*.*?\*\/|(?<=[\s,])(\/\/|#)\s.*/g, ' ')
-      : clean;
-  const line = uncommented.slice(0, 1024).replace(GLUED_MARKER, ' ') + uncommented.slice(1024);
-  const tokens = tokensOf(line);
+interface Choice {
+  run: Token[];
+  /** How many tokens come before the offset or, without one, before the run. */
+  lead: number;
+  offset?: Offset;
+}
 
-  let best: { run: Token[]; lead: number; offset: number | undefined; size: number } | undefined;
-  for (let i = 0; i < tokens.length; ) {
-    const afterOffset =
-      tokens[i + 1]?.digits !== undefined && (i < 16 || tokens[i].digits === undefined) && OFFSET.test(tokens[i].text)
-        ? runFrom(tokens, i + 1, line)
-        : undefined;
-    const offset =
-      afterOffset && offsetOf(tokens[i], tokens[i + 1], line, expectedOffset, digitsOf(afterOffset).length);
-    if (afterOffset && offset !== undefined) {
-      best = { run: afterOffset, lead: i, offset, size: 0 };
-      break;
-    }
-    const run = tokens[i].digits === undefined ? [] : runFrom(tokens, i, line);
+function afterOffset(tokens: Token[], line: string, expected: Offset | undefined): Choice | undefined {
+  for (let lead = 0; lead < Math.min(tokens.length - 1, 32); lead++) {
+    if (tokens[lead + 1].digits === undefined || !OFFSET.test(tokens[lead].text)) continue;
+    const run = runFrom(tokens.slice(0, lead + 130), lead + 1, line);
+    const offset = offsetOf(tokens[lead], run, line, expected);
+    if (offset) return { run: runFrom(tokens, lead + 1, line), lead, offset };
+  }
+  return undefined;
+}
+
+function longestRun(tokens: Token[], line: string): Choice | undefined {
+  if (tokens.length > 0 && tokens.every((token) => token.style === 'plain' && isWholeBytes(token)))
+    return { run: tokens, lead: 0 };
+  let best: Choice | undefined;
+  let bestSize = 0;
+  for (let lead = 0; lead < tokens.length; ) {
+    const run = tokens[lead].digits === undefined ? [] : runFrom(tokens, lead, line);
     // A time of day is data only if nothing else in the line is.
     const size = run[0]?.style === 'time' ? 0.5 : digitsOf(run).length;
-    if (size > 0 && size >= (best?.size ?? 0)) best = { run, lead: i, offset: undefined, size };
-    i += Math.max(1, run.length);
+    if (size > 0 && size >= bestSize) [best, bestSize] = [{ run, lead }, size];
+    lead += Math.max(1, run.length);
   }
-  if (best === undefined) return undefined;
+  return best;
+}
 
-  const withColumn = beforeAsciiColumn(best.run, line);
-  const run = withColumn ?? best.run;
-  // hexdump and od print 16-bit words in the byte order of the host, under offsets of seven digits.
-  const isSwapped =
-    best.offset !== undefined && /^[0-9a-f]{7}$/i.test(tokens[best.lead].text) && run[0].text.length === 4;
+/** `expected` is where the current dump, if there is one, would go on. */
+export function parseHexLine(rawLine: string, expected?: Offset): HexLine | undefined {
+  const clean = rawLine.includes('\u001b') ? stripVTControlCharacters(rawLine) : rawLine;
+  if (QUOTED_FIELD.test(clean)) return undefined;
+  if (/\\x[0-9a-f]{2}/i.test(clean) && !DUMP_LINE.test(clean)) {
+    return { digits: literalAsHex(clean).toLowerCase(), offset: undefined, lead: '', hasTrailingText: false };
+  }
+  const line = withoutDecoration(clean);
+  const tokens = tokensOf(line);
+  const choice = afterOffset(tokens, line, expected) ?? longestRun(tokens, line);
+  if (choice === undefined) return undefined;
+
+  const { offset, lead } = choice;
+  const withColumn = beforeAsciiColumn(choice.run, line);
+  const run = withColumn ?? choice.run;
+  // hexdump and od print 16-bit words in the byte order of the host, under bare offsets of six or seven digits.
+  const isSwapped = offset !== undefined && /^[0-9a-f]{6,7}$/i.test(tokens[lead].text) && run[0].text.length === 4;
   return {
     digits: isSwapped ? digitsOf(run).replace(/(..)(..)/g, '$2$1') : digitsOf(run),
-    offset: best.offset,
+    offset,
     lead: tokens
-      .slice(0, best.lead)
+      .slice(0, lead)
       .map(({ text }) => text.replace(/\d+/g, '0'))
       .join(' '),
     hasTrailingText: withColumn === undefined && run.at(-1) !== tokens.at(-1),

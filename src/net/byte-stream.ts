@@ -44,6 +44,7 @@ export class ByteStream {
   private holeSince: Moment | undefined;
   private furthest = 0;
   private acknowledged = Number.NEGATIVE_INFINITY;
+  private sent = Number.NEGATIVE_INFINITY;
   private missed: [start: number, end: number][] | undefined;
   /** The SYN had data, and may not have taken a sequence number. */
   private synIsInDoubt = false;
@@ -97,16 +98,21 @@ export class ByteStream {
     this.finAt = this.next + this.distanceTo(sequence);
   }
 
-  /** The peer has all bytes before `sequence`. If it is also answering, what it answers should be shown first. */
-  acknowledge(sequence: number, isAnswer: boolean, moment: Moment): void {
+  /** The sender has sent all bytes before `sequence`. */
+  reached(sequence: number): void {
+    const distance = this.distanceTo(sequence);
+    if (this.origin !== undefined && distance <= MAX_HELD_PER_STREAM)
+      this.sent = Math.max(this.sent, this.next + distance);
+  }
+
+  /** The peer has all bytes before `sequence`. */
+  acknowledge(sequence: number, moment: Moment): void {
     if (this.origin === undefined) return;
     const distance = this.distanceTo(sequence);
     if (distance <= MAX_HELD_PER_STREAM) this.acknowledged = Math.max(this.acknowledged, this.next + distance);
     if (this.holeSince === undefined) return;
     const isOverdue =
-      isAnswer ||
-      elapsed(this.holeSince, moment) > ACKNOWLEDGED_HOLE_SECONDS ||
-      this.waitingBytes > ACKNOWLEDGED_HOLE_BYTES;
+      elapsed(this.holeSince, moment) > ACKNOWLEDGED_HOLE_SECONDS || this.waitingBytes > ACKNOWLEDGED_HOLE_BYTES;
     while (isOverdue && (this.waiting?.peek()?.position ?? Number.POSITIVE_INFINITY) <= this.acknowledged)
       this.skipHole('lost');
   }
@@ -130,7 +136,8 @@ export class ByteStream {
     this.anchor();
     while (this.waitingBytes > 0) this.skipHole(cause);
     // A FIN takes a sequence number, so an acknowledgement may be one too far.
-    const end = this.finAt ?? (this.acknowledged - this.next > 1 ? this.acknowledged : this.next);
+    const furthest = Math.max(this.acknowledged, this.sent);
+    const end = this.finAt ?? (furthest - this.next > 1 ? furthest : this.next);
     if (this.isAnchored && end > this.next && end - this.next <= MAX_HELD_PER_STREAM) this.skipTo(end, 'lost', moment);
     this.sink.flush(this.latest ?? moment);
   }

@@ -1,7 +1,9 @@
+import { NO_BYTES } from '../wire/octets.js';
 import { elapsed, type Moment } from './moment.js';
 import type { Packet } from './packet.js';
 
 export const MAX_DATAGRAMS = 1024;
+const MAX_COMPLETED = 64;
 const MAX_DATAGRAM_SIZE = 65535;
 /** RFC 8200 §4.5. After this, the same identifier means another datagram. */
 const LIFETIME_SECONDS = 60;
@@ -15,8 +17,8 @@ export interface Datagram {
   stretches: [start: number, end: number][];
   payload: Buffer;
   length: number | undefined;
-  /** The same datagram was completed before; these fragments are copies. */
-  isCopy: boolean;
+  /** How far the capture has all of it, which a short snap length makes less than `length`. */
+  captured: number;
 }
 
 function addStretch(stretches: Datagram['stretches'], start: number, end: number): void {
@@ -31,9 +33,17 @@ function addStretch(stretches: Datagram['stretches'], start: number, end: number
   );
 }
 
+function dropOldest<Value>(map: Map<string, Value>): Value {
+  const [[key, value]] = map;
+  map.delete(key);
+  return value;
+}
+
 /** Puts IP fragments together. */
 export class Defragmenter {
-  private readonly datagrams = new Map<string, Datagram>();
+  private readonly waiting = new Map<string, Datagram>();
+  /** The payloads of recent datagrams, by which a fragment that is seen twice is told from the start of the next. */
+  private readonly completed = new Map<string, Buffer>();
 
   /** `onLost` hears of each datagram that is given up. */
   constructor(private readonly onLost: (datagram: Datagram, isOverLimit: boolean) => void) {}
@@ -43,25 +53,31 @@ export class Defragmenter {
     const { bytes, sourceAt, destinationAt, addressSize, protocol, fragmentOffset: start } = packet;
     const addresses = Buffer.concat([sourceAt, destinationAt].map((at) => bytes.subarray(at, at + addressSize)));
     const key = `${addresses.toString('hex')} ${protocol} ${packet.fragmentId}`;
-    const known = this.datagrams.get(key);
-    if (known && elapsed(known.since, moment) > LIFETIME_SECONDS) this.giveUp(key, false);
-    const datagram = this.datagrams.get(key) ?? this.begin(key, addresses, protocol, moment, false);
-
     const piece = packet.payload();
-    const end = start + piece.length;
-    if (end > MAX_DATAGRAM_SIZE) return false;
+    const end = start + packet.end - packet.at;
+    const datagram =
+      this.datagramFor(key, moment) ??
+      (this.isCopy(key, start, piece) ? undefined : this.begin(key, addresses, protocol, moment));
+    if (datagram === undefined || end > MAX_DATAGRAM_SIZE) return false;
+
     if (end > datagram.payload.length)
       datagram.payload = Buffer.concat([datagram.payload], Math.min(2 * end, MAX_DATAGRAM_SIZE));
     piece.copy(datagram.payload, start);
     addStretch(datagram.stretches, start, end);
-    if (!packet.hasMoreFragments) datagram.length = start + packet.end - packet.at;
-    const [[firstStart, firstEnd]] = datagram.stretches;
-    if (datagram.length === undefined || firstStart > 0 || firstEnd < datagram.length) return false;
+    if (start + piece.length < end) datagram.captured = Math.min(datagram.captured, start + piece.length);
+    if (!packet.hasMoreFragments) datagram.length = end;
+    const {
+      length,
+      captured,
+      stretches: [[firstStart, firstEnd]],
+    } = datagram;
+    if (length === undefined || firstStart > 0 || firstEnd < length) return false;
 
-    this.datagrams.delete(key);
-    this.begin(key, addresses, protocol, moment, true);
-    const whole = Buffer.concat([addresses, datagram.payload.subarray(0, datagram.length)]);
-    Object.assign(packet.reset(whole, whole.length), {
+    this.waiting.delete(key);
+    if (this.completed.size >= MAX_COMPLETED) dropOldest(this.completed);
+    this.completed.set(key, datagram.payload);
+    const whole = Buffer.concat([addresses, datagram.payload.subarray(0, Math.min(length, captured))]);
+    Object.assign(packet.reset(whole, addresses.length + length), {
       at: addresses.length,
       addressSize,
       sourceAt: 0,
@@ -70,28 +86,45 @@ export class Defragmenter {
     return true;
   }
 
-  finish(): void {
-    for (const key of [...this.datagrams.keys()]) this.giveUp(key, false);
+  /** A later input that repeats a datagram is not a second sighting of it. */
+  forgetCompleted(): void {
+    this.completed.clear();
   }
 
-  private begin(key: string, addresses: Buffer, protocol: number, since: Moment, isCopy: boolean): Datagram {
-    if (this.datagrams.size >= MAX_DATAGRAMS) this.giveUp(this.datagrams.keys().next().value ?? '', true);
+  finish(): void {
+    for (const datagram of this.waiting.values()) this.onLost(datagram, false);
+    this.waiting.clear();
+  }
+
+  private datagramFor(key: string, moment: Moment): Datagram | undefined {
+    const datagram = this.waiting.get(key);
+    if (datagram === undefined || elapsed(datagram.since, moment) <= LIFETIME_SECONDS) return datagram;
+    this.waiting.delete(key);
+    this.onLost(datagram, false);
+    return undefined;
+  }
+
+  private isCopy(key: string, start: number, piece: Buffer): boolean {
+    return (
+      this.completed
+        .get(key)
+        ?.subarray(start, start + piece.length)
+        .equals(piece) ?? false
+    );
+  }
+
+  private begin(key: string, addresses: Buffer, protocol: number, since: Moment): Datagram {
+    if (this.waiting.size >= MAX_DATAGRAMS) this.onLost(dropOldest(this.waiting), true);
     const datagram: Datagram = {
       addresses,
       protocol,
       since,
       stretches: [],
-      payload: Buffer.alloc(0),
+      payload: NO_BYTES,
       length: undefined,
-      isCopy,
+      captured: MAX_DATAGRAM_SIZE,
     };
-    this.datagrams.set(key, datagram);
+    this.waiting.set(key, datagram);
     return datagram;
-  }
-
-  private giveUp(key: string, isOverLimit: boolean): void {
-    const datagram = this.datagrams.get(key);
-    this.datagrams.delete(key);
-    if (datagram && !datagram.isCopy) this.onLost(datagram, isOverLimit);
   }
 }

@@ -1,10 +1,12 @@
 import { u16At } from '../wire/octets.js';
 import { CUT_SHORT, ISIS, type Layer, type Packet } from './packet.js';
 
-export const LINK_TYPES = { null: 0, ethernet: 1, raw: 101, sll: 113, sll2: 276 };
+/** `osi` is ours, for an IS-IS packet that was dumped without a link header. */
+export const LINK_TYPES = { osi: -1, null: 0, ethernet: 1, raw: 101, sll: 113, sll2: 276 };
 
 /** The first layer, by the link types of tcpdump.org. */
 export const FIRST_LAYERS: Readonly<Record<number, string>> = {
+  [LINK_TYPES.osi]: 'osi',
   [LINK_TYPES.null]: 'loopback',
   [LINK_TYPES.ethernet]: 'ethernet',
   9: 'ppp',

@@ -7,6 +7,9 @@ import type { Packet } from './packet.js';
 export const TCP_FLAGS = { fin: 0x01, syn: 0x02, rst: 0x04, psh: 0x08, ack: 0x10 };
 /** No window is larger (RFC 7323 §2.3). */
 const LARGEST_WINDOW = 1 << 30;
+const RESET_WINDOW = 1 << 18;
+/** After this much silence, data on a closed connection is no retransmission. */
+const LINGER_SECONDS = 60;
 
 /** 0 is the end that sent the first packet in the capture. */
 export type Side = 0 | 1;
@@ -136,6 +139,7 @@ export class TcpConnection {
       );
     }
     if (length === 0 || flags & TCP_FLAGS.rst) return false;
+    if (this.isClosed && elapsed(this.latest, moment) > LINGER_SECONDS) return true;
     const distance = stream.distanceTo(sequence);
     if (
       distance > LARGEST_WINDOW ||
@@ -151,10 +155,13 @@ export class TcpConnection {
     const stream = this.streams[side];
     this.latest = moment;
     if (flags & TCP_FLAGS.rst) {
+      // RFC 9293 §3.10.7.4: a reset outside the window is ignored.
+      if (sequence !== 0 && Math.abs(stream.distanceTo(sequence)) > stream.held + RESET_WINDOW) return;
+      stream.reached(sequence);
       this.close('a TCP reset', moment);
       return;
     }
-    if (flags & TCP_FLAGS.ack) this.streams[1 - side].acknowledge(acknowledgement, length > 0, moment);
+    if (flags & TCP_FLAGS.ack) this.streams[1 - side].acknowledge(acknowledgement, moment);
     if (length > 0 || flags & TCP_FLAGS.syn) this.inputs[side] = moment.input;
     if (length > 0) this.firstSequences[side] ??= sequence;
     if (flags & TCP_FLAGS.syn) {
@@ -162,6 +169,7 @@ export class TcpConnection {
       this.listener.sawStart(side);
       stream.syn(sequence, packet.payload(), length, moment);
     } else if (length > 0) stream.segment(sequence, packet.payload(), length, moment);
+    else stream.reached(sequence);
     if (flags & TCP_FLAGS.fin) {
       stream.anchor();
       stream.fin(sequence + length);

@@ -74,7 +74,8 @@ export class TcpReassembler {
     }
 
     const stream = connection.streams[side];
-    if (this.unanchored !== undefined && this.unanchored.stream !== stream) this.settle();
+    const isBareAck = segment.length === 0 && segment.flags === TCP_FLAGS.ack;
+    if (this.unanchored !== undefined && this.unanchored.stream !== stream && !isBareAck) this.settle();
     const heldBefore = connection.held;
     connection.receive(side, packet, segment, moment);
     this.held += connection.held - heldBefore;

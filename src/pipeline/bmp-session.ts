@@ -41,7 +41,8 @@ export class BmpSession {
     const decoded = decodeBmp(bytes, emitter.options, emitter.envelope(moment, addressing));
     const { record, carried } = decoded;
     // Route Monitoring is nothing but the UPDATE that it carries.
-    if (record.type !== 'ROUTE-MONITORING' || carried.length === 0) emitter.emit(decoded, bytes, moment);
+    if (record.type !== 'ROUTE-MONITORING' || record.findings.some(({ severity }) => severity !== 'note'))
+      emitter.emit(decoded, bytes, moment);
     const { peer } = record;
     if (peer === undefined) return;
 

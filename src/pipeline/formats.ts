@@ -6,7 +6,7 @@ import { type TextEncoding, textEncodingOf } from '../capture/text-lines.js';
 import { HEADER_SIZE, hasMarker, MARKER_SIZE } from '../protocols/bgp/header.js';
 import { isPlausibleBmpHeader } from '../protocols/bmp/header.js';
 import { isPlausibleMrtHeader } from '../protocols/mrt/record.js';
-import { recognize, type StreamProtocol } from './stream-protocol.js';
+import { lastGuess, recognize, type StreamProtocol } from './stream-protocol.js';
 
 export type Format = 'pcap' | 'pcapng' | 'mrt' | StreamProtocol | TextEncoding;
 
@@ -47,6 +47,7 @@ export function identify(head: Buffer, isAll: boolean): Format | Decompressor | 
   const format = textEncodingOf(head) ?? recognize(head, 0, Math.min(head.length, LONGEST_SEARCH));
   if (format !== undefined && format !== 'unsure') return format;
   if (!isAll && head.length < LONGEST_SEARCH) return undefined;
+  if (format === 'unsure' && lastGuess(head)) return 'bgp';
   throw new InputError(
     `it is not pcap, pcapng, MRT, BMP, BGP or hex text (it starts with ${head.toString('hex', 0, 8)})`,
   );

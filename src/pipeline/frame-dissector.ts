@@ -50,6 +50,7 @@ export class FrameDissector {
 
   beginInput(index: number): void {
     this.tcp.settle();
+    this.fragments.forgetCompleted();
     this.input = index;
     this.frames = 0;
   }

@@ -1,34 +1,20 @@
 import type { ChunkParser } from '../capture/frame.js';
 import { type HexBlock, HexBlocks } from '../capture/hex-blocks.js';
 import { InputError } from '../capture/input-error.js';
+import { PCAP_MAGICS } from '../capture/pcap.js';
+import { PCAPNG_MAGIC } from '../capture/pcapng.js';
 import { LineSplitter, type TextEncoding } from '../capture/text-lines.js';
-import { peel } from '../net/layers.js';
-import { FIRST_LAYERS, LINK_TYPES } from '../net/link.js';
-import { ISIS, OSPF, Packet, TCP } from '../net/packet.js';
 import { bgpLengthAt, findBgpHeader, hasMarker, isPlausibleBgpHeader, MARKER } from '../protocols/bgp/header.js';
 import { isPlausibleBmpHeader } from '../protocols/bmp/header.js';
-import { declaredLspLength, lspLevel } from '../protocols/isis/lsp.js';
 import { counted } from '../wire/text.js';
-import { Conversation, type Direction } from './conversation.js';
+import { Conversation } from './conversation.js';
+import type { Direction } from './direction.js';
+import { type DumpedPacket, packetAt } from './dumped-packet.js';
 import type { Emitter } from './emitter.js';
 import type { FrameDissector } from './frame-dissector.js';
 import { UNNUMBERED } from './stream-input.js';
 
 const MAX_STRAY_BYTES = 1 << 16;
-const GUESSED_LINK_TYPES = [LINK_TYPES.raw, LINK_TYPES.ethernet, LINK_TYPES.sll, LINK_TYPES.sll2, LINK_TYPES.null];
-
-/** If the bytes start with the headers of a packet of interest: its link type, and its length by those headers. */
-function packetAt(bytes: Buffer): { linkType: number; length: number } | undefined {
-  if (hasMarker(bytes, 0)) return undefined;
-  for (const linkType of GUESSED_LINK_TYPES) {
-    const packet = new Packet().reset(bytes, bytes.length);
-    const content = peel(packet, FIRST_LAYERS[linkType]);
-    if (content === TCP || content === OSPF) return { linkType, length: packet.end };
-    if (content === ISIS)
-      return { linkType, length: packet.at + (lspLevel(packet.payload()) ? declaredLspLength(packet.payload()) : 0) };
-  }
-  return undefined;
-}
 
 /** Text that holds hex: dumps of whole packets, or the bytes of BGP or BMP messages. */
 export class HexTextParser implements ChunkParser {
@@ -67,7 +53,10 @@ export class HexTextParser implements ChunkParser {
   }
 
   /** A block may hold several packets and messages, but each starts on a line of its own. */
-  private read({ bytes, lineStarts, missing, title }: HexBlock): void {
+  private read({ bytes, lineStarts, missing, title, startsDump }: HexBlock): void {
+    if (!this.hasPackets && !this.stream && [...PCAP_MAGICS, PCAPNG_MAGIC].includes(bytes.toString('hex', 0, 4))) {
+      throw new InputError('it is a hex dump of a capture file; turn it back into one with xxd -r');
+    }
     // Wireshark prints the bytes of a message again once it has put its segments together.
     if (this.hasPackets && title.startsWith('Reassembled')) return;
     if (missing > 0 && !isPlausibleBgpHeader(bytes, 0)) this.stream?.gap(missing, 'lost', UNNUMBERED);
@@ -75,24 +64,23 @@ export class HexTextParser implements ChunkParser {
     for (let start = 0, end = 0; start < bytes.length; start = end) {
       const rest = bytes.subarray(start);
       const startsMessage = !this.isBmp && isPlausibleBgpHeader(rest, 0);
-      const packet = this.stream?.isInMessage ? undefined : packetAt(rest);
+      const isDump = startsDump && start === 0;
+      const packet = this.stream?.isInMessage && !isDump ? undefined : packetAt(rest, isDump && !this.stream);
       const ownEnd = start + (packet?.length ?? (startsMessage ? bgpLengthAt(rest, 0) : rest.length));
       // Logs cut long messages short, so a new message may start early. Inside a packet, a marker is just its data.
       const startsNext = (at: number): boolean =>
         (isPlausibleBgpHeader(bytes, at) && !this.isBmp && (at >= ownEnd || !packet)) ||
-        (at >= ownEnd && packetAt(bytes.subarray(at)) !== undefined);
+        (at >= ownEnd && packetAt(bytes.subarray(at), false) !== undefined);
       if (this.stream === undefined && start === 0) this.isBmp = isPlausibleBmpHeader(rest, 0);
       while (line < lineStarts.length && (lineStarts[line] <= start || !startsNext(lineStarts[line]))) line++;
       end = lineStarts[line] ?? bytes.length;
       const piece = bytes.subarray(start, end);
-      if (packet) this.addPacket(piece, packet.linkType, packet.length);
-      else if (this.hasPackets && this.stream === undefined && findBgpHeader(piece, 0) === -1)
-        this.addPacket(piece, LINK_TYPES.raw, piece.length);
+      if (packet) this.addPacket(piece, packet);
       else this.addToStream(piece, startsMessage);
     }
   }
 
-  private addPacket(bytes: Buffer, linkType: number, length: number): void {
+  private addPacket(bytes: Buffer, { linkType, length }: DumpedPacket): void {
     this.hasPackets = true;
     this.emitter.totals.hasFrames = true;
     this.frames.frame(bytes, Math.max(length, bytes.length), linkType, undefined);

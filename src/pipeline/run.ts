@@ -26,6 +26,8 @@ export class Run {
   private readonly frames: FrameDissector;
   private readonly mrtPeers: MonitoredPeers;
   private isFinished = false;
+  /** Of the input that is being read. */
+  private parser: ChunkParser | undefined;
 
   constructor(
     private readonly sources: readonly Source[],
@@ -52,8 +54,15 @@ export class Run {
 
   /** Passes on what is still waiting for more input. `steps` does so at its end. */
   finish(): void {
-    if (!this.isFinished) this.frames.finish();
+    if (this.isFinished) return;
     this.isFinished = true;
+    try {
+      this.parser?.end();
+    } catch (error) {
+      // An input that is interrupted is cut short by definition.
+      if (!(error instanceof InputError)) throw error;
+    }
+    this.frames.finish();
   }
 
   /** Decoding is synchronous. This yields after each piece of input, which is where a caller applies back-pressure. */
@@ -67,6 +76,7 @@ export class Run {
         if (!(error instanceof InputError)) throw error;
         if (!this.emitter.isStopped) this.failures.push(new InputError(`${source.name}: ${error.message}`));
       }
+      this.parser = undefined;
       if (this.emitter.isStopped) return;
     }
     this.finish();
@@ -85,6 +95,7 @@ export class Run {
       ({ answer, chunks } = await peek(answer(chunks), identify));
     }
     const parser = this.parserFor(answer);
+    this.parser = parser;
     for await (const chunk of chunks) {
       for (const slice of slices(chunk, CHUNK_SIZE)) {
         parser.write(slice);

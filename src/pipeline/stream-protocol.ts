@@ -1,4 +1,11 @@
-import { bgpLengthAt, findBgpHeader, HEADER_SIZE, isPlausibleBgpHeader, MARKER_SIZE } from '../protocols/bgp/header.js';
+import {
+  bgpLengthAt,
+  findBgpHeader,
+  HEADER_SIZE,
+  hasMarker,
+  isPlausibleBgpHeader,
+  MARKER_SIZE,
+} from '../protocols/bgp/header.js';
 import { bgpRules } from '../protocols/bgp/rules.js';
 import {
   BMP_EVIDENCE_SIZE,
@@ -46,5 +53,15 @@ export function recognize(bytes: Buffer, start = 0, end = bytes.length): StreamP
   if (header < BMP_EVIDENCE_SIZE && isPlausibleBgpHeader(data, next)) return 'bgp';
   // BMP carries whole BGP messages, markers included.
   const bmpHeader = findBmpHeader(data, 0);
-  return bmpHeader !== -1 && (bmpHeader < header || bmpHeader >= next) ? 'bmp' : 'bgp';
+  if (bmpHeader !== -1 && (bmpHeader < header || bmpHeader >= next)) return 'bmp';
+  if (header === 0) return 'bgp';
+  // A marker in other traffic is followed by anything. What comes before this one could be the end of a BMP header.
+  if (hasMarker(data, next)) return 'bgp';
+  if (next + BMP_EVIDENCE_SIZE <= data.length) return undefined;
+  return header < BMP_EVIDENCE_SIZE ? 'unsure' : 'bgp';
+}
+
+/** What to take bytes for that stayed `unsure` because no more came. */
+export function lastGuess(bytes: Buffer): StreamProtocol | undefined {
+  return findBgpHeader(bytes, 0) !== -1 || (bytes.length >= MARKER_SIZE / 2 && bytes[0] === 0xff) ? 'bgp' : undefined;
 }

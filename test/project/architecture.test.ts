@@ -18,13 +18,13 @@ const imports = readdirSync('src', { recursive: true })
   .filter((name) => name.endsWith('.ts'))
   .flatMap((name) => {
     const file = join('src', name);
-    return [...readFileSync(file, 'utf8').matchAll(/((?:import|export) type [^;]*?from |from |import\()'([^']+)'/g)].map(
-      ([, how, what]) => ({
-        file,
-        isType: how.includes(' type '),
-        target: what.startsWith('.') ? join(dirname(file), what.replace(/js$/, 'ts')) : what,
-      }),
-    );
+    return [
+      ...readFileSync(file, 'utf8').matchAll(/((?:import|export) type [^;]*?from |from |import\()'([^']+)'/g),
+    ].map(([, how, what]) => ({
+      file,
+      isType: how.includes(' type '),
+      target: what.startsWith('.') ? join(dirname(file), what.replace(/js$/, 'ts')) : what,
+    }));
   });
 const internal = imports.filter(({ target }) => target.startsWith('src'));
 

@@ -64,8 +64,8 @@ function unicast(addressSize: number): Family {
     folded: true,
     nextHopSizes: PLAIN_NEXT_HOPS,
     measure: (bytes, at) => (bytes[at] > addressSize * 8 ? 0 : measureBits(bytes, at)),
-    // Path identifiers read as prefixes give very short ones, of which only a lone default route is likely.
-    isPlausible: (bytes, at) => bytes[at] >= 8 || (bytes[at] > 0 && bytes[at + 1] % (256 >> bytes[at]) === 0),
+    // A path identifier read as prefixes gives very short ones with stray bits.
+    isPlausible: (bytes, at) => bytes[at] >= 8 || bytes[at] === 0 || bytes[at + 1] % (256 >> bytes[at]) === 0,
     read(reader, route) {
       const bits = reader.framing('Length in bits', 1);
       route.prefix = prefixAt(reader.bytes, reader.pos, bits, addressSize);

@@ -20,16 +20,17 @@ export interface RouteSet {
 /** Under one reading of the field: how many routes look wrong, or Infinity if it does not parse. */
 function oddities({ bytes, pos, end, clamped }: Reader, family: Family, pathIdSize: number): number {
   let odd = 0;
-  let count = 0;
-  for (let at = pos + pathIdSize; at - pathIdSize < end; count++) {
+  let defaultRoutes = 0;
+  for (let at = pos + pathIdSize; at - pathIdSize < end; ) {
     const size = at < end ? family.measure(bytes, at, end) : 1;
     if (size === 0) return Number.POSITIVE_INFINITY;
     if (at + size > end) return clamped ? odd : Number.POSITIVE_INFINITY;
     if (family.isPlausible?.(bytes, at) === false) odd++;
+    // The zeros of a path identifier read as one default route after another.
+    if (size === 1 && pathIdSize === 0 && ++defaultRoutes > 1) odd++;
     at += size + pathIdSize;
   }
-  // A lone oddity, such as a default route, is no reason to doubt the reading.
-  return count === 1 ? Math.min(odd, 0.5) : odd;
+  return odd;
 }
 
 function decidePathIds(reader: Reader, peering: Peering, key: number, family: Family): boolean {
@@ -39,7 +40,8 @@ function decidePathIds(reader: Reader, peering: Peering, key: number, family: Fa
   const withIds = oddities(reader, family, PATH_ID_SIZE);
   const expected = agreed ?? peering.guessedPaths?.has(key) ?? false;
   const hasIds = withIds === without ? expected : withIds < without;
-  if (hasIds && !agreed) {
+  if (!hasIds) peering.guessedPaths?.delete(key);
+  else if (!agreed) {
     peering.guessedPaths = (peering.guessedPaths ?? new Set()).add(key);
     reader.report(
       bgpRules['add-path-guessed'],

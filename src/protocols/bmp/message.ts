@@ -209,7 +209,7 @@ function readPeerDown(reader: Reader, record: BmpRecord, carried: Buffer[]): voi
 function readBody(reader: Reader, record: BmpRecord, carried: Buffer[]): void {
   switch (record.type) {
     case 'ROUTE-MONITORING':
-      takeBgp(reader, carried);
+      while (takeBgp(reader, carried) && reader.remaining > 0);
       break;
     case 'STATISTICS':
       if (need(reader, 4, 'the number of counters')) readStatistics(reader, record);

@@ -87,9 +87,10 @@ export class HexBlocks {
     }
     if (!/^0[0-9a-f]{5,7}$/i.test(text)) return false;
     const end = Number.parseInt(text, this.nextOffset?.base);
+    const padding = (this.nextOffset?.value ?? 0) - end;
     if (this.isRepeating) this.moveTo(end);
-    // A last word of one byte is padded.
-    else if (end + 1 === this.nextOffset?.value) this.digits = this.digits.slice(0, -2);
+    // The last word is padded.
+    else if (padding > 0 && padding < 8) this.digits = this.digits.slice(0, -2 * padding);
     this.nextOffset = undefined;
     return true;
   }

@@ -24,12 +24,23 @@ export const CONVINCING_DIGITS = 16;
 const GLUED_MARKER = /(?<=[g-z][a-z]*[:#]|\d:(?=f{32}))(?=(?:ff[:-]?){16})/i;
 const OFFSET = /^(?:0x)?([0-9a-f]{1,16})h?(:?)$/i;
 const DUMP_LINE = /^\s*(0x)?[0-9a-f]{4,8}:?\s+[0-9a-f]{2}/i;
+const SEPARATED_BYTES = /(?:\b(?:0x)?(?:[0-9a-f]{2}){1,4}[ ,]+){4}/i;
 /** Lines of a dissector's tree that quote a field, or the start of one, and so are no message. */
 const QUOTED_FIELD = /\bMarker: f{32}\s*$|[0-9a-f]…/;
 /** Text before the data is never longer than this, which spares very long lines some searching. */
 const LONGEST_LEAD = 1024;
 
 const ESCAPES: Record<string, number> = { n: 10, r: 13, t: 9, a: 7, b: 8, f: 12, v: 11 };
+
+/** An escape that comes after the bytes of a dump is only text in its ASCII column. */
+function isLiteral(line: string): boolean {
+  const firstEscape = line.search(/\\x[0-9a-f]{2}/i);
+  return (
+    firstEscape !== -1 &&
+    !DUMP_LINE.test(line) &&
+    !SEPARATED_BYTES.test(line.slice(0, Math.min(firstEscape, LONGEST_LEAD)))
+  );
+}
 
 /** Spells out a string literal, in which Python and others leave the printable bytes as they are. */
 function literalAsHex(line: string): string {
@@ -117,7 +128,7 @@ function longestRun(tokens: Token[], line: string): Choice | undefined {
 export function parseHexLine(rawLine: string, expected?: Offset): HexLine | undefined {
   const clean = rawLine.includes('\u001b') ? stripVTControlCharacters(rawLine) : rawLine;
   if (QUOTED_FIELD.test(clean)) return undefined;
-  if (/\\x[0-9a-f]{2}/i.test(clean) && !DUMP_LINE.test(clean)) {
+  if (isLiteral(clean)) {
     return { digits: literalAsHex(clean).toLowerCase(), offset: undefined, lead: '', hasTrailingText: false };
   }
   const line = withoutDecoration(clean);
@@ -128,10 +139,12 @@ export function parseHexLine(rawLine: string, expected?: Offset): HexLine | unde
   const { offset, lead } = choice;
   const withColumn = beforeAsciiColumn(choice.run, line);
   const run = withColumn ?? choice.run;
-  // hexdump and od print 16-bit words in the byte order of the host, under bare offsets of six or seven digits.
-  const isSwapped = offset !== undefined && /^[0-9a-f]{6,7}$/i.test(tokens[lead].text) && run[0].text.length === 4;
+  // hexdump and od print words in the byte order of the host, under bare offsets of six or seven digits.
+  const isSwapped = offset !== undefined && /^[0-9a-f]{6,7}$/i.test(tokens[lead].text) && run[0].text.length <= 16;
   return {
-    digits: isSwapped ? digitsOf(run).replace(/(..)(..)/g, '$2$1') : digitsOf(run),
+    digits: isSwapped
+      ? run.map(({ digits = '' }) => Buffer.from(digits, 'hex').reverse().toString('hex')).join('')
+      : digitsOf(run),
     offset,
     lead: tokens
       .slice(0, lead)

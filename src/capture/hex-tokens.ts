@@ -11,10 +11,12 @@ export interface Token {
 const TOKEN = /[^\s,;{}[\]()"'`=|<>\\]+/g;
 const TIME_OR_DATE = /^(\d{1,2}:\d\d(:\d\d)?|\d{4}-\d\d-\d\d|\d\d-\d\d-\d{4}):?$/;
 const LENGTH_WORD = /^(len|length|size):?$/i;
+const UNIT_WORD = /^(bytes|octets)[.:]?$/i;
 const MARKER_DIGITS = 32;
 
-function classify(text: string, previous: string | undefined): Pick<Token, 'digits' | 'style'> {
-  if (/^\d{1,5}:?$/.test(text) && LENGTH_WORD.test(previous ?? '')) return { digits: undefined, style: 'text' };
+function classify(text: string, previous = '', next = ''): Pick<Token, 'digits' | 'style'> {
+  const isCount = /^\d{1,5}:?$/.test(text) && (LENGTH_WORD.test(previous) || UNIT_WORD.test(next));
+  if (isCount) return { digits: undefined, style: 'text' };
   if (/^0x[0-9a-f]+$/i.test(text)) return { digits: text.length === 3 ? `0${text[2]}` : text.slice(2), style: '0x' };
   if (/^[0-9a-f]+$/i.test(text)) return { digits: text, style: 'plain' };
   const groups = text.replace(/[:-]$/, '').split(/[:-]/);
@@ -31,7 +33,7 @@ export function tokensOf(line: string): Token[] {
     text,
     start: index,
     end: index + text.length,
-    ...classify(text, matches[at - 1]?.[0]),
+    ...classify(text, matches[at - 1]?.[0], matches[at + 1]?.[0]),
   }));
 }
 

@@ -6,7 +6,7 @@ import { colorsIn, records, updatesIn } from '../support/run.js';
 
 // The name makes an ASCII column that looks like hex.
 const MESSAGES = [
-  policy([LIST, sub(129, '00', text('cafe babe 00 11'))], { color: 1 }),
+  policy([LIST, sub(129, '00', text('cafe babe \\x41 00 11'))], { color: 1 }),
   KEEPALIVE,
   policy(LIST, { color: 2 }),
 ];
@@ -49,6 +49,7 @@ test.each([
   ],
   ['with dashes', each((message) => spaced(message, 1, '-'))],
   ['wrapped inside a byte', each((message) => message.match(/.{1,75}/g).join('\n'))],
+  ['followed by a count', each((message) => `${spaced(message)} 20 bytes`)],
   ['after 0x', each((message) => `0x${message}`)],
   [
     'a C array',
@@ -95,6 +96,15 @@ test.each([
           .join('\n')}`,
     ),
   ],
+  ['after a length', each((message) => `UPDATE len ${message.length / 2} ${spaced(message)}`)],
+  [
+    'field by field',
+    each(
+      (message) =>
+        `${spaced(message.slice(0, 32), 4)}\n${message.slice(32, 36)} ${message.slice(36, 38)}  # length, type\n${message.slice(38)}`,
+    ),
+  ],
+  ['a Java array', each((message) => `(byte) 0x${spaced(message, 1, ', (byte) 0x')}`)],
   ['glued to a word', each((message) => `2026-01-01T00:00:00Z raw:${message}`)],
   ['with CRLF and a BOM', `\ufeff${MESSAGES.join('\r\n')}\r\n`],
   ['with CR', MESSAGES.join('\r')],

@@ -266,3 +266,19 @@ describe('JSON records', () => {
     expect((await through(bytes('03 00000006 04'))).status).toBe(2);
   });
 });
+
+test('connections with the same addresses and ports stay apart', async () => {
+  const record = (stream, color) =>
+    JSON.stringify({
+      kind: 'bgp',
+      type: 'UPDATE',
+      src: '10.0.0.1',
+      srcPort: 50000,
+      dst: '10.0.0.2',
+      dstPort: 179,
+      stream,
+      withdrawn: [{ afi: 1, safi: 73, distinguisher: 1, color, endpoint: '10.0.0.4' }],
+    });
+  const all = await records(await crafted([record(0, 1), record(1, 2), record(0, 3)].join('\n')));
+  expect(updatesIn(all).map(({ withdrawn }) => withdrawn[0].color)).toEqual([1, 2, 3]);
+});

@@ -15,11 +15,19 @@ export function prefixEntriesOf(advertisement: InputNode): InputNode[] {
     .get('prefixSids')
     .items()
     .map((sid) => sid.ignore('ignored'));
-  const entries = new Map<string, { prefix: InputNode; mtId: InputNode; prefixSids: InputNode[] | undefined }>();
+  const entries = new Map<
+    string,
+    { prefix: InputNode; mtId: InputNode; routeType: InputNode; prefixSids: InputNode[] }
+  >();
   for (const sid of sids) {
     const [prefix, mtId] = [sid.get('prefix'), sid.get('mtId')];
     const key = `${prefix.text()} ${mtId.value}`;
-    entries.set(key, { prefix, mtId, prefixSids: [...(entries.get(key)?.prefixSids ?? []), sid] });
+    entries.set(key, {
+      prefix,
+      mtId,
+      routeType: sid.get('routeType'),
+      prefixSids: [...(entries.get(key)?.prefixSids ?? []), sid],
+    });
   }
   const withSids = new Set(sids.map((sid) => sid.get('prefix').text()));
   const bare = advertisement
@@ -34,5 +42,5 @@ export function prefixEntriesOf(advertisement: InputNode): InputNode[] {
 /** Lets pass the keys that only say how a receiver treats it. */
 export function withoutRemarks(advertisement: InputNode): InputNode {
   for (const definition of advertisement.get('flexAlgorithms').items()) definition.ignore('ignored');
-  return advertisement.ignore('purged');
+  return advertisement.ignore('purged', 'malformed');
 }

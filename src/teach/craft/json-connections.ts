@@ -19,6 +19,8 @@ import {
   type Peer,
 } from './script.js';
 
+const [FIRST_SPARE_PORT, SPARE_PORTS] = [1024, 64000];
+
 function newPeer(side: Side, address: Buffer, port: number): Peer {
   const routerId =
     address.length === 4 && address.some((octet) => octet > 0) ? ipv4At(address, 0) : defaultAddress(side);
@@ -39,6 +41,8 @@ export class JsonConnections {
   private readonly byEnds = new Map<string, [Connection, Side]>();
   /** Peers whose identity is settled, by an OPEN or by a first policy. */
   private readonly settled = new Set<Peer>();
+  private readonly tuples = new Set<string>();
+  private movedPorts = 0;
   private readonly opened = new Set<Peer>();
 
   sideOf(record: InputNode): [Connection, Side] {
@@ -48,7 +52,9 @@ export class JsonConnections {
     ].map((keys) => keys.map((key) => record.get(key).value).join(' '));
     const carrier = `${record.get('via').value} ${record.get('stream').value}`;
     const known = this.byEnds.get(`${carrier} ${from} ${to}`);
-    if (known) return known;
+    const startsOver =
+      known && record.has('src') && record.get('type').value === 'OPEN' && this.opened.has(known[0].peers[known[1]]);
+    if (known && !startsOver) return known;
 
     const [src, dst] = ['src', 'dst'].map((key) => (record.has(key) ? record.get(key).address() : undefined));
     const size = (src ?? dst)?.length ?? 4;
@@ -61,6 +67,18 @@ export class JsonConnections {
     );
     const receiver = newPeer(1, addressOr(1, dst), record.get('dstPort').uint(16, 0) || BGP_PORT);
     const side = sender.port === BGP_PORT && receiver.port !== BGP_PORT ? 1 : 0;
+    // Connections that were apart in time, or in a BMP stream, may overlap here, so each needs ports of its own.
+    const client = side === 0 ? sender : receiver;
+    const tuple = (): string =>
+      [sender, receiver]
+        .map(({ address, port }) => `${address.toString('hex')} ${port}`)
+        .sort()
+        .join();
+    const isTaken = (): boolean =>
+      this.tuples.has(tuple()) || (sender.address.equals(receiver.address) && sender.port === receiver.port);
+    for (let tries = 0; tries < SPARE_PORTS && isTaken(); tries++)
+      client.port = FIRST_SPARE_PORT + (this.movedPorts++ % SPARE_PORTS);
+    this.tuples.add(tuple());
     const connection: Connection = {
       peers: side === 0 ? [sender, receiver] : [receiver, sender],
       segmentSize: DEFAULT_SEGMENT_SIZE,

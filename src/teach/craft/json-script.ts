@@ -40,6 +40,7 @@ const ENVELOPE_KEYS = [
   'length',
   'findings',
   'verdict',
+  'disables',
   'tree',
   'raw',
 ];

@@ -113,6 +113,8 @@ export const UPDATE_KINDS: Record<string, (entry: InputNode, direction: Directio
       .replaced({})
       .with({ withdrawn: [entry.has('prefix') ? prefixRoute(entry) : policyRoute(entry, withdrawsRequest(entry))] }),
   route(entry, direction) {
+    if (entry.has('rd') && !entry.has('labels'))
+      entry.get('labels').fail('is missing; a route with an rd needs a label');
     const nextHop = nextHopOf(entry, direction.sender);
     const route = prefixRoute(entry).with({ nextHop });
     const isPlain = route.get('afi').value === 1 && route.get('safi').value === 1 && nextHop.address().length === 4;

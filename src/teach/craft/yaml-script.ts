@@ -69,7 +69,9 @@ function connectionOf(session: InputNode): Connection {
   };
   const segmentSize =
     session.get('segmentSize').uint(14, DEFAULT_SEGMENT_SIZE) || session.get('segmentSize').fail('must not be 0');
-  return { peers: [peerOf(0), peerOf(1)], segmentSize };
+  const peers: Connection['peers'] = [peerOf(0), peerOf(1)];
+  if (peers[0].address.equals(peers[1].address)) session.fail('gives the controller and the headend the same address');
+  return { peers, segmentSize };
 }
 
 function kindOf(message: InputNode): string {
@@ -152,6 +154,8 @@ function offsetOf(document: Document, path: Path): number {
 
 /** YAML takes the last colon of 2001:db8:: for the end of a key. Nobody means that, so such addresses are quoted. */
 function quoteOpenAddresses(text: string): string {
+  // Inside a block scalar the same characters are text, and this cannot tell where one ends.
+  if (/: +[|>][+-]?\d? *$/m.test(text)) return text;
   const outsideQuotes = /"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|(?<=[:,-] +|[[,])([0-9a-f:]*::)(?=[ \t]*(?:$|[,\]}]| #))/gim;
   return text.replace(outsideQuotes, (whole, address?: string) => (address ? `"${address}"` : whole));
 }

@@ -55,7 +55,7 @@ function constraintsOf(policy: SrPolicy): string[] {
 const keyOf = (asker: string | undefined, asked: string | undefined, { color, endpoint }: Route): string =>
   `${asker} ${asked} ${color} ${endpoint}`;
 
-/** Pairs requests with their answers. It holds only the requests that are still open. */
+/** Pairs requests with their answers. It holds only the requests that stand, answered or not. */
 export class RequestTracker implements Listener {
   private readonly open = new Map<string, TrackedRequest>();
   private readonly keysByPeering = new WeakMap<Peering, Set<string>>();
@@ -88,7 +88,7 @@ export class RequestTracker implements Listener {
 
   private close(key: string, status: PathRequest['status'], reason: string): void {
     const request = this.open.get(key);
-    if (request) Object.assign(request.row, { status, reason });
+    if (request?.row.status === 'unanswered') Object.assign(request.row, { status, reason });
     this.open.delete(key);
   }
 
@@ -128,6 +128,7 @@ export class RequestTracker implements Listener {
     };
     const fault = rejection(record)?.message ?? (isForAnotherHeadend(record) ? 'it names another headend' : undefined);
     if (fault) {
+      if (row.status === 'answered') return;
       report(
         findingOf(
           crossRules['answer-rejected'],
@@ -138,13 +139,18 @@ export class RequestTracker implements Listener {
       );
       return;
     }
-    this.close(key, 'answered', `answered in ${describePlace(record)}`);
+    // While the request stands, its bounds hold for further paths and for replacements too.
+    for (const finding of this.brokenBounds(request, record, dissection)) report(finding);
+    if (row.status === 'answered') return;
+    Object.assign(row, { status: 'answered', reason: `answered in ${describePlace(record)}` });
+    row.findings.push(
+      ...record.findings.filter(({ severity }) => severity !== 'note').map((finding) => placed(finding, record)),
+    );
     request.records.push(record);
     row.answerFrame = record.frame;
     row.answerDistinguisher = route.distinguisher;
     row.answerSegmentLists = record.srPolicy?.segmentLists;
     if (time && dissection.moment.time) row.latencySeconds = secondsBetween(time, dissection.moment.time);
-    for (const finding of this.brokenBounds(request, record, dissection)) report(finding);
   }
 
   private brokenBounds(

@@ -71,6 +71,7 @@ const policyChange = z
     change: z.enum(['announced', 'replaced', 'withdrawn']),
     reason: z.string(),
     active: uint.describe('The distinguisher of the active path afterwards; absent if there is none').optional(),
+    activePathId: uint.optional(),
     activeChanged: z.boolean(),
   })
   .meta({ id: 'PolicyChange', description: 'A line of srdissect policies --history --json' });

@@ -39,7 +39,10 @@ export class BgpSession {
     else if (record.type === 'OPEN') this.learn(peering, record);
     emitter.emit(decoded, bytes, moment, peering);
     if (isNotification) this.end(`a NOTIFICATION (${describeNotification(record)})`, moment);
-    else if (this.endedBy !== undefined && record.type === 'UPDATE') {
+    else if (record.verdict === 'session-reset' && record.disables === undefined) {
+      // If the capture goes on, the receiver did not do as it should, and later UPDATEs count again.
+      emitter.endSession(this.peerings, 'an UPDATE that forces a session reset', moment);
+    } else if (this.endedBy !== undefined && record.type === 'UPDATE') {
       // On the wire, an UPDATE after the end was in flight and dies with the connection. In a log it starts the next one.
       if (this.isDirected && addressing.via === undefined) this.end(this.endedBy, moment);
       else this.endedBy = undefined;

@@ -1,5 +1,5 @@
 import type { Moment } from '../net/moment.js';
-import { HEADER_SIZE } from '../protocols/bgp/header.js';
+import { HEADER_SIZE, hasMarker } from '../protocols/bgp/header.js';
 import type { Peering } from '../protocols/bgp/peering.js';
 import type { Quote } from '../protocols/bgp/quote.js';
 
@@ -36,7 +36,7 @@ export class RecentUpdates {
       const [start, length, frame, ordinal] = this.facts.subarray(slot * 4, slot * 4 + 4);
       if (this.written - start > RING_SIZE) break;
       const update = this.ring.subarray(start % RING_SIZE, (start % RING_SIZE) + length);
-      const offset = update.indexOf(data, HEADER_SIZE);
+      const offset = update.indexOf(data, hasMarker(data, 0) ? 0 : HEADER_SIZE);
       if (offset !== -1) return { update, offset, frame: frame || undefined, ordinal: ordinal || undefined };
     }
     return undefined;

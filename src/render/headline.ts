@@ -74,11 +74,14 @@ function describeRoutes(routes: Route[], palette: Palette): string {
 const PATH_FAULTS = ['no-valid-segment-list', 'no-segment-list', 'binding-sid-required'];
 
 function describeVerdict(
-  { verdict, findings, announced = [] }: BgpRecord,
+  { verdict, disables, findings, announced = [] }: BgpRecord,
   peering: Peering | undefined,
   palette: Palette,
 ): string {
-  if (verdict === 'session-reset') return palette.error('✗ session reset');
+  if (verdict === 'session-reset')
+    return palette.error(
+      `✗ session reset${disables ? `, or ${familyName(disables.afi, disables.safi)} turned off` : ''}`,
+    );
   if (verdict === 'treat-as-withdraw') return palette.error('✗ treat-as-withdraw');
   const receiver = peering?.receiver.routerId;
   const by = receiver === undefined ? '' : ` by ${receiver}`;

@@ -1,9 +1,9 @@
 import { describePlace } from '../analysis/place.js';
 import type { SessionEnd } from '../analysis/policies/events.js';
-import { frameBefore } from '../analysis/policies/report.js';
+import { lookBack } from '../analysis/policies/report.js';
 import type { CandidatePath, ColoredRoute, JudgedList, Policy, PolicyChange } from '../analysis/schema.js';
 import { familyName } from '../protocols/bgp/families.js';
-import { counted, printable, quoted } from '../wire/text.js';
+import { counted, quoted } from '../wire/text.js';
 import { describeFaults } from './findings.js';
 import { describeTime } from './headline.js';
 import type { Palette } from './palette.js';
@@ -82,7 +82,10 @@ export function renderPolicy(policy: Policy, hasTopology: boolean, palette: Pale
       palette,
       isBoxed,
     ),
-    routeLines(steeredRoutes, (route) => `${nameOf(route)} steers into it: ${route.reason}`),
+    routeLines(
+      steeredRoutes,
+      (route) => `${nameOf(route)}${route.src ? ` from ${route.src}` : ''} steers into it: ${route.reason}`,
+    ),
     ...describeFaults(findings, palette).map((fault) => hanging('  ', fault)),
     '\n',
   ].join('');
@@ -107,10 +110,8 @@ export function renderClosing(
   palette: Palette,
 ): string {
   const hints = ends.slice(-ENDS_LISTED).map((end) => {
-    const { input } = end.moment;
-    const proviso = input === inputNames.length - 1 ? '' : `, with ${printable(inputNames[input])} as the last input`;
     const text = `A BGP connection ended in ${describePlace(end.moment)} with ${end.cause}, which withdrew its paths.`;
-    return `${hanging(`${palette.warning('⚠')} `, text)}${hanging('  ', `${palette.strong(`--at ${frameBefore(end)}`)} shows the state before${proviso}.`)}`;
+    return `${hanging(`${palette.warning('⚠')} `, text)}${hanging('  ', palette.strong(`${lookBack(end, inputNames)}.`))}`;
   });
   const unknowns = [
     'A capture cannot tell whether the first segment is reachable, what paths the headend has from configuration or PCEP,',
@@ -121,20 +122,24 @@ export function renderClosing(
 }
 
 export function renderChange(change: PolicyChange, palette: Palette): string {
-  const { headend, color, endpoint, distinguisher, pathId, active, activeChanged } = change;
+  const { headend, color, endpoint, distinguisher, pathId, active, activePathId, activeChanged, src, dst } = change;
   const head = [
     describePlace(change),
     describeTime(change).slice(11),
-    palette.strong(`${headend} color ${color} to ${endpoint}`),
+    src && `${src} → ${dst ?? '?'}`,
+    palette.strong(`color ${color} to ${endpoint} at ${headend}`),
   ]
     .filter(Boolean)
     .join('  ');
-  const path = `distinguisher ${distinguisher}${pathId === undefined ? '' : ` path ${pathId}`}`;
+  const name = (number: number, id: number | undefined): string =>
+    `distinguisher ${number}${id === undefined ? '' : ` path ${id}`}`;
   const outcome =
-    active === undefined ? palette.error('no active path') : palette.good(`distinguisher ${active} is now active`);
+    active === undefined
+      ? palette.error('no active path')
+      : palette.good(`${name(active, activePathId)} is now active`);
   return (
     hanging('', head) +
-    hanging('    ', `${path} ${change.change} (${change.reason})`) +
+    hanging('    ', `${name(distinguisher, pathId)} ${change.change} (${change.reason})`) +
     (activeChanged ? `    ⇒ ${outcome}\n` : '')
   );
 }

@@ -16,7 +16,10 @@ export function describeTotals(
 ): string {
   const count = messages.sum;
   const where = hasFrames ? ` in ${counted(frames, 'frame')}` : '';
-  if (count === 0) return `no BGP or IGP messages${where}${passedOver.sum > 0 ? ` (${breakdown(passedOver)})` : ''}`;
+  if (count === 0) {
+    const held = passedOver.sum > 0 ? ` (${breakdown(passedOver)})` : '';
+    return `no BGP or IGP messages${where}${held}${notices > 0 ? `; ${counted(notices, 'notice')}` : ''}`;
+  }
   return [
     `${counted(count, 'message')}${where} (${breakdown(messages)})`,
     notices > 0 && counted(notices, 'notice'),

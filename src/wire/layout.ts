@@ -13,6 +13,8 @@ export interface Tail<Key extends string = string> {
   accepts?: (from: Input) => boolean;
   /** A variation that needs no figure of its own. */
   undrawn?: boolean;
+  /** It is read, but no specification defines it, so it does not count among the legal lengths. */
+  irregular?: boolean;
 }
 
 /** A layout as it is written in a table. Everything but `check` and the summaries is plain data. */
@@ -113,7 +115,9 @@ export class Layout {
   /** "10 or 14", "14 or more", "2 + 4n". With a reader, only those that the bytes at hand allow. */
   legalLengths(reader?: Reader): string {
     const tail = reader && reader.remaining > 1 ? this.tailAt?.(reader.bytes, reader.pos) : undefined;
-    const forms = this.forms.filter((form) => tail === undefined || form.tail === tail).sort((a, b) => a.size - b.size);
+    const forms = this.forms
+      .filter((form) => (tail === undefined ? !form.tail?.irregular : form.tail === tail))
+      .sort((a, b) => a.size - b.size);
     const phrases = forms.map(({ size, step }) =>
       step === 0 ? `${size}` : step === 1 ? `${size} or more` : `${size} + ${step}n`,
     );

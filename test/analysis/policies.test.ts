@@ -293,3 +293,31 @@ test.each([
     ),
   ).toBeLessThanOrEqual(100);
 });
+
+test('routes that cannot be parsed cost their family, or the connection if it has no other', async () => {
+  const ipv6 = policy(LIST, { routes: reach(2, 73, ip('192.0.2.1'), `c0 00000006 00000064${'20'.repeat(16)}`) });
+  const messages = [path(4), ipv6, policy(LIST, { routes: reach(1, 73, ip('192.0.2.1'), '6000') })];
+  expect(await statesAfter(messages)).toEqual(['4 withdrawn', '6 active']);
+  expect((await json('policies', session(messages, { capabilities: '0104 00010049' }))).flatMap(statesOf)).toEqual([
+    '4 withdrawn',
+    '6 withdrawn',
+  ]);
+});
+
+test.each([
+  ['with', true],
+  ['without', false],
+])("behind a reflector, %s OPENs, the headend's own copy decides", async (_name, hasOpens) => {
+  const [toReflector, toHeadend] = [
+    new Flow({ addresses: ['10.0.0.1', '10.0.0.5'] }),
+    new Flow({ addresses: ['10.0.0.5', '10.0.0.2'] }),
+  ];
+  const opens = hasOpens ? [...toReflector.establish(), ...toHeadend.establish({}, { id: '192.0.2.2' })] : [];
+  const capture = pcap([
+    ...opens,
+    toReflector.send(0, path(1)),
+    toHeadend.send(0, path(1)),
+    toHeadend.send(0, withdrawal()),
+  ]);
+  expect((await json('policies', capture)).flatMap(statesOf)).toEqual(['1 withdrawn']);
+});

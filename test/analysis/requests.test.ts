@@ -67,3 +67,15 @@ test('constraints are put in words, and a synchronized set tells how its members
   ]);
   expect(first.synchronizedWith).toEqual([{ requestId: 2, status: 'answered' }, { requestId: 3 }]);
 });
+
+test('a later path is held to the bounds too, and what is wrong with an answer is shown', async () => {
+  const [found] = await json(
+    'requests',
+    session([ask(1, 100, sub(104, '0001')), policy([sub(60, '00'), LIST]), policy([LIST, LIST], { distinguisher: 2 })]),
+  );
+  expect(found.answerFrame).toBe(9);
+  expect(found.findings.filter(({ severity }) => severity !== 'note')).toMatchObject([
+    { id: 'unknown-sub-tlv', frame: 9 },
+    { id: 'answer-exceeds-bound', frame: 10 },
+  ]);
+});

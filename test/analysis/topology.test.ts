@@ -140,3 +140,15 @@ test("the draft's example network has a policy that resolves and one that does n
   const found = await json('policies', 'samples/flex-algo-isis.pcap', 'samples/flex-algo-policies.pcap');
   expect(found.map(idsIn)).toEqual([[], ['node-not-in-algorithm', 'no-adjacency-sid-for-algorithm', 'sid-mismatch']]);
 });
+
+test('a verified label must be the ordinary Adj-SID where the link has no other', async () => {
+  const network = frames(lsp(2, [router(2), linkTo3(adjSid(24000))]));
+  expect((await against(network, link(128, 24000, 0xe0))).state).toBe('active');
+  expect((await against(network, link(128, 9999, 0xe0))).state).toBe('invalid');
+});
+
+test('a malformed LSA does not replace a sound one', async () => {
+  const copy = (sid, rest, sequence) =>
+    ospfv2(extendedLink(ospfTlv(33000, '60800000', int(sid, 3)) + rest, { sequence }));
+  expect((await against(frames(copy(24001, '', 1), copy(24999, '00020040', 2)), link(128, 24001))).ids).toEqual([]);
+});

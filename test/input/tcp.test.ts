@@ -167,3 +167,20 @@ describe('limits', () => {
     expect(idsIn(await records(pcap(packets)))).toEqual(['limit-reached']);
   });
 });
+
+test('a reset outside the window ends nothing', async () => {
+  expect(story(await read(syn(), piece(0, 9), ipv4(6, tcp([40000, 179], 1 << 30, 0, RST)), piece(9, SIZE)))).toEqual([
+    1,
+  ]);
+});
+
+test('a marker inside other traffic does not make it BGP', async () => {
+  const flow = new Flow({ ports: [40000, 80] });
+  expect(
+    await read(
+      ...flow.handshake(),
+      flow.send(1, `48545450${KEEPALIVE}`),
+      flow.send(1, `00${KEEPALIVE}${'00'.repeat(99)}`),
+    ),
+  ).toEqual([]);
+});

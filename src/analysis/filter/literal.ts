@@ -34,7 +34,10 @@ function textOrdering({ name }: FieldInfo, text: string): Ordering {
 export function orderingFor(field: FieldInfo, { text, kind, column }: Token): Ordering {
   const { kinds, name, choices } = field;
   const number = kinds.has('number') ? numberIn(text) : undefined;
-  if (number !== undefined) return (value) => (Number(value) === number ? 0 : Number(value) - number);
+  // A metric is a single-precision float, which 0.1 is not.
+  const isEqual = (value: number): boolean =>
+    value === number || (!Number.isInteger(number) && value === Math.fround(number ?? 0));
+  if (number !== undefined) return (value) => (isEqual(Number(value)) ? 0 : Number(value) - number);
   const asAddress =
     kinds.has('address') || (kinds.has('text') && kind === 'word' && text.includes('/'))
       ? addressOrdering(text)

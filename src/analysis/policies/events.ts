@@ -35,15 +35,17 @@ export const isCandidatePath = (route: Route): boolean => isPolicyRoute(route) &
 
 /** Picks out of the records what changes a headend's policies or the routes that it steers. */
 export class EventCollector implements Listener {
-  /** By the two speakers, the direction on which their UPDATEs last came. */
+  /** By the two speakers, the direction on which their messages last came. */
   private readonly current = new Map<string, Peering>();
   private readonly met = new WeakSet<Peering>();
 
   constructor(private readonly onEvent: (event: ReplayEvent) => void) {}
 
   record({ record, bytes, peering, moment }: Dissection): void {
-    if (record.kind !== 'bgp' || record.announced === undefined || peering === undefined) return;
-    if (!this.met.has(peering)) this.meet(record, peering, moment);
+    if (record.kind !== 'bgp' || peering === undefined) return;
+    const isEstablished = record.type === 'UPDATE' || record.type === 'KEEPALIVE';
+    if (isEstablished && !this.met.has(peering)) this.meet(record, peering, moment);
+    if (record.announced === undefined) return;
     const { sender, receiver, isExternal } = peering;
     const hasPolicy = record.announced.some(isCandidatePath);
     this.onEvent({
@@ -58,8 +60,6 @@ export class EventCollector implements Listener {
       knowsReceiver: receiver.routerId !== undefined,
       headends: hasPolicy ? headendsOf(record, peering) : [],
     });
-    if (record.verdict === 'session-reset')
-      this.sessionEnded([peering], 'an UPDATE that forces a session reset', moment);
   }
 
   sessionEnded(peerings: readonly Peering[], cause: string, moment: Moment): void {
@@ -69,10 +69,13 @@ export class EventCollector implements Listener {
   /** Two speakers have one connection at a time, so a new one shows that the last has ended, even if no packet did. */
   private meet({ src, dst, via }: BgpRecord, peering: Peering, moment: Moment): void {
     this.met.add(peering);
-    if (src === undefined || peering.sender.offer === undefined) return;
-    const key = `${via} ${src} ${dst} ${peering.sender.routerId} ${peering.receiver.routerId}`;
-    const previous = this.current.get(key);
-    if (previous) this.sessionEnded([previous], 'a new connection between the same speakers', moment);
-    this.current.set(key, peering);
+    if (src === undefined || via !== undefined) return;
+    const [ends, { offer, routerId }] = [`${src} ${dst}`, peering.sender];
+    for (const key of offer === undefined ? [] : [`${ends} ${routerId}`, `${ends} ${undefined}`]) {
+      const previous = this.current.get(key);
+      if (previous) this.sessionEnded([previous], 'a new connection between the same speakers', moment);
+      this.current.delete(key);
+    }
+    this.current.set(`${ends} ${routerId}`, peering);
   }
 }

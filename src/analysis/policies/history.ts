@@ -16,8 +16,11 @@ export function replayHistory(
   onChange: (change: PolicyChange, record: BgpRecord) => void,
 ): void {
   const assessments = new WeakMap<LearnedPath, Assessment>();
-  const assessOnce: Assessor = (path) =>
-    assessments.get(path) ?? assessments.set(path, assess(path)).get(path) ?? assess(path);
+  const assessOnce: Assessor = (path) => {
+    const assessment = assessments.get(path) ?? assess(path);
+    assessments.set(path, assessment);
+    return assessment;
+  };
   const activeRoutes = new Map<PolicyState, string | undefined>();
   const placeOfEnd = ({ input, frame, ordinal, time }: Moment, { src, dst }: BgpRecord): Place => ({
     file: inputNames.length > 1 ? inputNames[input] : undefined,
@@ -32,7 +35,7 @@ export function replayHistory(
     const { policy, route, update } = path;
     const standings = select(policy, assessOnce);
     const active = standings[0]?.state === 'active' ? standings[0].assessment.path : undefined;
-    const activeRoute = active && `${active.update.record.src} ${active.route.distinguisher} ${active.route.pathId}`;
+    const activeRoute = active && `${active.route.distinguisher} ${active.route.pathId}`;
     const own = standings.find(({ assessment }) => assessment.path === path);
     onChange(
       {
@@ -45,6 +48,7 @@ export function replayHistory(
         change,
         reason: path.withdrawal ?? (own ? `${own.state}: ${own.reason}` : `on its way to ${update.receiver}`),
         active: active?.route.distinguisher,
+        activePathId: active?.route.pathId,
         activeChanged: activeRoute !== activeRoutes.get(policy),
       },
       update.record,

@@ -1,12 +1,13 @@
 import type { BgpRecord } from '../../protocols/bgp/schema.js';
+import { printable } from '../../wire/text.js';
 import { rejection } from '../acceptance.js';
 import { compareText, sortKey } from '../addresses.js';
-import { placed, placeOf } from '../place.js';
+import { describePlace, placed, placeOf } from '../place.js';
 import type { CandidatePath, PlacedFinding, Policy } from '../schema.js';
 import type { Assessor } from './assessment.js';
 import type { SessionEnd } from './events.js';
 import { isDirect, type Standing, select } from './selection.js';
-import type { PolicyState, PolicyTable } from './table.js';
+import type { LearnedPath, PolicyState, PolicyTable } from './table.js';
 
 export interface PolicyReport {
   row: Policy;
@@ -16,27 +17,36 @@ export interface PolicyReport {
   ends: SessionEnd[];
 }
 
-/** The `--at` that shows the state just before a connection ended. */
-export function frameBefore({ moment }: SessionEnd): number {
-  return (moment.frame ?? moment.ordinal ?? 1) - 1;
+/** How to see the state just before a connection ended. `--at` counts in the last input. */
+export function lookBack({ moment: { input, frame, ordinal } }: SessionEnd, inputNames: readonly string[]): string {
+  const proviso = input === inputNames.length - 1 ? '' : `, with ${printable(inputNames[input])} as the last input`;
+  return `--at ${(frame ?? ordinal ?? 1) - 1} shows the state before${proviso}`;
 }
 
-function candidatePath({ assessment, state, reason, dropsTraffic }: Standing): CandidatePath {
+function remarkOn(path: LearnedPath, inputNames: readonly string[]): string {
+  const { end, update } = path;
+  if (end === undefined)
+    return isDirect(path) ? '' : `; seen only on its way to ${update.receiver}, which has to pass it on`;
+  const cameWithTheEnd =
+    describePlace(update.record) === describePlace(end.moment) &&
+    (update.record.file ?? inputNames[0]) === inputNames[end.moment.input];
+  return `; ${cameWithTheEnd ? 'it came in that frame too, so only --history shows it standing' : lookBack(end, inputNames)}`;
+}
+
+function candidatePath(
+  { assessment, state, reason, dropsTraffic }: Standing,
+  inputNames: readonly string[],
+): CandidatePath {
   const { path, originator, preference, lists } = assessment;
-  const { record, receiver } = path.update;
+  const { record } = path.update;
   const { candidatePathName, bindingSid, srv6BindingSids, priority } = record.srPolicy ?? {};
-  const remark = path.end
-    ? `; --at ${frameBefore(path.end)} shows the state before`
-    : isDirect(path)
-      ? ''
-      : `; seen only on its way to ${receiver}, which has to pass it on`;
   return {
     distinguisher: path.route.distinguisher ?? 0,
     pathId: path.route.pathId,
     originator,
     preference,
     state,
-    reason: reason + remark,
+    reason: reason + remarkOn(path, inputNames),
     dropsTraffic,
     candidatePathName,
     bindingSid,
@@ -56,7 +66,7 @@ function findingsOf({ assessment: { path, topologyFindings } }: Standing): Place
     .map((finding) => placed(finding, record));
 }
 
-function report(policy: PolicyState, assess: Assessor): PolicyReport {
+function report(policy: PolicyState, assess: Assessor, inputNames: readonly string[]): PolicyReport {
   const { headend, color, endpoint } = policy;
   const standings = select(policy, assess);
   const paths = standings.map(({ assessment }) => assessment.path);
@@ -68,7 +78,7 @@ function report(policy: PolicyState, assess: Assessor): PolicyReport {
       color,
       endpoint,
       policyName,
-      candidatePaths: standings.map(candidatePath),
+      candidatePaths: standings.map((standing) => candidatePath(standing, inputNames)),
       steeredRoutes: undefined,
       findings: standings.flatMap(findingsOf),
     },
@@ -78,7 +88,7 @@ function report(policy: PolicyState, assess: Assessor): PolicyReport {
 }
 
 /** Ordered by headend, color and endpoint. */
-export function reportPolicies(table: PolicyTable, assess: Assessor): PolicyReport[] {
+export function reportPolicies(table: PolicyTable, assess: Assessor, inputNames: readonly string[]): PolicyReport[] {
   const keys = new Map<string, string>();
   const keyOf = (address: string): string =>
     keys.get(address) ?? keys.set(address, sortKey(address)).get(address) ?? '';
@@ -88,5 +98,5 @@ export function reportPolicies(table: PolicyTable, assess: Assessor): PolicyRepo
       (a, b) =>
         compareText(a.headend, b.headend) || a.policy.color - b.policy.color || compareText(a.endpoint, b.endpoint),
     )
-    .map(({ policy }) => report(policy, assess));
+    .map(({ policy }) => report(policy, assess, inputNames));
 }

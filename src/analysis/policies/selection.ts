@@ -18,7 +18,15 @@ export function isDirect({ update, policy }: LearnedPath): boolean {
   return !update.knowsReceiver || update.receiver === policy.headend;
 }
 
-/** The routes for each distinguisher. Where the headend's own copy was seen, copies on their way to it say nothing more. */
+/** Where the headend's own copy of a route was seen, copies on their way to it say nothing more. */
+function nearestToHeadend(copies: LearnedPath[]): LearnedPath[] {
+  const senders = new Set(copies.map(({ update }) => update.record.src));
+  const nearest = copies.filter(
+    (path) => isDirect(path) && (path.update.receiver === path.policy.headend || !senders.has(path.update.record.dst)),
+  );
+  return nearest.length > 0 ? nearest : copies;
+}
+
 function routesByNlri(policy: PolicyState): LearnedPath[][] {
   const groups = new Map<number | undefined, LearnedPath[]>();
   for (const path of policy.paths.values()) {
@@ -26,9 +34,7 @@ function routesByNlri(policy: PolicyState): LearnedPath[][] {
     if (group) group.push(path);
     else groups.set(path.route.distinguisher, [path]);
   }
-  return [...groups.values()].map((group) =>
-    group.length > 1 && group.some(isDirect) ? group.filter(isDirect) : group,
-  );
+  return [...groups.values()].map((group) => (group.length > 1 ? nearestToHeadend(group) : group));
 }
 
 function describeRoute({ route, update }: LearnedPath): string {

@@ -38,7 +38,7 @@ export function steer(routes: readonly ServiceRoute[], policies: readonly Policy
   if (routes.length === 0) return [];
   const index = new Map<string, ColorPolicies>();
   // Without the receiver's OPEN its identifier is unknown, but the policies that it was sent name it.
-  const headendByAddress = new Map<string | undefined, string>();
+  const headendsByAddress = new Map<string | undefined, Set<string>>();
   for (const policy of policies) {
     const key = `${policy.headend} ${policy.color}`;
     const entry = index.get(key) ?? { byEndpoint: new Map(), anyActive: [undefined, undefined] };
@@ -47,12 +47,15 @@ export function steer(routes: readonly ServiceRoute[], policies: readonly Policy
     if (isActive(policy) && !isNullEndpoint(policy.endpoint))
       entry.anyActive[Number(isIpv6(policy.endpoint))] ??= policy;
     for (const { dst } of policy.candidatePaths)
-      if (!headendByAddress.has(dst) || dst === policy.headend) headendByAddress.set(dst, policy.headend);
+      headendsByAddress.set(dst, (headendsByAddress.get(dst) ?? new Set()).add(policy.headend));
   }
 
   return routes.map(
     ({ route: { afi, safi, prefix, rd, raw, nextHop }, update: { record, receiver, knowsReceiver } }) => {
-      const headend = knowsReceiver ? receiver : (headendByAddress.get(record.dst) ?? receiver);
+      const colors = (record.attributes?.colors ?? []).toSorted((a, b) => b.color - a.color);
+      const named = knowsReceiver ? undefined : headendsByAddress.get(record.dst);
+      const hasColor = (each: string): boolean => colors.some(({ color }) => index.has(`${each} ${color}`));
+      const headend = named === undefined || named.has(receiver) ? receiver : ([...named].find(hasColor) ?? receiver);
       const target = nextHop?.replace(/^::ffff:(?=.*\.)/, '') ?? '';
       const row = (color: { color: number; colorOnly: number }, reason: string, endpoint?: string): ColoredRoute => ({
         headend,
@@ -68,7 +71,6 @@ export function steer(routes: readonly ServiceRoute[], policies: readonly Policy
         ...placeOf(record),
       });
       // RFC 9256 §8.4.1: of several colors, the highest that has a valid policy.
-      const colors = (record.attributes?.colors ?? []).toSorted((a, b) => b.color - a.color);
       for (const color of colors) {
         const candidates = index.get(`${headend} ${color.color}`);
         const found = candidates && match(candidates, target, color.colorOnly);

@@ -1,4 +1,5 @@
 import type { Moment } from '../../net/moment.js';
+import { familyName } from '../../protocols/bgp/families.js';
 import type { Peering } from '../../protocols/bgp/peering.js';
 import { isPolicyRoute } from '../../protocols/bgp/policy-receiver.js';
 import type { BgpRecord, Route } from '../../protocols/bgp/schema.js';
@@ -84,6 +85,7 @@ export class PolicyTable {
         for (const path of this.takePaths(peering, route))
           this.withdraw(path, `withdrawn in ${describePlace(record)}`, record);
     }
+    if (record.disables) this.disable(record.disables, update);
     const fault = rejection(record);
     for (const route of record.announced ?? []) {
       if (isCandidatePath(route))
@@ -92,6 +94,15 @@ export class PolicyTable {
         entryOf(this.serviceRoutes, peering).set(serviceRouteKey(route), { route, update });
       else this.serviceRoutes.get(peering)?.delete(serviceRouteKey(route));
     }
+  }
+
+  private disable({ afi, safi }: { afi: number; safi: number }, { record, peering }: Update): void {
+    const isOfFamily = ({ route }: { route: Route }): boolean => route.afi === afi && route.safi === safi;
+    const reason = `a malformed UPDATE in ${describePlace(record)} turns off ${familyName(afi, safi)} on the connection`;
+    for (const path of [...(this.policyRoutes.get(peering)?.values() ?? [])].flat().filter(isOfFamily))
+      this.withdraw(path, reason, record);
+    const routes = this.serviceRoutes.get(peering);
+    for (const [key, service] of routes ?? []) if (isOfFamily(service)) routes?.delete(key);
   }
 
   private takePaths(peering: Peering, route: Route): LearnedPath[] {

@@ -24,10 +24,16 @@ function isLan({ linkType, neighbor, adjacencySids }: TopologyLink): boolean {
 }
 
 function linksNamedBy(segment: Segment, from: TopologyNode, farEnds: TopologyNode[]): TopologyLink[] {
-  const { localAddress = '', remoteAddress, localInterfaceId } = segment;
-  if (remoteAddress === undefined) return from.links.filter((link) => link.localInterfaceId === localInterfaceId);
-  const isOfFamily = (address: string): boolean => isIpv6(address) === isIpv6(remoteAddress);
+  const { localAddress = '', remoteAddress, localInterfaceId, remoteInterfaceId } = segment;
   const leadsThere = (link: TopologyLink): boolean => farEnds.some(({ id }) => id === link.neighbor);
+  if (remoteAddress === undefined) {
+    // An interface ID of zero means unknown.
+    const hasThatEnd = (link: TopologyLink): boolean =>
+      (farEnds.length === 0 || leadsThere(link)) &&
+      (!remoteInterfaceId || !link.remoteInterfaceId || link.remoteInterfaceId === remoteInterfaceId);
+    return from.links.filter((link) => link.localInterfaceId === localInterfaceId && (isLan(link) || hasThatEnd(link)));
+  }
+  const isOfFamily = (address: string): boolean => isIpv6(address) === isIpv6(remoteAddress);
   const named = from.links.filter((link) => {
     if (!link.locals.includes(localAddress)) return link.remotes.includes(remoteAddress) && !isLan(link);
     if (isLan(link)) return true;

@@ -17,7 +17,7 @@ interface Entry {
 }
 
 function fromLinkState(
-  { local, remote, nlriType, prefix, ...ends }: Route,
+  { local, remote, nlriType, prefix, ospfRouteType = 0, ...ends }: Route,
   state: LinkState = {},
 ): Description | undefined {
   const router = local?.router ?? local?.bgpRouterId;
@@ -28,7 +28,8 @@ function fromLinkState(
     routerIds: state.routerIds ?? (local?.bgpRouterId ? [local.bgpRouterId] : undefined),
   };
   if (nlriType === 'node') return { ...state, ...base };
-  if (nlriType === 'prefix') return { ...base, prefixSids: state.prefixSids?.map((sid) => ({ prefix, ...sid })) };
+  if (nlriType === 'prefix' && ospfRouteType <= 1)
+    return { ...base, prefixSids: state.prefixSids?.map((sid) => ({ prefix, ...sid })) };
   const neighbor = remote?.router ?? remote?.bgpRouterId;
   if (nlriType !== 'link' || neighbor === undefined) return undefined;
   const {
@@ -78,8 +79,8 @@ export class LinkStateDatabase {
   }
 
   private addAdvertisement(record: IsisRecord | OspfRecord, advertisement: Advertisement, moment: Moment): void {
-    const { router, pseudonode, purged } = advertisement;
-    if (pseudonode) return;
+    const { router, pseudonode, purged, malformed } = advertisement;
+    if (pseudonode || malformed) return;
     const isIsis = record.kind === 'isis';
     const owner = isIsis
       ? `isis ${record.level} ${router}`

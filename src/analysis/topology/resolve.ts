@@ -44,13 +44,10 @@ function resolveNode(
 ): Hop | undefined {
   const owners = topology.owners(address);
   if (owners.length === 0) return undefined;
-  const all = owners.flatMap(({ prefixSids }) =>
-    prefixSids.filter(({ prefix }) => hostAddressOf(prefix) !== undefined && isIpv6(prefix ?? '') === isIpv6(address)),
-  );
-  const exact = all.filter(({ prefix }) => hostAddressOf(prefix) === address);
+  const own = owners.flatMap(({ prefixSids }) => prefixSids.filter(({ prefix }) => hostAddressOf(prefix) === address));
   // RFC 9256 §4: with no algorithm given, Strict SPF if there is such a SID, else SPF.
   const sids = (algorithm === undefined ? [1, 0] : [algorithm]).flatMap((wanted) =>
-    (exact.length > 0 ? exact : all).filter((sid) => sid.algorithm === wanted),
+    own.filter((sid) => sid.algorithm === wanted),
   );
   // An index is read in the block of the router that gets the label on top. For the first segment that is some neighbor.
   const blocks = previous?.srgb ? [previous.srgb] : [owners[0].srgb, ...topology.globalBlocks];
@@ -89,8 +86,11 @@ function resolveAdjacency(topology: Topology, segment: Segment): Hop | undefined
   const lacksOwnSid = isFlexible && !adjacencies.some(({ sids }) => sids.some((sid) => sid.algorithm === algorithm));
   // BGP-LS has no per-algorithm Adj-SID, so its silence proves nothing.
   if (lacksOwnSid && adjacencies.some((each) => each.link.isFromIgp)) {
-    const [ordinary] = labelsOf(adjacencies, undefined, wantsIpv6);
+    const ordinaryLabels = labelsOf(adjacencies, undefined, wantsIpv6);
+    const ordinary = ordinaryLabels.find((label) => label === segment.label) ?? ordinaryLabels.at(0);
     hop.resolved.label = ordinary;
+    // The label may be a per-algorithm SID under a code that was not decoded, so only verification is held to this.
+    if (segment.flags?.includes('V')) hop.labels = ordinaryLabels;
     const fallback = `the ordinary Adj-SID${ordinary === undefined ? '' : `, label ${ordinary},`} would be used`;
     const given =
       segment.label !== undefined && segment.label !== ordinary ? `, but the segment gives label ${segment.label}` : '';
@@ -148,7 +148,7 @@ function resolveList(topology: Topology, list: SegmentList, index: number, locat
       .join(' → ');
     const mismatch = report(
       crossRules['sid-mismatch'],
-      `the segment gives label ${label}, but ${name} has ${listed(hop.labels)}${algorithm ? ` for algorithm ${algorithm}` : ''}`,
+      `the segment gives label ${label}, but ${name} has ${listed(hop.labels)}${algorithm && hop.problems.length === 0 ? ` for algorithm ${algorithm}` : ''}`,
     );
     result.findings.push(mismatch);
     if (flags?.includes('V')) {

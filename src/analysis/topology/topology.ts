@@ -105,8 +105,10 @@ export class Topology {
     node.srgb ??= srgb;
     node.algorithms ??= algorithms;
     node.msd ??= labelDepth(msds);
-    // A prefix that is re-advertised, or mapped by a server, belongs to some other router.
-    const ownSids = prefixSids.filter(({ ignored, flags }) => !ignored && !flags.includes('R') && !flags.includes('M'));
+    // A prefix that is re-advertised, from outside the area, or mapped by a server, belongs to some other router.
+    const ownSids = prefixSids.filter(
+      ({ ignored, flags, routeType }) => !ignored && !routeType && !flags.includes('R') && !flags.includes('M'),
+    );
     node.prefixSids.push(...ownSids);
     const addresses = present(
       router,

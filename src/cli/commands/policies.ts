@@ -42,7 +42,7 @@ function showHistory({ context, selection, inputNames, assess }: Replay, events:
 
 function showState({ context, selection, inputNames, assess, hasTopology }: Replay, table: PolicyTable): void {
   const { args, output, palette } = context;
-  const reports = reportPolicies(table, assess);
+  const reports = reportPolicies(table, assess, inputNames);
   const serviceRoutes = table.coloredRoutes();
   const routes = steer(
     serviceRoutes,

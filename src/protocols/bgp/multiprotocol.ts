@@ -73,8 +73,9 @@ export function readReach(reader: Reader, update: UpdateState): string | undefin
   if (fits) {
     readNextHop(reader, set, size);
     reader.skip('Reserved', 1);
-    readRoutes(reader, update.peering, set, update.announced);
   }
+  const parses = fits && readRoutes(reader, update.peering, set, update.announced);
+  if (!parses || legal?.includes(size) === false) update.brokenFamily = { afi: set.afi, safi: set.safi };
   return reader.tree && familyName(set.afi, set.safi);
 }
 
@@ -82,6 +83,7 @@ export function readUnreach(reader: Reader, update: UpdateState): string | undef
   const set = readFamily(reader, true);
   if (set === undefined) return undefined;
   if (reader.remaining === 0) update.emptyWithdrawal = { afi: set.afi, safi: set.safi };
-  readRoutes(reader, update.peering, set, update.withdrawn);
+  if (!readRoutes(reader, update.peering, set, update.withdrawn))
+    update.brokenFamily = { afi: set.afi, safi: set.safi };
   return reader.tree && familyName(set.afi, set.safi);
 }

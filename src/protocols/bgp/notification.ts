@@ -14,7 +14,7 @@ import type { BgpRecord } from './schema.js';
 const [OPEN_ERROR, UPDATE_ERROR] = [2, 3];
 export const CEASE = 6;
 const UNSUPPORTED_CAPABILITY = 7;
-const [TOO_MANY_PREFIXES, SHUTDOWN, RESET] = [1, 2, 4];
+const [TOO_MANY_PREFIXES, SHUTDOWN, RESET, HARD_RESET] = [1, 2, 4, 9];
 
 const CODES = namesFrom(1, [
   'Message Header Error',
@@ -80,7 +80,7 @@ export function describeNotification({ code, codeName, subcode, subcodeName }: B
 
 export function readNotification(reader: Reader, peering: Peering, record: BgpRecord, findQuote?: QuoteFinder): void {
   const { bytes, pos: at } = reader;
-  const [code, subcode] = [bytes[at], bytes[at + 1]];
+  let [code, subcode] = [bytes[at], bytes[at + 1]];
   Object.assign(record, { code, codeName: CODES[code], subcode, subcodeName: SUBCODES[code]?.[subcode] });
   reader.show('Error code', 1, String(code), record.codeName);
   reader.show('Error subcode', 1, String(subcode), record.subcodeName);
@@ -93,6 +93,13 @@ export function readNotification(reader: Reader, peering: Peering, record: BgpRe
     );
   if (reader.remaining === 0) return;
   record.data = reader.hex(reader.pos, reader.end);
+  if (code === CEASE && subcode === HARD_RESET && reader.remaining >= 2) {
+    // RFC 8538 §3.1: the data is the NOTIFICATION that would have been sent.
+    const [innerCode, innerSubcode] = [bytes[reader.pos], bytes[reader.pos + 1]];
+    reader.show('Wrapped error code', 1, String(innerCode), CODES[innerCode]);
+    reader.show('Wrapped error subcode', 1, String(innerSubcode), SUBCODES[innerCode]?.[innerSubcode]);
+    [code, subcode] = [innerCode, innerSubcode];
+  }
   if (code === UPDATE_ERROR) readQuote(reader, peering, record, findQuote);
   else if (code === OPEN_ERROR && subcode === UNSUPPORTED_CAPABILITY) {
     const before = reader.findings.length;

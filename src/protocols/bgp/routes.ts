@@ -53,9 +53,9 @@ function decidePathIds(reader: Reader, peering: Peering, key: number, family: Fa
   return hasIds;
 }
 
-/** Reads routes up to the end of the reader's bound. */
-export function readRoutes(reader: Reader, peering: Peering, set: RouteSet, into: Route[]): void {
-  if (reader.remaining === 0) return;
+/** Reads routes up to the end of the reader's bound. False if they cannot all be parsed. */
+export function readRoutes(reader: Reader, peering: Peering, set: RouteSet, into: Route[]): boolean {
+  if (reader.remaining === 0) return true;
   const { afi, safi, nextHop, linkLocalNextHop, isWithdrawal } = set;
   const { bytes, end, tree } = reader;
   const key = familyKey(afi, safi);
@@ -71,7 +71,7 @@ export function readRoutes(reader: Reader, peering: Peering, set: RouteSet, into
           : `needs ${counted(pathIdSize + size, 'octet')}, but only ${reader.remaining} are left`;
       reader.report(bgpRules['nlri-malformed'], at, reader.remaining, `a route ${why}`);
       reader.rest('Undecoded routes');
-      return;
+      return false;
     }
     tree?.open(family.title, at, family.folded ? 'folded' : 'expanded');
     const route: Route = {
@@ -92,4 +92,5 @@ export function readRoutes(reader: Reader, peering: Peering, set: RouteSet, into
       family.folded && pathIdSize > 0 ? `path ${route.pathId}` : undefined,
     );
   }
+  return true;
 }

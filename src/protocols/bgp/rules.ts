@@ -107,7 +107,7 @@ export const bgpRules = defineRules({
   'nlri-malformed': {
     severity: 'error',
     action: 'session-reset',
-    reference: 'RFC 7606 §5.3',
+    reference: 'RFC 7606 §5.3; RFC 9830 §5',
     title: 'The routes cannot be parsed',
     explanation: `A route whose length overruns its field hides where the next one starts. Often one side sends ADD-PATH identifiers that the other does not expect. ${OR_DISABLE}`,
     advice: 'Correct the length of the route; if it has a path identifier, try --add-path on.',

@@ -149,6 +149,9 @@ const update = z.object({
   endOfRib: family,
   attributes,
   srPolicy,
+  disables: family.describe(
+    'With session-reset: the receiver may turn off this family instead, since the connection has others',
+  ),
   verdict: z.enum(['ok', ...actions]).describe('What the receiver does with the UPDATE'),
 });
 

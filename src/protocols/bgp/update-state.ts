@@ -15,6 +15,8 @@ export class UpdateState {
   isCut = false;
   /** The family of an MP_UNREACH_NLRI with no routes. */
   emptyWithdrawal: { afi: number; safi: number } | undefined;
+  /** The family of routes that could not be found or parsed. */
+  brokenFamily: { afi: number; safi: number } | undefined;
   tunnels: Tunnels | undefined;
   /** What was found inside the Tunnel Encapsulation attribute. */
   tunnelFindings: readonly Finding[] | undefined;

@@ -3,7 +3,7 @@ import type { Reader } from '../../wire/reader.js';
 import { counted } from '../../wire/text.js';
 import { ATTRIBUTE_CODES } from './attribute-header.js';
 import { attributeName, readAttributes } from './attributes.js';
-import type { Peering } from './peering.js';
+import { familyKey, type Peering } from './peering.js';
 import { judgePolicy } from './policy-receiver.js';
 import { readRoutes } from './routes.js';
 import { bgpRules } from './rules.js';
@@ -83,8 +83,27 @@ export function readUpdate(reader: Reader, peering: Peering, record: BgpRecord):
   if (!hasWithdrawals && !hasIpv4Routes && !update.isCut && update.codes.length <= 1) {
     record.endOfRib = update.codes.length === 0 ? { ...IPV4_UNICAST } : update.emptyWithdrawal;
   }
+  if (update.brokenFamily && mayDisable(update.brokenFamily, peering, reader.findings))
+    record.disables = update.brokenFamily;
   if (hasAnyKey(update.attributes)) record.attributes = update.attributes;
   if (update.tunnels?.policy !== undefined) record.srPolicy = update.tunnels.policy;
+}
+
+/** RFC 9830 §5: a fault that is confined to one family need not cost the connection's other families. */
+function mayDisable(
+  { afi, safi }: { afi: number; safi: number },
+  { sender, receiver }: Peering,
+  findings: readonly Finding[],
+): boolean {
+  const isConfined = findings.every(
+    ({ action, id }) =>
+      action !== 'session-reset' || id === bgpRules['nlri-malformed'].id || id === bgpRules['next-hop-length'].id,
+  );
+  return (
+    isConfined &&
+    (sender.offer?.families.some((key) => key !== familyKey(afi, safi) && receiver.offer?.families.includes(key)) ??
+      false)
+  );
 }
 
 function hasAnyKey(object: object): boolean {

@@ -9,6 +9,7 @@ import type { Advertisement, PrefixSid } from './schema.js';
 export interface PrefixEntry {
   prefix?: string;
   mtId?: number;
+  routeType?: number;
   prefixSids?: PrefixSid[];
   unknown?: RawTlv[];
 }
@@ -37,8 +38,8 @@ export function readPrefix(
 
 export function flattenPrefixes({ prefixEntries, ...advertisement }: WireAdvertisement): Advertisement {
   if (prefixEntries === undefined) return advertisement;
-  const prefixSids = prefixEntries.flatMap(({ prefix, mtId, prefixSids: own = [] }) =>
-    own.map((sid) => ({ prefix, mtId, ...sid })),
+  const prefixSids = prefixEntries.flatMap(({ prefix, mtId, routeType, prefixSids: own = [] }) =>
+    own.map((sid) => ({ prefix, mtId, routeType, ...sid })),
   );
   return {
     ...advertisement,

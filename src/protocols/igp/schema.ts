@@ -29,7 +29,13 @@ export const adjacencySid = z
     neighbor: z.string().describe('LAN forms: the neighbor that it leads to').optional(),
   })
   .meta({ id: 'AdjacencySid' });
-export const prefixSid = z.object({ prefix: prefix.optional(), ...sid }).meta({ id: 'PrefixSid' });
+export const prefixSid = z
+  .object({
+    prefix: prefix.optional(),
+    ...sid,
+    routeType: uint.describe('OSPF, for a prefix from outside the area: 3, 5 or 7').optional(),
+  })
+  .meta({ id: 'PrefixSid' });
 
 const labelRange = z.object({ base: uint.optional(), range: uint }).meta({ id: 'LabelRange' });
 const msd = z.object({ type: uint, value: uint }).meta({ id: 'Msd', description: 'Maximum SID depth' });
@@ -105,6 +111,7 @@ export const advertisement = z
         lsType: uint,
         linkStateId: address,
         age: uint,
+        malformed: z.literal(true).describe('An LSA that routers drop'),
         purged: z.literal(true).describe('It removes the LSP or LSA'),
         interfaceAddresses: z.array(address),
         links: z.array(link),

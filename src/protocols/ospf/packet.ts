@@ -149,7 +149,10 @@ function readLsa(reader: Reader, { version, instance = 0 }: OspfRecord): Adverti
   reader.framing('Length', 2);
   verifyChecksum(reader, at + 2, at + LSA_CHECKSUM_AT);
   if (((lsa.age ?? 0) & ~DO_NOT_AGE) >= MAX_AGE) lsa.purged = true;
+  const findingsBefore = reader.findings.length;
   if (typeof body === 'string' || !body.tryRead(reader, lsa)) reader.rest('Body');
+  if (!fits || reader.findings.slice(findingsBefore).some(({ id }) => id === igpRules['igp-overrun'].id))
+    lsa.malformed = true;
   reader.leave(outerEnd);
   reader.clamped = clamped || !fits;
   tree?.close(

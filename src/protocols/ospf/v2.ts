@@ -92,13 +92,14 @@ const prefix = defineField({
   step: 1,
   keys: ['prefix'],
   read(reader, into) {
-    reader.framing('Route type', 1, {
+    const routeType = reader.framing('Route type', 1, {
       0: 'unspecified',
       [INTRA_AREA]: 'intra-area',
       3: 'inter-area',
       5: 'external',
       7: 'NSSA external',
     });
+    if (routeType > INTRA_AREA) into.routeType = routeType;
     const bits = reader.framing('Prefix length', 1);
     reader.framing('Address family', 1);
     reader.skip('Prefix flags', 1);
@@ -106,7 +107,10 @@ const prefix = defineField({
   },
   write(from) {
     const { address, bits } = from.get('prefix').prefix(4);
-    return Buffer.concat([Buffer.from([INTRA_AREA, bits, 0, bits === 32 ? NODE_FLAG : 0]), address]);
+    return Buffer.concat([
+      Buffer.from([from.get('routeType').uint(8, INTRA_AREA), bits, 0, bits === 32 ? NODE_FLAG : 0]),
+      address,
+    ]);
   },
 });
 

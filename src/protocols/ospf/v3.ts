@@ -78,7 +78,7 @@ const prefixSpace = new TlvSpace({
 const wholeWords = (bits: number): number => ((bits + 31) >> 5) * 4;
 const inHex = (octets: number) => ({ detail: true, format: (value: number): string => hexNumber(value, octets) });
 
-function prefixTlv(code: number, title: string, addressSize: number): Tlv {
+function prefixTlv(code: number, title: string, addressSize: number, routeType?: number): Tlv {
   const prefix = defineField({
     label: 'Prefix',
     help: 'Length, options, and the prefix in whole 32-bit words.',
@@ -101,6 +101,7 @@ function prefixTlv(code: number, title: string, addressSize: number): Tlv {
     title,
     reference: 'RFC 8362 §3',
     key: 'prefixEntries',
+    create: () => ({ routeType }),
     many: true,
     folded: true,
     fields: [
@@ -116,7 +117,7 @@ function prefixTlv(code: number, title: string, addressSize: number): Tlv {
 export const FUNCTION_CODES = { routerInformation: 12, link: 33, prefix: 41 };
 
 function bodies(addressSize: number): Record<number, Layout> {
-  const external = prefixTlv(5, 'External-Prefix', addressSize);
+  const external = prefixTlv(5, 'External-Prefix', addressSize, 5);
   return {
     [FUNCTION_CODES.routerInformation]: routerInformation,
     [FUNCTION_CODES.link]: lsaBody(
@@ -125,7 +126,7 @@ function bodies(addressSize: number): Record<number, Layout> {
       [shown('Router flags and options', u32, "The router's roles and abilities.", inHex(4))],
       [routerLink],
     ),
-    35: lsaBody('E-Inter-Area-Prefix LSA', 'RFC 8362 §4.3', [], [prefixTlv(3, 'Inter-Area-Prefix', addressSize)]),
+    35: lsaBody('E-Inter-Area-Prefix LSA', 'RFC 8362 §4.3', [], [prefixTlv(3, 'Inter-Area-Prefix', addressSize, 3)]),
     37: lsaBody('E-AS-External LSA', 'RFC 8362 §4.5', [], [external]),
     39: lsaBody('E-NSSA LSA', 'RFC 8362 §4.6', [], [external]),
     [FUNCTION_CODES.prefix]: lsaBody(

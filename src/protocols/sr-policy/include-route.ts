@@ -62,6 +62,7 @@ for (const [naiType, nai] of NAIS.entries()) {
       name: `NT ${naiType}, ${nai.name}`,
       fields: [...SIDS[sid], ...nai.fields],
       undrawn: sid !== 'label' || naiType === UNASSIGNED,
+      irregular: naiType === UNASSIGNED,
       accepts: (from) =>
         naiTypeOf(from) === naiType && (sidFormOf(from) === sid || (naiType === 0 && sidFormOf(from) === 'none')),
     });

@@ -245,7 +245,7 @@ export function effectiveMetrics({ metrics = [] }: SrPolicy): Metric[] {
 
 /** The rules that span several sub-TLVs of a request. */
 export function checkRequest(policy: SrPolicy, reader: Reader, at: number, length: number): void {
-  if (!hasRequestSubTlvs(policy)) {
+  if (!hasRequestSubTlvs(policy) && !policy.unknown?.some(({ malformed }) => malformed)) {
     reader.report(
       requestRules['request-without-parameters'],
       at,

@@ -291,7 +291,7 @@ export const policyRules = defineRules({
     severity: 'warning',
     reference: 'RFC 9256 §5.1',
     title: 'The candidate path has no segment list',
-    effect: PATH_INVALID,
+    effect: 'BGP accepts the route; the path carries no traffic unless the headend can compute one by itself',
     explanation: 'BGP signals explicit paths, and an explicit path needs a valid segment list.',
     advice: 'Add a Segment List sub-TLV.',
   },

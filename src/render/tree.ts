@@ -38,12 +38,13 @@ class Branches {
   }
 }
 
-/** The bytes of a node that none of its children shows. */
-function ownBytes({ offset, length, children, style }: TreeNode, message: Buffer): string[] {
-  const isCovered = new Uint8Array(length);
-  if (style !== 'bits')
-    for (const child of children ?? []) isCovered.fill(1, child.offset - offset, child.offset - offset + child.length);
-  return (message.toString('hex', offset, offset + length).match(/../g) ?? []).filter((_, index) => !isCovered[index]);
+function bytesBetween(message: Buffer, start: number, end: number): string[] {
+  return message.toString('hex', start, end).match(/../g) ?? [];
+}
+
+/** The bytes on a node's own line: those before its first field. */
+function leadingBytes({ offset, length, children, style }: TreeNode, message: Buffer): string[] {
+  return bytesBetween(message, offset, children && style !== 'bits' ? children[0].offset : offset + length);
 }
 
 export class TreeWriter {
@@ -67,20 +68,21 @@ export class TreeWriter {
       `${palette.faint(describeEnvelope(record))}\n${palette.strong(typeOf(record))}${content && `  ${content}`}\n`,
     );
     if (tree !== undefined) {
-      if (this.options.bytes) this.moreBytes(ownBytes(tree, bytes), '');
+      if (this.options.bytes) this.moreBytes(leadingBytes(tree, bytes), '');
       this.fields(tree, bytes);
     }
     output.text('\n');
   }
 
   /** The lines below a node. */
-  fields({ children = NONE, findings, style }: TreeNode, message: Buffer, branches = this.root): void {
+  fields({ offset, length, children = NONE, findings, style }: TreeNode, message: Buffer, branches = this.root): void {
     const { output } = this;
+    const showsBytes = this.options.bytes && style !== 'bits';
     for (let i = 0; i < children.length; i++) {
       const child = children[i];
       const isLast = i === children.length - 1 && findings === undefined;
       const hasMore = child.children !== undefined || child.findings !== undefined;
-      const bytes = this.options.bytes && style !== 'bits' ? ownBytes(child, message) : NONE;
+      const bytes = showsBytes ? leadingBytes(child, message) : NONE;
       if (this.hasGutter)
         output.part(this.gutter(style === 'bits' ? undefined : child.offset, bytes.slice(0, BYTES_PER_ROW)));
       output.bytes(isLast ? branches.last : branches.middle);
@@ -91,6 +93,12 @@ export class TreeWriter {
           hasMore ? branches.under(isLast).belowMiddle : isLast ? branches.belowLast : branches.belowMiddle,
         );
       if (hasMore) this.fields(child, message, branches.under(isLast));
+      // Bytes that a brief tree has no line for keep their place, so that the column reads as the message.
+      if (showsBytes)
+        this.moreBytes(
+          bytesBetween(message, child.offset + child.length, children[i + 1]?.offset ?? offset + length),
+          isLast ? branches.belowLast : branches.belowMiddle,
+        );
     }
     if (findings !== undefined)
       for (const [i, finding] of findings.entries()) this.finding(finding, branches, i === findings.length - 1);

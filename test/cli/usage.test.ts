@@ -63,6 +63,12 @@ test('-c counts what the filter lets through, and the totals go to standard erro
   expect(stderr).toBe('srdissect: 3 messages in 6 frames (2 OPEN, 1 KEEPALIVE); 0 errors, 0 warnings, 0 notes\n');
 });
 
+test('-x keeps the bytes in wire order, also those that a brief tree has no line for', async () => {
+  const { stdout } = await cli(['-x', bytes(policy())]);
+  const column = stdout.split('\n').slice(2);
+  expect(column.map((line) => line.slice(0, 23).replaceAll(' ', '')).join('')).toBe(policy());
+});
+
 test('-x shows every byte once, and with --json adds raw; -V adds the tree', async () => {
   const { stdout } = await cli(['-V', '-x', bytes(policy())]);
   expect(

@@ -80,7 +80,7 @@ export const EXAMPLES: Record<CommandName, [command: string, about: string][]> =
     ['policies --at 40 capture.pcap', 'the state just after frame 40'],
     ['policies isis.pcap bgp.pcap', 'check the labels against a topology'],
   ],
-  requests: [["requests -Y 'status == unanswered' capture.pcap", 'what the controller left open']],
+  requests: [["requests -Y 'status == unanswered' a.pcap", 'what the controller left open']],
   explain: [
     ['explain', 'list the topics'],
     ['explain include-route', 'a sub-TLV'],

@@ -133,13 +133,14 @@ export function renderChange(change: PolicyChange, palette: Palette): string {
     .join('  ');
   const name = (number: number, id: number | undefined): string =>
     `distinguisher ${number}${id === undefined ? '' : ` path ${id}`}`;
+  const what = change.reason.startsWith(change.change) ? change.reason : `${change.change} (${change.reason})`;
   const outcome =
     active === undefined
       ? palette.error('no active path')
       : palette.good(`${name(active, activePathId)} is now active`);
   return (
     hanging('', head) +
-    hanging('    ', `${name(distinguisher, pathId)} ${change.change} (${change.reason})`) +
+    hanging('    ', `${name(distinguisher, pathId)} ${what}`) +
     (activeChanged ? `    ⇒ ${outcome}\n` : '')
   );
 }

@@ -11,7 +11,8 @@ export const hex = z
   .string()
   .regex(/^([0-9a-f]{2})*$/)
   .describe('Bytes in hex');
-export const float = z.union([z.number(), z.enum(['NaN', 'Infinity', '-Infinity'])]);
+// Not an enum: TypeScript would write its key -Infinity into the declarations as an expression, which is invalid.
+export const float = z.union([z.number(), z.literal(['NaN', 'Infinity', '-Infinity'])]);
 
 export const letters = z.array(z.string()).describe('Letters of the defined flags that are set');
 export const flagged = {

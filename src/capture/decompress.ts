@@ -1,67 +1,13 @@
 import { NO_BYTES } from '../wire/octets.js';
-import { asBuffer, type Chunks, slices } from './chunks.js';
+import { asBuffer, type Chunks } from './chunks.js';
+import { gzip } from './gzip.js';
+import { inflate } from './inflate.js';
 import { InputError } from './input-error.js';
 
 const XZ_MAGIC = Buffer.from('fd377a585a00', 'hex');
 /** What `zstd --ultra` uses; the zstd command refuses more by default, too. */
 const MAX_ZSTD_WINDOW = 128 << 20;
 const MAX_BZIP2_BURST = 512 << 20;
-
-/** A decompressor that pushes its output. It is fed small slices, so that one step cannot expand without bound. */
-interface Inflater {
-  sliceSize: number;
-  /** Without a slice, the input has ended. */
-  push(slice?: Buffer): Promise<void> | void;
-}
-
-async function* inflate(chunks: Chunks, start: (emit: (bytes: Uint8Array) => void) => Promise<Inflater>): Chunks {
-  const output: Buffer[] = [];
-  const inflater = await start((bytes) => output.push(asBuffer(bytes)));
-  async function* step(slice?: Buffer): Chunks {
-    try {
-      await inflater.push(slice);
-    } finally {
-      yield* output.splice(0);
-    }
-  }
-  for await (const chunk of chunks) {
-    // zlib drops the output of the call that fails, so a checksum at the end goes in by itself.
-    const tail = Math.max(0, chunk.length - 8);
-    for (const slice of [...slices(chunk.subarray(0, tail), inflater.sliceSize), chunk.subarray(tail)])
-      yield* step(slice);
-  }
-  yield* step();
-}
-
-function gzip(chunks: Chunks): Chunks {
-  return inflate(chunks, async (emit) => {
-    const { createGunzip } = await import('node:zlib');
-    const stream = createGunzip({ chunkSize: 1 << 16 }).on('data', emit);
-    const closed = new Promise<Error | undefined>((resolve) =>
-      stream.on('error', resolve).on('end', () => resolve(undefined)),
-    );
-    let interrupt = (): void => {};
-    let isClosed = false;
-    void closed.then(() => {
-      isClosed = true;
-      interrupt();
-    });
-    return {
-      sliceSize: 1 << 15,
-      async push(slice) {
-        if (!isClosed) {
-          await new Promise<void>((resolve) => {
-            interrupt = resolve;
-            if (slice) stream.write(slice, (error) => error || resolve());
-            else stream.end();
-          });
-        }
-        const error = isClosed ? await closed : undefined;
-        if (error) throw error;
-      },
-    };
-  });
-}
 
 /** fzstd allocates whatever window a frame asks for (RFC 8878 §3.1.1.1). */
 function checkZstdWindow(frame: Buffer): void {

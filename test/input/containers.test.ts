@@ -100,10 +100,12 @@ describe.each([
   });
 });
 
-test('a wrong gzip checksum loses no record', async () => {
-  const compressed = gzipSync(pcap(packets(3)));
-  compressed[compressed.length - 6] ^= 1;
-  const { stdout, status } = await cli(['--json', compressed]);
+test.each([
+  ['a wrong checksum', (whole) => [whole.subarray(0, -8), bytes('00000000'), whole.subarray(-4)]],
+  ['text after it', (whole) => [whole, Buffer.from('Connection closed.\n')]],
+  ['a damaged second member', (whole) => [whole, whole.subarray(0, 10), bytes('ff ff ff ff')]],
+])('gzip with %s loses no record', async (_, damage) => {
+  const { stdout, status } = await cli(['--json', Buffer.concat(damage(gzipSync(pcap(packets(3)))))]);
   expect([status, colorsIn(lines(stdout))]).toEqual([2, [1, 2, 3]]);
 });
 

@@ -2,7 +2,7 @@ import { grouped } from '../wire/text.js';
 import type { ChunkParser } from './frame.js';
 import { InputError } from './input-error.js';
 
-export const MAX_LINE_LENGTH = 64 << 20;
+const MAX_LINE_LENGTH = 64 << 20;
 export type TextEncoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
 /** Undefined for what does not look like text. */

@@ -57,10 +57,6 @@ export class ByteStream {
     return this.waitingBytes + this.sink.held;
   }
 
-  get hasBegun(): boolean {
-    return this.origin !== undefined;
-  }
-
   /** Every byte before the FIN has been passed on. */
   get isFinished(): boolean {
     return this.finAt !== undefined && this.next >= this.finAt;

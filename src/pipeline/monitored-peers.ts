@@ -5,7 +5,7 @@ import { BgpSession } from './bgp-session.js';
 import type { Emitter } from './emitter.js';
 import { captureRules } from './rules.js';
 
-export const MAX_MONITORED_PEERS = 65536;
+const MAX_MONITORED_PEERS = 65536;
 
 /** The BGP connections that a BMP or MRT source reports on. Side 0 is the peer, side 1 the monitored router. */
 export class MonitoredPeers {

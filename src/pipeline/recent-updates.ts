@@ -3,7 +3,7 @@ import { HEADER_SIZE, hasMarker } from '../protocols/bgp/header.js';
 import type { Peering } from '../protocols/bgp/peering.js';
 import type { Quote } from '../protocols/bgp/quote.js';
 
-export const RECENT_UPDATES = 4096;
+const RECENT_UPDATES = 4096;
 const RING_SIZE = 2 << 20;
 
 /** The last UPDATEs of all connections, in which to look for the data of a NOTIFICATION. */

@@ -14,7 +14,7 @@ import { CHUNK_SIZE, chunksOf, type Source } from './source.js';
 import { streamParser } from './stream-input.js';
 import type { Totals } from './totals.js';
 
-export const MAX_COMPRESSION_LAYERS = 4;
+const MAX_COMPRESSION_LAYERS = 4;
 
 const PIPE_SIZE = 1 << 16;
 

@@ -16,7 +16,7 @@ const partial = bgpRecord
   })
   .partial();
 
-export const noticeRecord = z.object({
+const noticeRecord = z.object({
   kind: z.literal('notice'),
   ...envelope.shape,
   missing: uint.describe('Bytes that the capture lacks').optional(),

@@ -9,7 +9,7 @@ export const NO_CODEPOINTS: Codepoints = new Map();
 /** Gives a number its name, if it has one. */
 export type Names = Readonly<Record<number, string>> | ((value: number) => string | undefined);
 
-export function nameIn(names: Names | undefined, value: number): string | undefined {
+function nameIn(names: Names | undefined, value: number): string | undefined {
   return typeof names === 'function' ? names(value) : names?.[value];
 }
 

@@ -10,7 +10,7 @@ export function lengthBytes(value: Buffer, size: number, owner: Input, override?
   return uintBytes(value.length, size);
 }
 
-export function frameTlv(space: TlvSpace, code: number, value: Buffer, from: Input): Buffer {
+function frameTlv(space: TlvSpace, code: number, value: Buffer, from: Input): Buffer {
   const length = lengthBytes(value, space.lengthSizeOf(code), from, from.get('length'));
   return Buffer.concat([
     uintBytes(code, space.spec.typeSize),

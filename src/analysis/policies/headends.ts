@@ -2,7 +2,7 @@ import type { Peering } from '../../protocols/bgp/peering.js';
 import { targetedHeadends } from '../../protocols/bgp/policy-receiver.js';
 import type { BgpRecord } from '../../protocols/bgp/schema.js';
 
-export const UNKNOWN_HEADEND = 'unknown';
+const UNKNOWN_HEADEND = 'unknown';
 
 export function receiverOf(record: BgpRecord, peering: Peering): string {
   return peering.receiver.routerId ?? record.dst ?? UNKNOWN_HEADEND;

@@ -18,7 +18,7 @@ import { Reading } from '../reading.js';
 import { Selection } from '../selection.js';
 import { EXIT } from '../usage-error.js';
 
-export const MAX_HELD_PATHS = 100_000;
+const MAX_HELD_PATHS = 100_000;
 
 interface AcceptedPath {
   record: BgpRecord;

@@ -19,7 +19,7 @@ export const LINK_STATE_AFI = 16388;
 export const LINK_STATE_VPN_SAFI = 72;
 const NLRI_TYPES = namesFrom(1, ['node', 'link', 'prefix', 'prefix', 'sr-policy', 'srv6-sid']);
 const IPV6_PREFIX = 4;
-export const PROTOCOLS = namesFrom(1, [
+const PROTOCOLS = namesFrom(1, [
   'IS-IS level 1',
   'IS-IS level 2',
   'OSPFv2',

@@ -3,7 +3,7 @@ import { u32At } from '../../wire/octets.js';
 export const BMP_VERSION = 3;
 export const BMP_HEADER_SIZE = 6;
 export const PEER_HEADER_SIZE = 42;
-export const MAX_BMP_LENGTH = 1 << 20;
+const MAX_BMP_LENGTH = 1 << 20;
 const LAST_TYPE = 6;
 const [ROUTE_MONITORING, INITIATION, TERMINATION] = [0, 4, 5];
 

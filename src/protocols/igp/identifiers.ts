@@ -1,13 +1,13 @@
 import type { Codec } from '../../wire/codec.js';
 import type { Input } from '../../wire/input.js';
 
-export function systemIdAt(bytes: Buffer, at: number): string {
+function systemIdAt(bytes: Buffer, at: number): string {
   const hex = bytes.toString('hex', at, at + 6);
   return `${hex.slice(0, 4)}.${hex.slice(4, 8)}.${hex.slice(8)}`;
 }
 
 /** A system ID, followed by its pseudonode number unless that is zero. */
-export function nodeIdAt(bytes: Buffer, at: number): string {
+function nodeIdAt(bytes: Buffer, at: number): string {
   return systemIdAt(bytes, at) + (bytes[at + 6] === 0 ? '' : `.${bytes.toString('hex', at + 6, at + 7)}`);
 }
 

@@ -6,7 +6,7 @@ import { type Tlv, TlvSpace } from '../../wire/tlv.js';
 import type { Advertisement } from '../igp/schema.js';
 import { OSPF_FRAMING, routerInformationSpace } from './router-information.js';
 
-export const POINT_TO_POINT = 1;
+const POINT_TO_POINT = 1;
 export const TRANSIT = 2;
 const LINK_TYPES = {
   [POINT_TO_POINT]: 'point-to-point',

@@ -14,9 +14,9 @@ import { ospfv2Body } from './v2.js';
 import { ospfv3Body } from './v3.js';
 
 export const LS_UPDATE = 4;
-export const LSA_HEADER_SIZE = 20;
+const LSA_HEADER_SIZE = 20;
 export const LSA_CHECKSUM_AT = 16;
-export const MAX_AGE = 3600;
+const MAX_AGE = 3600;
 const DO_NOT_AGE = 0x8000;
 /** By version. */
 export const OSPF_HEADER_SIZES: Record<number, number> = { 2: 24, 3: 16 };

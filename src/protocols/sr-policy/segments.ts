@@ -2,7 +2,7 @@ import { ipv4, ipv6 } from '../../wire/codec.js';
 import { addressPair, localInterfaceId, localNode, node, remoteInterfaceId, remoteNode } from './address-fields.js';
 import { type SegmentType, type SegmentTypeSpec, segmentType } from './segment-type.js';
 
-export const SEGMENT_DRAFT = 'draft-ietf-idr-sr-te-policy-attr';
+const SEGMENT_DRAFT = 'draft-ietf-idr-sr-te-policy-attr';
 
 const ipv4Interface = [localInterfaceId, node(ipv4)];
 const ipv6Interfaces = [localInterfaceId, localNode(ipv6), remoteInterfaceId, remoteNode(ipv6)];

@@ -27,7 +27,7 @@ import {
 import { UPDATE_KINDS, withdrawsRequest } from './shorthand.js';
 import { noteFamilies, writeUpdate } from './update.js';
 
-export const CRAFT_FORMAT_VERSION = 1;
+const CRAFT_FORMAT_VERSION = 1;
 const ROLES = ['controller', 'headend'] as const;
 
 type Step = Script['steps'][number];

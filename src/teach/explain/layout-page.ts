@@ -14,7 +14,7 @@ import { InputNode } from '../craft/input-node.js';
 import { drawFigure, type Span, spansOf } from './figure.js';
 import { type Block, heading, list, type Page, paragraph, table, verbatim } from './page.js';
 
-export const STATUS_TEXTS = {
+const STATUS_TEXTS = {
   'early allocation': 'IANA early allocation',
   'stand-in': "srdissect's stand-in: IANA has assigned none",
 };
@@ -74,7 +74,7 @@ function fieldTable({ layout }: Tlv): Block {
   return table(['Field', 'Size', 'Meaning'], [...merged.values()].flat());
 }
 
-export function exampleBytes({ tlv, space }: CatalogueEntry, lesson: Lesson): Buffer {
+function exampleBytes({ tlv, space }: CatalogueEntry, lesson: Lesson): Buffer {
   return writeTlv(space, tlv, InputNode.root(lesson.example, NO_CODEPOINTS));
 }
 

@@ -9,38 +9,44 @@ export interface PageFinding {
   severity: PageSeverity;
   message: string;
   reference: string;
+  /** Empty if the receiver does nothing about it. */
+  effect: string;
 }
 
 /** What many fields have in common. */
-export type FieldKind = [label: string, meaning: string, help: string, isFolded: boolean];
-/** Fields are listed depth first, starting with the message itself. Kinds and values are indexes into the tables. */
-export type PackedField = [depth: number, offset: number, length: number, kind: number, value: number];
+export type FieldKind = [label: string, meaning: string, help: string, style: '' | 'folded' | 'bits'];
+/** What a field says. The kind is an index into the table of kinds. */
+export type FieldText = [kind: number, value: string];
+/** Fields are listed depth first, starting with the message itself. The text is an index into the table of texts. */
+export type PackedField = [depth: number, offset: number, length: number, text: number];
+/** The tone is a class of the style sheet, or empty. */
+export type Phrase = [tone: string, text: string];
 
 export interface PageMessage {
   place: string;
   time: string;
   direction: string;
+  /** When and between whom, in full. */
+  envelope: string;
   type: string;
-  info: string;
+  content: Phrase[];
   severity: PageSeverity | '';
   hex: string;
   /** JSON for `PackedField[]`, left as text so that a large page opens without parsing them all. */
   fields: string;
-  /** The distinct kinds and values among the fields, for searching. */
-  kinds: number[];
-  values: number[];
+  /** The distinct texts among the fields, for searching. */
+  texts: number[];
   findings: PageFinding[];
 }
 
 export interface PageRule {
   explanation: string;
-  effect: string;
   advice: string;
 }
 
 export interface PageData {
   messages: PageMessage[];
   kinds: FieldKind[];
-  values: string[];
+  texts: FieldText[];
   rules: Record<string, PageRule>;
 }

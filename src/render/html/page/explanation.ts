@@ -1,52 +1,95 @@
-import type { PageData, PageFinding } from '../data.js';
-import { byId, element, MARKS } from './dom.js';
-import type { Field } from './fields.js';
+import type { PageData, PageFinding, PageMessage } from '../data.js';
+import { byId, element } from './dom.js';
+import { ancestorsOf, type Field, worstFirst } from './fields.js';
+import { clipped, counted, hexOffset, lineOf, MARKS } from './wording.js';
 
-function describeFinding({ id, severity, message, reference }: PageFinding, { rules }: PageData): HTMLElement {
-  const { explanation, effect, advice } = rules[id];
-  const labeled = (label: string, text: string): HTMLElement => element('p', '', element('b', '', `${label}: `), text);
-  return element(
-    'div',
-    `card ${severity}`,
-    element('h3', '', `${MARKS[severity]} ${message}`),
-    element('p', '', explanation),
-    ...(effect === 'none' ? [] : [labeled('Effect', effect)]),
-    labeled('Fix', advice),
-    element('p', 'meaning', `${id} · ${reference}`),
-  );
+const MOST_FINDINGS = 50;
+const LONGEST_VALUE = 600;
+
+const paragraph = (className: string, text: string): HTMLElement[] => (text ? [element('p', className, text)] : []);
+const labeled = (label: string, text: string): HTMLElement[] =>
+  text ? [element('p', '', element('b', '', `${label}: `), text)] : [];
+
+function extentOf({ offset, length, style, parent }: Field, hex: string): string {
+  if (!parent) return counted(length, 'byte');
+  const extent = `${counted(length, 'byte')} at offset ${offset} (0x${hexOffset(offset)})`;
+  if (style !== 'bits') return extent;
+  const digits = [...hex.slice(2 * offset, 2 * (offset + length))];
+  return `${extent} · bits ${digits.map((digit) => Number.parseInt(digit, 16).toString(2).padStart(4, '0')).join(' ')}`;
 }
 
-function extent({ offset, length }: Field): string {
-  return length === 0 ? '' : length === 1 ? `byte ${offset}` : `bytes ${offset} to ${offset + length - 1}`;
+/** A field with no help of its own borrows that of the nearest group. */
+function helpFor(field: Field): string {
+  if (field.help) return field.help;
+  const group = ancestorsOf(field).findLast(({ help }) => help);
+  return group ? `Part of ${group.label}. ${group.help}` : '';
 }
 
-/** `findings` are those to explain: the field's own or, for the message itself, all of them. */
-export function explain(field: Field | undefined, findings: readonly PageFinding[], data: PageData): void {
-  const pane = byId('explanation');
-  pane.scrollTop = 0;
-  if (field === undefined) {
-    pane.replaceChildren(element('p', 'meaning', 'No message matches.'));
-    return;
+function introduction({ envelope, content, findings }: PageMessage): HTMLElement[] {
+  // The line of a notice only repeats its findings.
+  const isRepeated = findings.length > 0 && lineOf(content).startsWith(findings[0].message);
+  return [...paragraph('', isRepeated ? '' : lineOf(content)), ...paragraph('extent', envelope)];
+}
+
+export class Explanation {
+  private readonly pane = byId('explanation');
+
+  constructor(
+    private readonly rules: PageData['rules'],
+    private readonly onSelect: (field: Field) => void,
+  ) {}
+
+  say(text: string): void {
+    this.pane.replaceChildren(...paragraph('meaning', text));
   }
-  let described: Field | undefined = field;
-  while (described && !described.help) described = described.parent;
-  const help =
-    described === field
-      ? field.help
-      : described
-        ? `Part of ${described.label}. ${described.help}`
-        : field.parent
-          ? ''
-          : 'Choose a field to light its bytes, or a byte to find its field.';
-  pane.replaceChildren(
-    element(
-      'h2',
-      '',
-      field.value ? `${field.label}: ` : field.label,
-      element('span', 'value', field.value),
-      element('span', 'meaning', extent(field)),
-    ),
-    ...[field.meaning, help].filter(Boolean).map((text) => element('p', '', text)),
-    ...findings.slice(0, 50).map((finding) => describeFinding(finding, data)),
-  );
+
+  show(field: Field, fields: readonly Field[], message: PageMessage): void {
+    const { label, value, meaning, parent } = field;
+    const ancestors = ancestorsOf(field);
+    // Those of the groups around it too, since a faulty group colors all its bytes.
+    const concerns = (owner: Field): boolean =>
+      owner === field || ancestorsOf(owner).includes(field) || (owner.depth > 0 && ancestors.includes(owner));
+    const findings = message.findings
+      .filter((finding) => concerns(fields[finding.field]))
+      .sort((a, b) => Number(fields[b.field] === field) - Number(fields[a.field] === field) || worstFirst(a, b));
+    const unshown = findings.length - MOST_FINDINGS;
+    const hint = parent || findings.length > 0 ? '' : 'Choose a field to light its bytes, or a byte to find its field.';
+    this.pane.replaceChildren(
+      element('nav', '', ...ancestors.map((ancestor) => this.link(ancestor))),
+      element(
+        'h2',
+        '',
+        value ? `${label}: ` : label,
+        element('span', 'value', clipped(value, LONGEST_VALUE)),
+        element('span', 'meaning', meaning && `  ${meaning}`),
+      ),
+      ...(parent ? [] : introduction(message)),
+      ...paragraph('help', helpFor(field) || hint),
+      ...paragraph('extent', field.length > 0 ? extentOf(field, message.hex) : ''),
+      ...findings.slice(0, MOST_FINDINGS).map((finding) => this.card(finding, fields[finding.field], field)),
+      ...paragraph('meaning', unshown > 0 ? `The tree shows ${counted(unshown, 'more finding')}.` : ''),
+    );
+    this.pane.scrollTop = 0;
+  }
+
+  private link(field: Field): HTMLElement {
+    const link = element('button', 'link', field.label);
+    // The tree's keys lead to the same fields, so Tab goes from pane to pane.
+    link.tabIndex = -1;
+    link.addEventListener('click', () => this.onSelect(field));
+    return link;
+  }
+
+  private card({ id, severity, message, reference, effect }: PageFinding, owner: Field, chosen: Field): HTMLElement {
+    const { explanation, advice } = this.rules[id];
+    return element(
+      'div',
+      `card ${severity}`,
+      element('h3', '', `${MARKS[severity]} ${message}`),
+      ...paragraph('', explanation),
+      ...labeled('Effect', effect),
+      ...labeled('Fix', advice),
+      element('p', 'source', `${id} · ${reference}`, ...(owner === chosen ? [] : [' · in ', this.link(owner)])),
+    );
+  }
 }

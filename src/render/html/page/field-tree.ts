@@ -1,99 +1,142 @@
-import { byId, element, fill, MARKS, stepFor } from './dom.js';
-import { type Field, reveal } from './fields.js';
+import type { PageFinding } from '../data.js';
+import { byId } from './dom.js';
+import { ancestorsOf, type Field } from './fields.js';
+import { isPlain, stepFor } from './keys.js';
+import { fieldRow, findingRow, isFraming } from './tree-row.js';
+import { VirtualRows } from './virtual-rows.js';
 
-const ROWS_PER_PAGE = 15;
-const FRAMING = /^(Marker|Type|Reserved|Padding|Attribute flags|Length.*|.* length)$/;
+const ROW_HEIGHT = 20;
+/** Rows kept in view below the chosen field. */
+const CONTEXT_ROWS = 4;
+
+/** A field's own row, or the row of one of its findings. */
+interface Line {
+  field: Field;
+  finding?: PageFinding;
+}
 
 export class FieldTree {
+  selected: Field | undefined;
   private readonly pane = byId('tree');
+  private readonly rows = new VirtualRows(
+    this.pane,
+    ROW_HEIGHT,
+    (index) => this.row(index),
+    (row, index) => {
+      const { field, finding } = this.lines[index];
+      row.setAttribute('aria-selected', String(field === this.selected && finding === undefined));
+    },
+  );
+  /** What the reader folded or unfolded stays so in the next message. */
+  private readonly isOpenByPath = new Map<string, boolean>();
   private fields: Field[] = [];
-  private rows = new Map<Field, HTMLElement>();
-  private selected: Field | undefined;
+  private lines: Line[] = [];
+  private hits: Uint8Array = new Uint8Array();
+  private showsFraming = true;
 
   constructor(private readonly onSelect: (field: Field) => void) {
-    this.pane.addEventListener('keydown', (event) => this.handleKey(event));
+    this.pane.addEventListener('keydown', (event) => {
+      if (this.selected && isPlain(event) && this.handleKey(event.key, this.selected)) event.preventDefault();
+    });
+    this.pane.addEventListener('click', (event) => {
+      const index = this.rows.indexOf(event);
+      if (index === undefined) return;
+      const { field, finding } = this.lines[index];
+      const folds = (event.target as HTMLElement).classList.contains('twisty') || (event.detail === 2 && !finding);
+      // Scrolling would move the row from under the second half of a double click.
+      if (folds) this.setOpen(field, !field.isOpen);
+      else this.select(field, 0);
+    });
   }
 
-  show(fields: Field[]): void {
+  show(fields: Field[], hits: Uint8Array): void {
+    for (const field of fields) if (!field.severity) field.isOpen = this.isOpenByPath.get(field.path) ?? field.isOpen;
     this.fields = fields;
+    this.hits = hits;
     this.selected = undefined;
-    this.draw();
     this.pane.scrollTop = 0;
+    this.layOut();
   }
 
-  select(field: Field): void {
-    if (!this.rows.has(field)) {
-      reveal(field);
-      this.draw();
-    }
-    if (this.selected) this.rows.get(this.selected)?.setAttribute('aria-selected', 'false');
+  showFraming(showsFraming: boolean): void {
+    this.showsFraming = showsFraming;
+    this.layOut();
+    if (this.selected) this.select(this.selected);
+  }
+
+  unfoldAll(): void {
+    for (const field of this.fields) field.isOpen = true;
+    this.layOut();
+    if (this.selected) this.select(this.selected);
+  }
+
+  select(field: Field, contextRows = CONTEXT_ROWS): void {
     this.selected = field;
-    const row = this.rows.get(field);
-    row?.setAttribute('aria-selected', 'true');
-    row?.scrollIntoView({ block: 'nearest' });
-    this.pane.setAttribute('aria-activedescendant', row?.id ?? '');
+    if (this.lineOf(field) < 0) {
+      for (const ancestor of ancestorsOf(field)) ancestor.isOpen = true;
+      this.layOut();
+    }
+    const index = this.lineOf(field);
+    this.rows.scrollTo(index, index + contextRows);
+    this.rows.refresh();
+    this.pane.setAttribute('aria-activedescendant', `field-${index}`);
     this.onSelect(field);
   }
 
+  private lineOf(field: Field): number {
+    return this.lines.findIndex((line) => line.field === field);
+  }
+
+  private isShown(field: Field): boolean {
+    const isWanted = field === this.selected || field.severity !== '' || this.hits[field.text] > 0;
+    return this.showsFraming || isWanted || !isFraming(field);
+  }
+
+  private isGroup(field: Field): boolean {
+    return field.children.some((child) => this.isShown(child));
+  }
+
   private setOpen(field: Field, isOpen: boolean): void {
-    field.isOpen = isOpen;
-    this.draw();
-    this.select(field);
+    if (this.isGroup(field)) {
+      field.isOpen = isOpen;
+      if (field.parent) this.isOpenByPath.set(field.path, isOpen);
+      this.layOut();
+    }
+    this.select(field, 0);
   }
 
-  private handleKey(event: KeyboardEvent): void {
-    const visible = [...this.rows.keys()];
-    const field = this.selected ?? visible.at(0);
-    if (field === undefined) return;
-    const index = stepFor(event.key, visible.indexOf(field), visible.length, ROWS_PER_PAGE);
-    const isGroup = field.children.length > 0;
+  /** False for a key that means nothing here. */
+  private handleKey(key: string, field: Field): boolean {
+    const visible = this.lines.filter(({ finding }) => !finding).map((line) => line.field);
+    const position = visible.indexOf(field);
+    const index = stepFor(key, position, visible.length, this.rows.pageSize);
+    const isOpenGroup = field.isOpen && this.isGroup(field);
     if (index !== undefined) this.select(visible[index]);
-    else if (event.key === 'ArrowRight' && isGroup && field.isOpen) this.select(field.children[0]);
-    else if (event.key === 'ArrowRight') this.setOpen(field, true);
-    else if (event.key === 'ArrowLeft' && isGroup && field.isOpen) this.setOpen(field, false);
-    else if (event.key === 'ArrowLeft') this.select(field.parent ?? field);
-    else if (event.key === 'Enter' || event.key === ' ') this.setOpen(field, !field.isOpen);
-    else if (event.key === '*') {
-      for (const each of this.fields) each.isOpen = true;
-      this.setOpen(field, true);
-    } else return;
-    event.preventDefault();
+    else if (key === 'ArrowRight' && isOpenGroup) this.select(visible[position + 1]);
+    else if (key === 'ArrowRight') this.setOpen(field, true);
+    else if (key === 'ArrowLeft' && isOpenGroup) this.setOpen(field, false);
+    else if (key === 'ArrowLeft') this.select(field.parent ?? field);
+    else if (key === 'Enter' || key === ' ') this.setOpen(field, !field.isOpen);
+    else return false;
+    return true;
   }
 
-  private draw(): void {
-    this.rows = new Map();
+  private layOut(): void {
+    this.lines = [];
     const add = (field: Field): void => {
-      this.rows.set(field, this.row(field));
+      if (!this.isShown(field)) return;
+      this.lines.push({ field });
+      for (const finding of field.findings) this.lines.push({ field, finding });
       if (field.isOpen) field.children.forEach(add);
     };
     this.fields.slice(0, 1).forEach(add);
-    fill(this.pane, [...this.rows.values()]);
+    this.rows.reset(this.lines.length);
   }
 
-  private row(field: Field): HTMLElement {
-    const { label, value, meaning, depth, children, findings, isOpen } = field;
-    const twisty = element('span', 'twisty', children.length === 0 ? '' : isOpen ? '▾' : '▸');
-    const line = element(
-      'div',
-      'line',
-      twisty,
-      value ? `${label}: ` : label,
-      element('span', 'value', value),
-      element('span', 'meaning', meaning),
-    );
-    const remarks = findings.map(({ severity, message }) =>
-      element('div', `finding ${severity}`, `${MARKS[severity]} ${message}`),
-    );
-    const row = element('div', FRAMING.test(label) ? 'field framing' : 'field', line, ...remarks);
-    row.id = `field-${this.rows.size}`;
-    row.style.paddingLeft = `${0.5 + depth * 1.1}rem`;
-    row.setAttribute('role', 'treeitem');
-    row.setAttribute('aria-level', String(depth + 1));
-    row.setAttribute('aria-selected', String(field === this.selected));
-    if (children.length > 0) row.setAttribute('aria-expanded', String(isOpen));
-    row.addEventListener('click', ({ target, detail: clicks }) =>
-      target === twisty || clicks === 2 ? this.setOpen(field, !isOpen) : this.select(field),
-    );
+  private row(index: number): HTMLElement {
+    const { field, finding } = this.lines[index];
+    const row = finding ? findingRow(field, finding) : fieldRow(field, this.isGroup(field), this.hits[field.text] > 0);
+    row.id = `field-${index}`;
     return row;
   }
 }

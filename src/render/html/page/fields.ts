@@ -1,10 +1,15 @@
-import type { PackedField, PageData, PageFinding, PageMessage } from '../data.js';
+import type { FieldKind, PackedField, PageData, PageFinding, PageMessage, PageSeverity } from '../data.js';
 
 export interface Field {
   label: string;
   value: string;
   meaning: string;
   help: string;
+  style: FieldKind[3];
+  /** Index into the table of texts. */
+  text: number;
+  /** Names the same field in another message. */
+  path: string;
   offset: number;
   length: number;
   depth: number;
@@ -12,45 +17,68 @@ export interface Field {
   parent: Field | undefined;
   children: Field[];
   findings: PageFinding[];
+  /** The worst finding on it or inside it. */
+  severity: PageSeverity | '';
 }
 
-export function reveal(field: Field): void {
-  for (let ancestor = field.parent; ancestor; ancestor = ancestor.parent) ancestor.isOpen = true;
+const RANKS = { '': 0, note: 1, warning: 2, error: 3 };
+
+export const worstFirst = (a: PageFinding, b: PageFinding): number => RANKS[b.severity] - RANKS[a.severity];
+
+/** The message first, the parent last. */
+export function ancestorsOf({ parent }: Field): Field[] {
+  return parent ? [...ancestorsOf(parent), parent] : [];
+}
+
+export function holds({ offset, length }: Field, position: number): boolean {
+  return offset <= position && position < offset + length;
 }
 
 /** Depth first, the message itself first. Whatever holds a finding starts unfolded. */
-export function unpack(message: PageMessage, data: PageData): Field[] {
+export function unpack(message: PageMessage, { kinds, texts }: PageData): Field[] {
   const latestAtDepth: Field[] = [];
-  const fields = (JSON.parse(message.fields) as PackedField[]).map(([depth, offset, length, kind, value]) => {
-    const [label, meaning, help, isFolded] = data.kinds[kind];
+  const namesakes = new Map<string, number>();
+  const fields = (JSON.parse(message.fields) as PackedField[]).map(([depth, offset, length, text]) => {
+    const [kind, value] = texts[text];
+    const [label, meaning, help, style] = kinds[kind];
+    const parent: Field | undefined = latestAtDepth[depth - 1];
+    const name = `${parent?.path ?? ''}/${label}`;
+    const ordinal = (namesakes.get(name) ?? 0) + 1;
+    namesakes.set(name, ordinal);
     const field: Field = {
       label,
-      value: data.values[value],
+      value,
       meaning,
       help,
+      style,
+      text,
+      path: `${name}#${ordinal}`,
       offset,
       length,
       depth,
-      isOpen: !isFolded,
-      parent: latestAtDepth[depth - 1],
+      isOpen: style === '',
+      parent,
       children: [],
       findings: [],
+      severity: '',
     };
-    field.parent?.children.push(field);
+    parent?.children.push(field);
     latestAtDepth[depth] = field;
     return field;
   });
   for (const finding of message.findings) {
-    fields[finding.field].findings.push(finding);
-    reveal(fields[finding.field]);
+    const owner = fields[finding.field];
+    owner.findings.push(finding);
+    for (const field of [...ancestorsOf(owner), owner]) {
+      field.isOpen = true;
+      if (RANKS[finding.severity] > RANKS[field.severity]) field.severity = finding.severity;
+    }
   }
   return fields;
 }
 
 /** The smallest field that holds a byte. Bit fields share their bytes, so their parent stands for them. */
 export function fieldAt(field: Field, offset: number): Field {
-  const holds = (child: Field): boolean => child.offset <= offset && offset < child.offset + child.length;
-  const holders = field.children.filter(holds);
-  const isAmbiguous = holders.length > 1 && field.length <= 4;
-  return holders.length === 0 || isAmbiguous ? field : fieldAt(holders[0], offset);
+  const holder = field.style === 'bits' ? undefined : field.children.find((child) => holds(child, offset));
+  return holder ? fieldAt(holder, offset) : field;
 }

@@ -1,53 +1,70 @@
 import type { PageData, PageMessage } from '../data.js';
-import { ByteView } from './byte-view.js';
+import { enableDivider } from './divider.js';
 import { byId } from './dom.js';
-import { explain } from './explanation.js';
-import { FieldTree } from './field-tree.js';
-import { type Field, fieldAt, unpack } from './fields.js';
-import { MessageList } from './message-list.js';
-import { search } from './search.js';
+import { isPlain } from './keys.js';
+import { Panes } from './panes.js';
+import { Search } from './search.js';
+import { switchTheme } from './theme.js';
+import { counted, grouped } from './wording.js';
 
 const data = JSON.parse(byId('data').textContent ?? '') as PageData;
 const searchBox = byId<HTMLInputElement>('search');
 const faultsOnly = byId<HTMLInputElement>('faults');
-const isFaulty = ({ severity }: PageMessage): boolean => severity === 'error' || severity === 'warning';
-let fields: Field[] = [];
+const framing = byId<HTMLInputElement>('framing');
+const search = new Search(data);
+const panes = new Panes(data);
 
-const bytes = new ByteView((offset) => tree.select(fieldAt(fields[0], offset)));
-const tree = new FieldTree((field) => {
-  bytes.light(field);
-  explain(field, field.parent ? field.findings : fields.flatMap(({ findings }) => findings), data);
-});
-const list = new MessageList((message) => {
-  fields = message ? unpack(message, data) : [];
-  bytes.show(message?.hex ?? '', fields);
-  tree.show(fields);
-  if (fields.length > 0) tree.select(fields[0]);
-  else explain(undefined, [], data);
-});
+const isFaulty = ({ severity }: PageMessage): boolean => severity === 'error' || severity === 'warning';
+const isPolicy = ({ content }: PageMessage): boolean => content.some(([, text]) => text.includes('SR Policy color'));
 
 function applySearch(preferred?: PageMessage): void {
-  const found = search(data, searchBox.value).filter((message) => !faultsOnly.checked || isFaulty(message));
+  const { messages, hits } = search.find(searchBox.value);
+  const shown = faultsOnly.checked ? messages.filter(isFaulty) : messages;
   const total = data.messages.length;
   byId('count').textContent =
-    `${found.length === total ? '' : `${found.length.toLocaleString('en')} of `}${total.toLocaleString('en')} message${total === 1 ? '' : 's'}`;
-  list.show(found, preferred);
+    (shown.length === total ? '' : `${grouped(shown.length)} of `) + counted(total, 'message');
+  panes.show({ messages: shown, hits }, preferred);
 }
 
+function clearSearch(): void {
+  if (searchBox.value !== '') {
+    searchBox.value = '';
+    applySearch();
+  }
+  if (document.activeElement === searchBox) panes.list.focus();
+}
+
+const SEARCH_BOX_KEYS: Partial<Record<string, () => void>> = {
+  Enter: () => panes.list.focus(),
+  ArrowDown: () => panes.list.focus(),
+  Escape: clearSearch,
+};
+const PAGE_KEYS: Partial<Record<string, () => void>> = {
+  '/': () => {
+    searchBox.focus();
+    searchBox.select();
+  },
+  '*': () => panes.tree.unfoldAll(),
+  j: () => panes.list.step(1),
+  k: () => panes.list.step(-1),
+  n: () => panes.stepToFinding(1),
+  p: () => panes.stepToFinding(-1),
+  Escape: clearSearch,
+};
+
+document.addEventListener('keydown', (event) => {
+  const action = (event.target === searchBox ? SEARCH_BOX_KEYS : PAGE_KEYS)[event.key];
+  if (action === undefined || !isPlain(event) || event.isComposing) return;
+  event.preventDefault();
+  action();
+});
 searchBox.addEventListener('input', () => applySearch());
 faultsOnly.addEventListener('change', () => applySearch());
-searchBox.addEventListener('keydown', ({ key }) => (key === 'Enter' || key === 'ArrowDown') && list.focus());
-document.addEventListener('keydown', (event) => {
-  if (event.key !== '/' || event.target === searchBox) return;
-  event.preventDefault();
-  searchBox.focus();
-  searchBox.select();
-});
-byId('theme').addEventListener('click', () => {
-  const { dataset } = document.documentElement;
-  const isDark = dataset.theme ? dataset.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
-  dataset.theme = isDark ? 'light' : 'dark';
-});
+framing.addEventListener('change', () => panes.tree.showFraming(framing.checked));
+byId('theme').addEventListener('click', switchTheme);
+enableDivider();
 
-applySearch(data.messages.find(isFaulty) ?? data.messages.find(({ info }) => info.includes('SR Policy color')));
-list.focus();
+// Some browsers restore a check box on reload.
+panes.tree.showFraming(framing.checked);
+applySearch(data.messages.find(isFaulty) ?? data.messages.find(isPolicy));
+panes.list.focus();

@@ -1,32 +1,39 @@
 import type { PageMessage } from '../data.js';
-import { byId, element, MARKS, stepFor } from './dom.js';
+import { byId, element } from './dom.js';
+import { isPlain, stepFor } from './keys.js';
+import { VirtualRows } from './virtual-rows.js';
+import { MARKS } from './wording.js';
 
-/** As in the style sheet. */
-const ROW_HEIGHT = 24;
-const SPARE_ROWS = 10;
+const ROW_HEIGHT = 22;
+const DATE_LENGTH = 'YYYY-MM-DD '.length;
+const COLUMNS = ['place', 'time', 'direction', 'type'] as const;
+type Column = (typeof COLUMNS)[number];
 
-/** Only the rows in view exist, so the number of messages does not matter. */
 export class MessageList {
-  private readonly viewport = byId('list');
-  private readonly rows = byId('rows');
+  private readonly pane = byId('list');
+  private readonly rows = new VirtualRows(
+    this.pane,
+    ROW_HEIGHT,
+    (index) => this.row(index),
+    (row, index) => row.setAttribute('aria-selected', String(this.shown[index] === this.selected)),
+  );
+  private readonly isOneDay: boolean;
   private shown: PageMessage[] = [];
   private selected: PageMessage | undefined;
 
-  constructor(private readonly onSelect: (message: PageMessage | undefined) => void) {
-    this.viewport.addEventListener('scroll', () => this.draw());
-    new ResizeObserver(() => this.draw()).observe(this.viewport);
-    this.viewport.addEventListener('click', ({ target }) => {
-      const index = (target as HTMLElement).closest<HTMLElement>('.row')?.dataset.index;
-      if (index !== undefined) this.select(Number(index));
+  constructor(
+    all: readonly PageMessage[],
+    private readonly onSelect: (message: PageMessage | undefined) => void,
+  ) {
+    this.isOneDay = new Set(all.map(({ time }) => time.slice(0, DATE_LENGTH)).filter(Boolean)).size <= 1;
+    this.fitTo(all);
+    this.pane.addEventListener('click', (event) => {
+      const index = this.rows.indexOf(event);
+      if (index !== undefined) this.select(index);
     });
-    this.viewport.addEventListener('keydown', (event) => {
-      const index = stepFor(
-        event.key,
-        this.selectedIndex,
-        this.shown.length,
-        Math.floor(this.viewport.clientHeight / ROW_HEIGHT),
-      );
-      if (index === undefined) return;
+    this.pane.addEventListener('keydown', (event) => {
+      const index = stepFor(event.key, this.selectedIndex, this.shown.length, this.rows.pageSize);
+      if (index === undefined || !isPlain(event)) return;
       event.preventDefault();
       this.select(index);
     });
@@ -38,49 +45,70 @@ export class MessageList {
 
   show(messages: PageMessage[], preferred = this.selected): void {
     this.shown = messages;
-    this.rows.style.height = `${messages.length * ROW_HEIGHT}px`;
+    this.rows.reset(messages.length);
+    this.selected = undefined;
     this.select(Math.max(0, preferred ? messages.indexOf(preferred) : 0));
   }
 
+  /** Moves to the nearest wanted message in one direction. False if there is none. */
+  step(direction: 1 | -1, isWanted: (message: PageMessage) => boolean = () => true): boolean {
+    for (let index = this.selectedIndex + direction; index >= 0 && index < this.shown.length; index += direction) {
+      if (!isWanted(this.shown[index])) continue;
+      this.select(index);
+      return true;
+    }
+    return false;
+  }
+
   focus(): void {
-    this.viewport.focus();
+    this.pane.focus();
   }
 
   private select(index: number): void {
-    const { viewport } = this;
     const message = this.shown.at(index);
-    viewport.scrollTop = Math.min(
-      index * ROW_HEIGHT,
-      Math.max(viewport.scrollTop, (index + 1) * ROW_HEIGHT - viewport.clientHeight),
-    );
-    viewport.setAttribute('aria-activedescendant', `message-${index}`);
-    if (message !== this.selected) this.onSelect(message);
+    const isNew = message === undefined || message !== this.selected;
     this.selected = message;
-    this.draw();
+    this.rows.scrollTo(index);
+    this.rows.refresh();
+    this.pane.setAttribute('aria-activedescendant', message ? `message-${index}` : '');
+    if (isNew) this.onSelect(message);
   }
 
-  private draw(): void {
-    const first = Math.max(0, Math.floor(this.viewport.scrollTop / ROW_HEIGHT) - SPARE_ROWS);
-    const count = Math.ceil(this.viewport.clientHeight / ROW_HEIGHT) + 2 * SPARE_ROWS;
-    this.rows.replaceChildren(
-      ...this.shown.slice(first, first + count).map((message, index) => this.row(message, first + index)),
-    );
+  private cell(message: PageMessage, column: Column): string {
+    return column === 'time' && this.isOneDay ? message.time.slice(DATE_LENGTH) : message[column];
   }
 
-  private row(message: PageMessage, index: number): HTMLElement {
-    const { severity, place, time, direction, type, info } = message;
+  /** The browser cannot size the columns, because it never sees all the rows. */
+  private fitTo(all: readonly PageMessage[]): void {
+    const section = byId('messages');
+    for (const column of COLUMNS) {
+      const widest = all.reduce((width, message) => Math.max(width, this.cell(message, column).length), 0);
+      const heading = section.querySelector(`.head .${column}`)?.textContent ?? '';
+      section.style.setProperty(`--${column}-width`, widest === 0 ? '0' : `${Math.max(widest, heading.length) + 2}ch`);
+    }
+    section.style.setProperty('--list-height', `${Math.max(2, all.length) * ROW_HEIGHT}px`);
+  }
+
+  private row(index: number): HTMLElement {
+    const message = this.shown[index];
+    const { severity, content, findings } = message;
+    const faults = new Map(findings.filter((each) => each.severity !== 'note').map((each) => [each.id, each.severity]));
     const row = element(
       'div',
       `row ${severity}`,
       element('span', 'mark', MARKS[severity]),
-      ...[place, time, direction, type, info].map((text) => element('span', '', text)),
+      ...COLUMNS.map((column) => element('span', column, this.cell(message, column))),
+      element(
+        'span',
+        'content',
+        ...content.map(([tone, text]) => (tone ? element('span', `toned ${tone}`, text) : text)),
+        ...[...faults].map(([id, tone]) => element('span', `tag ${tone}`, id)),
+      ),
     );
     row.id = `message-${index}`;
-    row.title = `${place}  ${direction}  ${info}`;
-    row.dataset.index = String(index);
-    row.style.top = `${index * ROW_HEIGHT}px`;
     row.setAttribute('role', 'option');
-    row.setAttribute('aria-selected', String(message === this.selected));
+    row.setAttribute('aria-posinset', String(index + 1));
+    row.setAttribute('aria-setsize', String(this.shown.length));
     return row;
   }
 }

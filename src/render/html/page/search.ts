@@ -1,20 +1,61 @@
 import type { PageData, PageMessage } from '../data.js';
+import { lineOf } from './wording.js';
 
-/** The messages that hold every word of the query: in their line, a field or a finding. */
-export function search({ messages, kinds, values }: PageData, query: string): PageMessage[] {
-  const words = query.toLowerCase().match(/"[^"]+"|[^\s"]+/g) ?? [];
-  return words
-    .map((word) => word.replaceAll('"', ''))
-    .reduce((remaining, word) => {
-      const holds = (text: string): boolean => text.toLowerCase().includes(word);
-      const kindHolds = kinds.map(([label, meaning]) => holds(`${label} ${meaning}`));
-      const valueHolds = values.map(holds);
-      return remaining.filter(
-        (message) =>
-          message.kinds.some((kind) => kindHolds[kind]) ||
-          message.values.some((value) => valueHolds[value]) ||
-          holds(`${message.place} ${message.time} ${message.direction} ${message.type} ${message.info}`) ||
-          message.findings.some(({ id, message: text }) => holds(`${id} ${text}`)),
-      );
-    }, messages);
+/** The tree shows "Color: 100" and the list "color 100". Either spelling finds both. */
+const normalized = (text: string): string => text.toLowerCase().replace(/:? +/g, ' ');
+
+/** Words and quoted phrases. A label copied from the tree loses its colon. */
+function termsOf(query: string): string[] {
+  return (query.match(/"[^"]*"?|[^\s"]+/g) ?? [])
+    .map((term) =>
+      normalized(term.replaceAll('"', ''))
+        .trim()
+        .replace(/^([a-z_ ]+):$/, '$1'),
+    )
+    .filter(Boolean);
+}
+
+/** A number must end where the term does, or 192.0.2.1 would find 192.0.2.11. */
+function patternOf(term: string): RegExp {
+  const literal = term.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const isHexString = /^[\da-f]{6,}$/.test(term) && /^0|[a-f]/.test(term);
+  if (isHexString) return new RegExp(literal);
+  return new RegExp(`${/^\d/.test(term) ? '(?<!\\d)' : ''}${literal}${/\d$/.test(term) ? '(?!\\d)' : ''}`);
+}
+
+function textOutsideFields({ place, envelope, direction, type, content, findings }: PageMessage): string {
+  const remarks = findings.flatMap(({ id, message }) => [id, message]);
+  return normalized([place, envelope, direction, type, lineOf(content), ...remarks].join('\n'));
+}
+
+export interface SearchResult {
+  messages: PageMessage[];
+  /** For each text of the page, how many of the terms it holds. */
+  hits: Uint8Array;
+}
+
+export class Search {
+  private index: { texts: string[]; lines: string[] } | undefined;
+
+  constructor(private readonly data: PageData) {}
+
+  /** The messages that hold every word or quoted phrase: in their line, a field or a finding. */
+  find(query: string): SearchResult {
+    const { messages, kinds, texts } = this.data;
+    const patterns = termsOf(query).map(patternOf);
+    const hits = new Uint8Array(texts.length);
+    if (patterns.length === 0) return { messages, hits };
+    this.index ??= {
+      texts: texts.map(([kind, value]) => normalized(`${kinds[kind][0]} ${value} ${kinds[kind][1]}`)),
+      lines: messages.map(textOutsideFields),
+    };
+    const { index } = this;
+    const tests = patterns.map((pattern) => {
+      const isHit = index.texts.map((text) => pattern.test(text));
+      for (let text = 0; text < hits.length; text++) if (isHit[text]) hits[text]++;
+      return (message: PageMessage, position: number): boolean =>
+        message.texts.some((text) => isHit[text]) || pattern.test(index.lines[position]);
+    });
+    return { messages: messages.filter((message, position) => tests.every((test) => test(message, position))), hits };
+  }
 }

@@ -1,0 +1,57 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+const asset = (name: string): string => readFileSync(createRequire(import.meta.url).resolve(name), 'utf8');
+const hashOf = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+
+const KEYS = [
+  ['Tab', 'next pane'],
+  ['↑ ↓', 'move'],
+  ['← →', 'fold, unfold'],
+  ['*', 'unfold all'],
+  ['j k', 'next, previous message'],
+  ['n p', 'next, previous finding'],
+  ['/', 'search'],
+];
+
+/** The markup around the data. Its policy lets the browser run this script and style, and fetch nothing. */
+export function pageDocument(title: string, dataJson: string): string {
+  const [script, style] = [asset('#page-script'), asset('#page-style')];
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}">
+<title>${escapeHtml(title)} · srdissect</title>
+<style>${style}</style>
+</head>
+<body>
+<header>
+<h1>srdissect <span>${escapeHtml(title)}</span></h1>
+<input id="search" type="search" placeholder="Search fields, values and findings" aria-label="Search messages" spellcheck="false" autocomplete="off">
+<output id="count"></output>
+<label><input id="faults" type="checkbox"> Errors and warnings only</label>
+<label><input id="framing" type="checkbox" checked> Types and lengths</label>
+<button id="theme" type="button" title="Light or dark" aria-label="Light or dark">◐</button>
+<noscript>This page needs JavaScript.</noscript>
+</header>
+<section id="messages">
+<div class="row head" aria-hidden="true"><span></span><span class="place">Frame</span><span class="time">Time (UTC)</span><span class="direction">From → to</span><span class="type">Type</span><span class="content">Content</span></div>
+<div id="list" role="listbox" aria-label="Messages" tabindex="0"></div>
+</section>
+<div id="divider" title="Drag to resize"></div>
+<div id="tree" role="tree" aria-label="Fields" tabindex="0"></div>
+<div id="details">
+<div id="bytes" role="group" aria-label="Bytes" tabindex="0"></div>
+<aside id="explanation" aria-label="Explanation" aria-live="polite" tabindex="0"></aside>
+</div>
+<footer>${KEYS.map(([keys, action]) => `<span><kbd>${keys}</kbd> ${action}</span>`).join('')}</footer>
+<script id="data" type="application/json">${dataJson}</script>
+<script>${script}</script>
+</body>
+</html>
+`;
+}

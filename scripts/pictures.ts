@@ -1,0 +1,51 @@
+// Writes the README's pictures from real output.
+
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import type { Browser } from 'playwright-core';
+import { launchChromium } from '../test/support/browser.js';
+import { terminalHtml } from './terminal-html.js';
+
+const CAPTURE = 'samples/faults.pcap';
+/** A type M segment whose S flag is wrongly clear. */
+const FRAME = 12;
+const FOLDER = 'docs/images';
+const LARGEST_PICTURE = 250_000;
+
+const srdissect = (...args: string[]): string =>
+  execFileSync(process.execPath, ['bin/srdissect.js', ...args], { encoding: 'utf8', stdio: 'pipe' });
+
+async function pagePicture(browser: Browser): Promise<Buffer> {
+  const page = await browser.newPage({
+    viewport: { width: 1280, height: 936 },
+    colorScheme: 'light',
+  });
+  await page.setContent(srdissect(CAPTURE, '--html', '-'));
+  await page.getByLabel('Types and lengths').uncheck();
+  await page.locator('#list .place').getByText(String(FRAME), { exact: true }).click();
+  await page.locator('.field', { hasText: /^Type M/ }).click();
+  return page.screenshot();
+}
+
+async function treePicture(browser: Browser): Promise<Buffer> {
+  const filter = `frame == ${FRAME}`;
+  const page = await browser.newPage({ deviceScaleFactor: 1.5 });
+  await page.setContent(
+    terminalHtml(`srdissect -Y '${filter}' ${CAPTURE}`, srdissect('-Y', filter, CAPTURE, '--color', 'always')),
+  );
+  return page.locator('pre').screenshot();
+}
+
+function save(name: string, picture: Buffer): void {
+  if (picture.length > LARGEST_PICTURE) throw new Error(`${name} has ${picture.length} bytes, over ${LARGEST_PICTURE}`);
+  mkdirSync(FOLDER, { recursive: true });
+  writeFileSync(`${FOLDER}/${name}`, picture);
+}
+
+const browser = await launchChromium();
+try {
+  save('page.png', await pagePicture(browser));
+  save('tree.png', await treePicture(browser));
+} finally {
+  await browser.close();
+}

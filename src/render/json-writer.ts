@@ -1,11 +1,14 @@
 import { printable, unicodeEscape } from '../wire/text.js';
+import { JsonKey } from './json-key.js';
 import type { Output } from './output.js';
 
 // JSON straight into the output buffer. It gives what JSON.stringify would, except that it also escapes what
 // a terminal would act on, and is faster than stringifying, escaping and encoding one after another.
 
-const [QUOTE, COMMA, COLON, BACKSLASH, ZERO] = Buffer.from('",:\\0');
+const [QUOTE, COMMA, BACKSLASH, ZERO] = Buffer.from('",\\0');
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('[]{}');
+
+let lastKey = JsonKey.of('');
 
 function writeString(output: Output, text: string): void {
   const count = text.length;
@@ -61,9 +64,10 @@ function writeValue(output: Output, value: unknown): void {
       if (member === undefined) continue;
       output.byte(separator);
       separator = COMMA;
-      writeString(output, key);
-      output.byte(COLON);
-      writeValue(output, member);
+      lastKey = lastKey.next(key);
+      lastKey.write(output);
+      if (typeof member === 'number') writeNumber(output, member);
+      else writeValue(output, member);
     }
     if (separator === OPEN_OBJECT) output.byte(OPEN_OBJECT);
     output.byte(CLOSE_OBJECT);

@@ -10,6 +10,7 @@ const SHORT_TEXT = 48;
 /** Gathers output into large writes. `write` must be done with the bytes when it returns. */
 export class Output {
   buffer: Buffer = Buffer.allocUnsafeSlow(2 * FLUSH_AT);
+  view = new DataView(this.buffer.buffer);
   length = 0;
 
   constructor(private readonly write: (bytes: Buffer) => void) {}
@@ -18,7 +19,9 @@ export class Output {
   reserve(size: number): void {
     if (this.length + size + SLACK <= this.buffer.length) return;
     this.flush();
-    if (size + SLACK > this.buffer.length) this.buffer = Buffer.allocUnsafeSlow(size + SLACK);
+    if (size + SLACK <= this.buffer.length) return;
+    this.buffer = Buffer.allocUnsafeSlow(size + SLACK);
+    this.view = new DataView(this.buffer.buffer);
   }
 
   /** Adds text that more will follow at once. */

@@ -26,13 +26,16 @@ export const rules: ReadonlyMap<string, Rule> = new Map(
     .map((rule) => [rule.id, rule]),
 );
 
-const ACTION_EFFECTS: Record<Action, string> = {
+export const ACTION_EFFECTS: Record<Action, string> = {
   'not-usable': 'not usable: the route is valid and may be passed on, but this receiver does not use it',
   'attribute-discard': 'attribute discard: the receiver drops the attribute and keeps the routes',
   'treat-as-withdraw': 'treat-as-withdraw: the receiver acts as if the routes had been withdrawn',
   'session-reset': 'session reset: the receiver sends a NOTIFICATION and closes the connection',
 };
 
-export function effectOf({ action, effect }: Pick<Rule, 'action' | 'effect'>): string {
-  return action ? ACTION_EFFECTS[action] : (effect ?? 'none');
+/** Of a rule or a finding. A finding that was demoted to a note does not have its rule's effect. */
+export function effectOf({ id, severity, action }: Pick<Rule, 'id' | 'severity' | 'action'>): string | undefined {
+  if (action) return ACTION_EFFECTS[action];
+  const rule = rules.get(id);
+  return severity === 'note' && rule?.severity !== 'note' ? undefined : rule?.effect;
 }

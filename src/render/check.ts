@@ -20,17 +20,17 @@ function describePlaces({ places, hasMorePlaces }: FindingGroup): string {
 }
 
 function renderGroup(group: FindingGroup, palette: Palette): string {
-  const { id, severity, action, reference, advice } = group.first;
+  const { id, severity, reference, advice } = group.first;
   const rule = rules.get(id);
   const line = (label: string, text: string): string => hanging(`  ${palette.faint(label.padEnd(8))}`, text);
-  const effect = effectOf({ action, effect: rule?.effect });
+  const effect = effectOf(group.first);
   return [
     hanging(
       '',
       `${palette[severity](`${MARKS[severity]} ${severity}`)}  ${palette.strong(id)}  ${counted(group.count, 'time')}  ${palette.faint(reference)}`,
     ),
     hanging('  ', rule?.title ?? ''),
-    effect === 'none' ? '' : line('Effect', effect),
+    effect === undefined ? '' : line('Effect', effect),
     line('Where', describePlaces(group)),
     ...group.examples.map(({ message, place }, index) =>
       line(index === 0 ? 'Found' : '', group.examples.length > 1 ? `${inFile(place)}: ${message}` : message),

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bytes, LIST, list, policy, sub, target, typeA, weight } from '../support/bgp.js';
+import { bytes, LIST, list, policy, sub, target, tunnel, typeA, weight } from '../support/bgp.js';
 import { session } from '../support/packets.js';
 import { cli } from '../support/run.js';
 
@@ -27,4 +27,11 @@ test('one fault repeated 100,000 times is one short entry', async () => {
   const { stdout } = await cli(['check', Buffer.concat(Array(100_000).fill(bytes(noTarget)))]);
   expect(stdout).toContain('100,000 times');
   expect(stdout.split('\n').length).toBeLessThan(15);
+});
+
+test('a finding in an attribute that the receiver ignores claims no effect', async () => {
+  const printed = async (message) => (await cli(['check', '-Y', 'id == weight-zero', session([message])])).stdout;
+  expect(await printed(warned)).toMatch(/warning {2}weight-zero.*Effect/s);
+  const ignored = await printed(policy(LIST, { encapsulation: [tunnel(LIST), tunnel(list(weight(0), typeA(99)))] }));
+  expect([ignored.includes('note  weight-zero'), ignored.includes('Effect')]).toEqual([true, false]);
 });

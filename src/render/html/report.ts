@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { effectOf, rules } from '../../analysis/registry.js';
 import type { Dissection } from '../../pipeline/dissection.js';
-import { type Finding, worstSeverity } from '../../wire/finding.js';
+import { worstSeverity } from '../../wire/finding.js';
 import { printable } from '../../wire/text.js';
 import type { TreeNode } from '../../wire/tree.js';
 import { describeDirection, describeEnvelope, describeTime, typeOf } from '../headline.js';
@@ -13,13 +13,6 @@ import { contentPhrases } from './phrases.js';
 
 export const MAX_PAGE_MESSAGES = 20_000;
 export const MAX_PAGE_SIZE = 200 << 20;
-
-/** A finding that was demoted to a note does not have its rule's effect. */
-function effectOfFinding({ id, severity, action }: Finding): string {
-  const rule = rules.get(id);
-  const effect = severity === rule?.severity ? rule.effect : undefined;
-  return action === undefined && effect === undefined ? '' : effectOf({ action, effect });
-}
 
 /** One self-contained page. Text from the capture goes in as JSON and comes out as text nodes, never as markup. */
 export class HtmlReport {
@@ -42,7 +35,7 @@ export class HtmlReport {
     const visit = (node: TreeNode, depth: number): void => {
       for (const finding of node.findings ?? []) {
         const { id, severity, message, reference } = finding;
-        findings.push({ field: fields.length, id, severity, message, reference, effect: effectOfFinding(finding) });
+        findings.push({ field: fields.length, id, severity, message, reference, effect: effectOf(finding) ?? '' });
         this.ruleIds.add(id);
       }
       fields.push([depth, node.offset, node.length, this.textOf(node)]);

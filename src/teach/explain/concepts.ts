@@ -1,4 +1,4 @@
-import { effectOf, ruleGroups } from '../../analysis/registry.js';
+import { ACTION_EFFECTS, ruleGroups } from '../../analysis/registry.js';
 import { movable } from '../../protocols/codepoints.js';
 import { policyNlriBits, policyNlriLayouts, REQUEST_MARKER } from '../../protocols/sr-policy/nlri.js';
 import { requestSubTlvs } from '../../protocols/sr-policy/request.js';
@@ -138,7 +138,7 @@ function verdicts(): Page {
         ['Verdict', 'Meaning'],
         [
           ['ok', 'the receiver takes the UPDATE; the candidate path may still be invalid, or lose to another'],
-          ...actions.map((action) => [action, effectOf({ action }).replace(/^.*?: /, '')]),
+          ...actions.map((action) => [action, ACTION_EFFECTS[action].replace(/^.*?: /, '')]),
         ],
       ),
       paragraph("Without the receiver's OPEN its BGP Identifier is unknown, and a Route Target is taken to match."),

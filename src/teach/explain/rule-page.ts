@@ -11,7 +11,7 @@ export function rulePage(rule: Rule): Page {
         ['', ''],
         [
           ['Severity', rule.severity],
-          ['Effect', effectOf(rule)],
+          ['Effect', effectOf(rule) ?? 'none'],
           ['Fix', rule.advice],
           ['Source', rule.reference],
         ],

@@ -150,3 +150,9 @@ test('a page that would be too large asks for a filter, and is not written', asy
   });
   expect(existsSync(path)).toBe(false);
 });
+
+test('--html says so when there is nothing to write', async () => {
+  const path = `${scratch}/empty.html`;
+  const { stderr } = await cli(['--html', path, '-Y', 'color == 1', bytes(KEEPALIVE)]);
+  expect([stderr, existsSync(path)]).toEqual([expect.stringContaining('empty.html was not written'), false]);
+});

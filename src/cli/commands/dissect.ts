@@ -43,6 +43,6 @@ export const run: Command = async (context) => {
   };
   await reading.read({ record }, view.finish === undefined);
   if (reading.messageCount > 0) selection.explainEmptiness(reading.messageCount, 'messages');
-  if (selection.count > 0) view.finish?.();
+  view.finish?.();
   return reading.conclude();
 };

@@ -20,6 +20,7 @@ export function htmlView({ args, terminal, say }: Context): View {
       );
     },
     finish() {
+      if (report.count === 0) return say(`${path === '-' ? 'the page' : path} was not written: it would be empty`);
       writeWhole(path, Buffer.from(report.render()), terminal);
       if (path !== '-') say(`wrote ${counted(report.count, 'message')} to ${path}`);
     },

@@ -37,7 +37,7 @@ export function flags(size: number, defined: readonly Flag[], options: FlagsOpti
   const ownMask = (1 << bits) - 1;
   const unknownMask = ownMask & ~maskOf(defined);
   const ignoredMask = maskOf(defined.filter((each) => each.ignored));
-  const help = 'Unassigned bits are sent as zero and ignored on receipt.';
+  const help = 'Each bit has a meaning of its own. Unassigned bits are sent as zero and ignored.';
 
   function reportStray(reader: Reader, at: number, value: number, reference: string): void {
     if (value & unknownMask) {

@@ -5,15 +5,15 @@ import { Layout, type LayoutSpec } from '../../wire/layout.js';
 import { uintBytes } from '../../wire/octets.js';
 import { hexNumber, quoted } from '../../wire/text.js';
 import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
-import { familyName } from './families.js';
+import { AFI_NAMES, familyName, SAFI_NAMES } from './families.js';
 import { CAPABILITY_CODES } from './peering.js';
 import { bgpRules } from './rules.js';
 import type { Capability } from './schema.js';
 
 type FamilyEntry = NonNullable<Capability['families']>[number];
 
-const afi = field('afi', 'AFI', u16, 'The address family.');
-const safi = field('safi', 'SAFI', u8, 'The kind of route.');
+const afi = field('afi', 'AFI', u16, 'The address family.', { meaning: (code) => AFI_NAMES[code] });
+const safi = field('safi', 'SAFI', u8, 'The kind of route.', { meaning: (code) => SAFI_NAMES[code] });
 
 function capability(code: number, title: string, reference: string, rest: Partial<LayoutSpec<Capability>> = {}): Tlv {
   return tlv<Capability>({

@@ -23,8 +23,8 @@ export interface Family {
   nextHopSizes?: readonly number[];
 }
 
-const AFI_NAMES: Record<number, string> = { 1: 'IPv4', 2: 'IPv6', 25: 'L2VPN', [LINK_STATE_AFI]: 'BGP-LS' };
-const SAFI_NAMES: Record<number, string> = {
+export const AFI_NAMES: Record<number, string> = { 1: 'IPv4', 2: 'IPv6', 25: 'L2VPN', [LINK_STATE_AFI]: 'BGP-LS' };
+export const SAFI_NAMES: Record<number, string> = {
   1: 'unicast',
   2: 'multicast',
   4: 'labeled unicast',

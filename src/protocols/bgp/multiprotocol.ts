@@ -1,7 +1,7 @@
 import { addressAt, ipv6At } from '../../wire/address.js';
 import type { Reader } from '../../wire/reader.js';
 import { counted, listed } from '../../wire/text.js';
-import { familyName, familyOf } from './families.js';
+import { AFI_NAMES, familyName, familyOf, SAFI_NAMES } from './families.js';
 import { familyKey } from './peering.js';
 import { type RouteSet, readRoutes } from './routes.js';
 import { bgpRules } from './rules.js';
@@ -29,8 +29,8 @@ function readFamily(reader: Reader, isWithdrawal: boolean): RouteSet | undefined
     return undefined;
   }
   return {
-    afi: reader.framing('AFI', 2),
-    safi: reader.framing('SAFI', 1),
+    afi: reader.framing('AFI', 2, AFI_NAMES),
+    safi: reader.framing('SAFI', 1, SAFI_NAMES),
     nextHop: undefined,
     linkLocalNextHop: undefined,
     isWithdrawal,

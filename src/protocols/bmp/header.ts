@@ -4,7 +4,17 @@ export const BMP_VERSION = 3;
 export const BMP_HEADER_SIZE = 6;
 export const PEER_HEADER_SIZE = 42;
 const MAX_BMP_LENGTH = 1 << 20;
-const LAST_TYPE = 6;
+/** By code. */
+export const BMP_TYPES = [
+  'ROUTE-MONITORING',
+  'STATISTICS',
+  'PEER-DOWN',
+  'PEER-UP',
+  'INITIATION',
+  'TERMINATION',
+  'ROUTE-MIRRORING',
+] as const;
+const LAST_TYPE = BMP_TYPES.length - 1;
 const [ROUTE_MONITORING, INITIATION, TERMINATION] = [0, 4, 5];
 
 /** How many bytes the message at `at` takes, or 0 if none starts there. Version 4 is framed like version 3. */

@@ -12,20 +12,11 @@ import { routeDistinguisherAt } from '../bgp/route-distinguisher.js';
 import type { Decoded } from '../decoded.js';
 import type { Envelope } from '../schema.js';
 import { namesFrom } from '../sr-policy/names.js';
-import { hasPeerHeader, PEER_HEADER_SIZE } from './header.js';
+import { BMP_TYPES, hasPeerHeader, PEER_HEADER_SIZE } from './header.js';
 import { bmpRules } from './rules.js';
 import type { BmpPeer, BmpRecord } from './schema.js';
 
 export const LOC_RIB = 3;
-const TYPES: BmpRecord['type'][] = [
-  'ROUTE-MONITORING',
-  'STATISTICS',
-  'PEER-DOWN',
-  'PEER-UP',
-  'INITIATION',
-  'TERMINATION',
-  'ROUTE-MIRRORING',
-];
 const DOWN_REASONS = namesFrom(1, [
   'the router sent a NOTIFICATION',
   'the router closed the connection',
@@ -127,8 +118,8 @@ export function decodeBmp(bytes: Buffer, options: ReadOptions, envelope: Envelop
   const { findings } = reader;
   reader.framing('Version', 1);
   const length = reader.framing('Length', 4);
-  const code = reader.framing('Type', 1, TYPES);
-  const record = { kind: 'bmp', ...envelope, type: TYPES[code] ?? 'UNKNOWN', length } as BmpRecord;
+  const code = reader.framing('Type', 1, BMP_TYPES);
+  const record = { kind: 'bmp', ...envelope, type: BMP_TYPES[code] ?? 'UNKNOWN', length } as BmpRecord;
   const carried: Buffer[] = [];
   if (hasPeerHeader(code) && need(reader, PEER_HEADER_SIZE, 'the peer header')) {
     const peer = {};

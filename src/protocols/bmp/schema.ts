@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { address, envelope, findings, flagged, hex, uint } from '../schema.js';
+import { BMP_TYPES } from './header.js';
 
 const peer = z.object({
   type: uint.describe('0 global, 1 RD instance, 2 local, 3 Loc-RIB'),
@@ -15,16 +16,7 @@ const peer = z.object({
 export const bmpRecord = z.object({
   kind: z.literal('bmp'),
   ...envelope.shape,
-  type: z.enum([
-    'ROUTE-MONITORING',
-    'STATISTICS',
-    'PEER-DOWN',
-    'PEER-UP',
-    'INITIATION',
-    'TERMINATION',
-    'ROUTE-MIRRORING',
-    'UNKNOWN',
-  ]),
+  type: z.enum([...BMP_TYPES, 'UNKNOWN']),
   length: uint,
   ...z
     .object({

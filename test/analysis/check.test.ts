@@ -1,5 +1,18 @@
 import { expect, test } from 'vitest';
-import { bytes, LIST, list, policy, sub, target, tunnel, typeA, weight } from '../support/bgp.js';
+import {
+  bytes,
+  EMPTY_PATH,
+  LIST,
+  list,
+  ORIGIN,
+  policy,
+  sub,
+  target,
+  tunnel,
+  typeA,
+  update,
+  weight,
+} from '../support/bgp.js';
 import { session } from '../support/packets.js';
 import { cli } from '../support/run.js';
 
@@ -32,6 +45,7 @@ test('one fault repeated 100,000 times is one short entry', async () => {
 test('a finding in an attribute that the receiver ignores claims no effect', async () => {
   const printed = async (message) => (await cli(['check', '-Y', 'id == weight-zero', session([message])])).stdout;
   expect(await printed(warned)).toMatch(/warning {2}weight-zero.*Effect/s);
-  const ignored = await printed(policy(LIST, { encapsulation: [tunnel(LIST), tunnel(list(weight(0), typeA(99)))] }));
-  expect([ignored.includes('note  weight-zero'), ignored.includes('Effect')]).toEqual([true, false]);
+  const ignored = await printed(update([ORIGIN, EMPTY_PATH, tunnel(list(weight(0), typeA(99)))]));
+  expect(ignored).toContain('note  weight-zero');
+  expect(ignored).not.toContain('Effect');
 });

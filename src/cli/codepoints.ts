@@ -18,6 +18,7 @@ function flatten(value: object, prefix = ''): Override[] {
 async function readOverrides(path: string): Promise<Override[]> {
   const text = (await readText(sourceOf(path)))
     .replace(/\r\n?/g, '\n')
+    .replaceAll('\u00a0', ' ')
     .replace(/^[ \t]*([\w.-]+)[ \t]*=[ \t]*/gm, '$1: ');
   const { parse } = await import('yaml');
   try {

@@ -23,7 +23,7 @@ export async function readText(source: Source): Promise<string> {
     }
     const bytes = Buffer.concat(chunks);
     const encoding = textEncodingOf(bytes);
-    if (encoding === undefined) throw new InputError('it is not text');
+    if (encoding === undefined) throw new InputError('it is not text in UTF-8 or UTF-16');
     return decodeStrictly(bytes, encoding);
   } catch (error) {
     throw error instanceof InputError ? new UsageError(`${source.name}: ${error.message}`) : error;

@@ -84,6 +84,11 @@ describe('YAML', () => {
     });
   });
 
+  test('takes the no-break spaces of a web page, and keeps those inside a name', async () => {
+    const source = '-_policy:\n____color:_1\n____endpoint:_192.0.2.4\n____policyName:_a_b'.replaceAll('_', '\u00a0');
+    expect(updatesIn(await records(await crafted(source)))).toMatchObject([{ srPolicy: { policyName: 'a\u00a0b' } }]);
+  });
+
   test('follows --codepoint', async () => {
     expect(
       (

@@ -160,9 +160,14 @@ function quoteOpenAddresses(text: string): string {
   return text.replace(outsideQuotes, (whole, address?: string) => (address ? `"${address}"` : whole));
 }
 
+/** Text copied from a web page has no-break spaces where YAML needs plain ones: in indents and after a key or dash. */
+function withPlainSpaces(text: string): string {
+  return text.replace(/\r\n?/g, '\n').replace(/^[ \u00a0-]*(\w+:\u00a0+)?/gm, (lead) => lead.replaceAll('\u00a0', ' '));
+}
+
 export function scriptFromYaml(text: string, codepoints: Codepoints): Script {
   const lineCounter = new LineCounter();
-  const document = parseDocument(quoteOpenAddresses(text.replace(/\r\n?/g, '\n')), {
+  const document = parseDocument(quoteOpenAddresses(withPlainSpaces(text)), {
     schema: 'failsafe',
     merge: true,
     lineCounter,

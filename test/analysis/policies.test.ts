@@ -270,6 +270,22 @@ describe('steering by RFC 9256 §8', () => {
     ]);
     expect(found.steeredRoutes).toMatchObject([{ prefix: '203.0.113.0/24' }]);
   });
+
+  test('a real headend steers the same routes with and without its OPEN', async () => {
+    const steered = async (...args) =>
+      (await json('policies', '--routes', ...args)).map(({ prefix, color, endpoint }) => [prefix, color, endpoint]);
+    const updates = await json('-x', '-Y', 'type == UPDATE', 'samples/gobgpd.pcap');
+    const fromController = updates.filter(({ src }) => src === '198.51.100.1').map(({ raw }) => raw);
+    const expected = await steered('--at', '57', 'samples/gobgpd.pcap');
+    expect(expected.filter(([, , endpoint]) => endpoint)).toHaveLength(4);
+    expect(await steered(bytes(fromController))).toEqual(expected);
+  });
+
+  test('--routes says when a closed connection took the routes', async () => {
+    expect((await cli(['policies', '--routes', 'samples/gobgpd.pcap'])).stderr).toContain(
+      '--at 57 shows the state before',
+    );
+  });
 });
 
 test.each([

@@ -1,8 +1,12 @@
+import { targetedHeadends } from '../../protocols/bgp/policy-receiver.js';
+import type { BgpRecord } from '../../protocols/bgp/schema.js';
 import { isNullEndpoint } from '../../protocols/sr-policy/nlri.js';
 import { isIpv6 } from '../../wire/address.js';
 import { placeOf } from '../place.js';
 import type { ColoredRoute, Policy } from '../schema.js';
-import type { ServiceRoute } from './table.js';
+import type { PolicyTable, ServiceRoute } from './table.js';
+
+type Color = Pick<ColoredRoute, 'color' | 'colorOnly'>;
 
 interface Match {
   policy: Policy;
@@ -33,12 +37,8 @@ function match({ byEndpoint, anyActive }: ColorPolicies, nextHop: string, colorO
   return toAny && { policy: toAny, why: 'no policy to its next hop is active, and CO 2 allows any endpoint' };
 }
 
-/** Finds the policy that each colored route steers into, and lists the route under it. */
-export function steer(routes: readonly ServiceRoute[], policies: readonly Policy[]): ColoredRoute[] {
-  if (routes.length === 0) return [];
+function indexByColor(policies: readonly Policy[]): Map<string, ColorPolicies> {
   const index = new Map<string, ColorPolicies>();
-  // Without the receiver's OPEN its identifier is unknown, but the policies that it was sent name it.
-  const headendsByAddress = new Map<string | undefined, Set<string>>();
   for (const policy of policies) {
     const key = `${policy.headend} ${policy.color}`;
     const entry = index.get(key) ?? { byEndpoint: new Map(), anyActive: [undefined, undefined] };
@@ -46,48 +46,78 @@ export function steer(routes: readonly ServiceRoute[], policies: readonly Policy
     entry.byEndpoint.set(policy.endpoint, policy);
     if (isActive(policy) && !isNullEndpoint(policy.endpoint))
       entry.anyActive[Number(isIpv6(policy.endpoint))] ??= policy;
-    for (const { dst } of policy.candidatePaths)
-      headendsByAddress.set(dst, (headendsByAddress.get(dst) ?? new Set()).add(policy.headend));
+  }
+  return index;
+}
+
+/**
+ * Without its OPEN a receiver is known by its address. Unless a Route Target names that address, the receiver may also
+ * be any of the headends that its policies name, likeliest first.
+ */
+function aliasesByAddress(table: PolicyTable): Map<string, string[]> {
+  const counts = new Map<string, Map<string, number>>();
+  for (const { paths } of table.policies.values()) {
+    for (const { update } of paths.values()) {
+      if (update.knowsReceiver) continue;
+      const named = counts.get(update.receiver) ?? new Map<string, number>();
+      counts.set(update.receiver, named);
+      for (const headend of targetedHeadends(update.record.attributes))
+        named.set(headend, (named.get(headend) ?? 0) + 1);
+    }
+  }
+  return new Map(
+    [...counts].map(([address, named]) => [
+      address,
+      named.has(address) ? [] : [...named].sort(([, a], [, b]) => b - a).map(([headend]) => headend),
+    ]),
+  );
+}
+
+function whyUnsteered(sameColor: readonly ColorPolicies[], nextHop: string, { color, colorOnly }: Color): string {
+  if (sameColor.length === 0) return `there is no policy of color ${color}`;
+  if (sameColor.some(({ byEndpoint }) => byEndpoint.has(nextHop)))
+    return 'the policy to its next hop has no active path';
+  return `no active policy of color ${color} ends at its next hop${colorOnly === 1 ? ' or the null endpoint' : ''} (CO ${colorOnly})`;
+}
+
+/** Finds the policy that each colored route steers into, and lists the route under it. */
+export function steer(table: PolicyTable, policies: readonly Policy[]): { row: ColoredRoute; records: BgpRecord[] }[] {
+  const routes = table.coloredRoutes();
+  if (routes.length === 0) return [];
+  const index = indexByColor(policies);
+  const aliases = aliasesByAddress(table);
+
+  function rowOf({ route, update: { record, receiver, knowsReceiver } }: ServiceRoute): ColoredRoute {
+    const { afi, safi, prefix, rd, raw, nextHop } = route;
+    const colors = (record.attributes?.colors ?? []).toSorted((a, b) => b.color - a.color);
+    const headends = [receiver, ...((!knowsReceiver && aliases.get(receiver)) || [])];
+    const policiesOf = ({ color }: Color): ColorPolicies[] =>
+      headends.flatMap((headend) => index.get(`${headend} ${color}`) ?? []);
+    const target = nextHop?.replace(/^::ffff:(?=.*\.)/, '') ?? '';
+    const row = (color: Color, reason: string, policy?: Policy): ColoredRoute => ({
+      headend: policy?.headend ?? receiver,
+      afi,
+      safi,
+      prefix,
+      rd,
+      raw,
+      nextHop,
+      ...color,
+      endpoint: policy?.endpoint,
+      reason,
+      ...placeOf(record),
+    });
+    // RFC 9256 §8.4.1: of several colors, the highest that has a valid policy.
+    for (const color of colors) {
+      const [found] = policiesOf(color).flatMap((each) => match(each, target, color.colorOnly) ?? []);
+      if (found === undefined) continue;
+      const steered = row(color, found.why, found.policy);
+      found.policy.steeredRoutes ??= [];
+      found.policy.steeredRoutes.push(steered);
+      return steered;
+    }
+    return row(colors[0], whyUnsteered(policiesOf(colors[0]), target, colors[0]));
   }
 
-  return routes.map(
-    ({ route: { afi, safi, prefix, rd, raw, nextHop }, update: { record, receiver, knowsReceiver } }) => {
-      const colors = (record.attributes?.colors ?? []).toSorted((a, b) => b.color - a.color);
-      const named = knowsReceiver ? undefined : headendsByAddress.get(record.dst);
-      const hasColor = (each: string): boolean => colors.some(({ color }) => index.has(`${each} ${color}`));
-      const headend = named === undefined || named.has(receiver) ? receiver : ([...named].find(hasColor) ?? receiver);
-      const target = nextHop?.replace(/^::ffff:(?=.*\.)/, '') ?? '';
-      const row = (color: { color: number; colorOnly: number }, reason: string, endpoint?: string): ColoredRoute => ({
-        headend,
-        afi,
-        safi,
-        prefix,
-        rd,
-        raw,
-        nextHop,
-        ...color,
-        endpoint,
-        reason,
-        ...placeOf(record),
-      });
-      // RFC 9256 §8.4.1: of several colors, the highest that has a valid policy.
-      for (const color of colors) {
-        const candidates = index.get(`${headend} ${color.color}`);
-        const found = candidates && match(candidates, target, color.colorOnly);
-        if (found === undefined) continue;
-        const steered = row(color, found.why, found.policy.endpoint);
-        found.policy.steeredRoutes ??= [];
-        found.policy.steeredRoutes.push(steered);
-        return steered;
-      }
-      const [highest] = colors;
-      const sameColor = index.get(`${headend} ${highest.color}`);
-      if (sameColor === undefined) return row(highest, `there is no policy of color ${highest.color}`);
-      if (sameColor.byEndpoint.has(target)) return row(highest, 'the policy to its next hop has no active path');
-      return row(
-        highest,
-        `no active policy of color ${highest.color} ends at its next hop${highest.colorOnly === 1 ? ' or the null endpoint' : ''} (CO ${highest.colorOnly})`,
-      );
-    },
-  );
+  return routes.map((route) => ({ row: rowOf(route), records: [route.update.record] }));
 }

@@ -48,6 +48,8 @@ function entryOf<Key, Value>(map: Map<Key, Map<string, Value>>, key: Key): Map<s
 /** What the headends have learnt, after a replay of announcements, withdrawals and closed connections. */
 export class PolicyTable {
   readonly policies = new Map<string, PolicyState>();
+  /** The last closed connection that took colored routes with it. */
+  lastEndOfRoutes: SessionEnd | undefined;
   /** Each connection's standing routes. A policy route has a path for each headend that it names. */
   private readonly policyRoutes = new Map<Peering, Map<string, LearnedPath[]>>();
   private readonly serviceRoutes = new Map<Peering, Map<string, ServiceRoute>>();
@@ -73,6 +75,7 @@ export class PolicyTable {
         }
       }
       this.policyRoutes.delete(peering);
+      if (this.serviceRoutes.get(peering)?.size) this.lastEndOfRoutes = event;
       this.serviceRoutes.delete(peering);
     }
   }

@@ -1,7 +1,8 @@
+import { describePlace } from '../../analysis/place.js';
 import { type Assessor, assessor } from '../../analysis/policies/assessment.js';
 import { EventCollector, type ReplayEvent } from '../../analysis/policies/events.js';
 import { replayHistory } from '../../analysis/policies/history.js';
-import { reportPolicies } from '../../analysis/policies/report.js';
+import { lookBack, reportPolicies } from '../../analysis/policies/report.js';
 import { steer } from '../../analysis/policies/steering.js';
 import { PolicyTable } from '../../analysis/policies/table.js';
 import { LinkStateDatabase } from '../../analysis/topology/database.js';
@@ -43,17 +44,21 @@ function showHistory({ context, selection, inputNames, assess }: Replay, events:
 function showState({ context, selection, inputNames, assess, hasTopology }: Replay, table: PolicyTable): void {
   const { args, output, palette } = context;
   const reports = reportPolicies(table, assess, inputNames);
-  const serviceRoutes = table.coloredRoutes();
   const routes = steer(
-    serviceRoutes,
+    table,
     reports.map(({ row }) => row),
-  ).map((row, index) => ({ row, records: [serviceRoutes[index].update.record] }));
+  );
   if (args.has('routes')) {
     for (const { row, records } of routes.filter((each) => selection.admits(each.row, each.records))) {
       if (selection.isForMachines) selection.print(row, records);
       else output.text(hanging('← ', describeColoredRoute(row)));
     }
     selection.explainEmptiness(routes.length, 'colored routes');
+    const end = table.lastEndOfRoutes;
+    if (end)
+      context.say(
+        `a connection ended in ${describePlace(end.moment)}, which withdrew its colored routes; ${lookBack(end, inputNames)}`,
+      );
     return;
   }
 

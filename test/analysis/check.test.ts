@@ -49,3 +49,8 @@ test('a finding in an attribute that the receiver ignores claims no effect', asy
   expect(ignored).toContain('note  weight-zero');
   expect(ignored).not.toContain('Effect');
 });
+
+test('-c says that the rest was not judged', async () => {
+  const { stderr } = await cli(['check', '-c', '1', session([warned, noTarget])]);
+  expect(stderr).toContain('stopped the check after 1 finding');
+});

@@ -12,7 +12,7 @@ import type { DissectedRecord } from '../../pipeline/schema.js';
 import type { BgpRecord } from '../../protocols/bgp/schema.js';
 import { renderCheck } from '../../render/check.js';
 import type { Finding } from '../../wire/finding.js';
-import { grouped } from '../../wire/text.js';
+import { counted, grouped } from '../../wire/text.js';
 import type { Command } from '../context.js';
 import { Reading } from '../reading.js';
 import { Selection } from '../selection.js';
@@ -89,5 +89,7 @@ export const run: Command = async (context) => {
   }
   if (!selection.isForMachines && (reading.messageCount > 0 || selection.count > 0))
     output.text(renderCheck(groups.worstFirst(), palette));
+  if (selection.isFull)
+    say(`-c stopped the check after ${counted(selection.count, 'finding')}; the rest was not judged`);
   return reading.conclude(hasError ? EXIT.foundError : EXIT.ok);
 };

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { asBuffer } from './capture/chunks.js';
 import type { DissectOptions } from './pipeline/dissection.js';
 import { Run } from './pipeline/run.js';
@@ -32,6 +33,10 @@ export interface Options {
 }
 
 function resolve({ codepoints = {}, addPath, asSize, tree }: Options): DissectOptions {
+  if (addPath !== undefined && typeof addPath !== 'boolean')
+    throw new TypeError(`addPath must be true, false or left out, not ${inspect(addPath)}`);
+  if (asSize !== undefined && asSize !== 2 && asSize !== 4)
+    throw new TypeError(`asSize must be 2, 4 or left out, not ${inspect(asSize)}`);
   return {
     codepoints: resolveCodepoints(Object.entries(codepoints)),
     addPath,
@@ -71,6 +76,7 @@ export function decodeMessage(
   message: Uint8Array,
   options: Options = {},
 ): BgpRecord & { raw?: string; tree?: TreeJson } {
+  if (!(message instanceof Uint8Array)) throw new TypeError('the message must be a Buffer or a Uint8Array');
   const bytes = asBuffer(message);
   const resolved = resolve(options);
   const decoded = decodeBgp(bytes, new Peering(resolved), resolved, {});

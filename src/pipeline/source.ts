@@ -19,7 +19,11 @@ export interface Source {
 
 export function sourceOf(input: SourceLike, name = 'the input'): Source {
   if (input instanceof Uint8Array) return { name, size: input.length, open: () => [input] };
-  if (typeof input !== 'string' && !(input instanceof URL)) return { name, size: undefined, open: () => input };
+  if (typeof input !== 'string' && !(input instanceof URL)) {
+    if (!(Symbol.asyncIterator in Object(input)))
+      throw new TypeError('an input must be a path, a Buffer or Uint8Array, or a stream');
+    return { name, size: undefined, open: () => input };
+  }
   const size = regularFileSize(input);
   return { name: String(input), size, open: () => (size === undefined ? createReadStream(input) : readFile(input)) };
 }

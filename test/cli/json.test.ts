@@ -62,3 +62,11 @@ test('our JSON writer agrees with JSON.stringify', () => {
     seeded(300),
   );
 });
+
+test.each([
+  ['samples/faults.pcap', { addPath: 'off' }, 'addPath must be true, false or left out'],
+  ['samples/faults.pcap', { asSize: '4' }, 'asSize must be 2, 4 or left out'],
+  [new ArrayBuffer(8), {}, 'an input must be a path'],
+])('the library refuses wrong arguments %#', (input, options, words) =>
+  expect(records(input, options)).rejects.toThrow(words),
+);

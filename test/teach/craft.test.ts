@@ -89,6 +89,10 @@ describe('YAML', () => {
     expect(updatesIn(await records(await crafted(source)))).toMatchObject([{ srPolicy: { policyName: 'a\u00a0b' } }]);
   });
 
+  test('lets the length of a KEEPALIVE be wrong', async () => {
+    expect(await asHex('- { keepalive: , wrong: { length: 20 } }')).toEqual([`${'ff'.repeat(16)}001404`]);
+  });
+
   test('follows --codepoint', async () => {
     expect(
       (

@@ -4,13 +4,14 @@ import { BGP_PORT } from '../../protocols/bgp/header.js';
 import { familyKey } from '../../protocols/bgp/peering.js';
 import { SR_POLICY_SAFI } from '../../protocols/sr-policy/nlri.js';
 import { ipv4At } from '../../wire/address.js';
+import { NO_BYTES } from '../../wire/octets.js';
 import type { Codepoints } from '../../wire/reader.js';
 import { didYouMean } from '../../wire/suggest.js';
 import { listed } from '../../wire/text.js';
 import { CraftError, type Path, Unencodable } from './errors.js';
 import { InputNode } from './input-node.js';
 import { writeLspFrame } from './isis.js';
-import { frameMessage, KEEPALIVE, writeNotification } from './messages.js';
+import { frameMessage, writeNotification } from './messages.js';
 import { writeOspfFrame } from './ospf.js';
 import {
   CLIENT_PORT,
@@ -34,7 +35,7 @@ type Step = Script['steps'][number];
 type Writer = (entry: InputNode, wrong: InputNode) => Buffer;
 
 const OTHER_BGP_KINDS: Record<string, Writer> = {
-  keepalive: () => KEEPALIVE,
+  keepalive: (entry, wrong) => frameMessage('KEEPALIVE', NO_BYTES, entry, wrong.get('length')),
   notification: (entry, wrong) => frameMessage('NOTIFICATION', writeNotification(entry), entry, wrong.get('length')),
   raw: (entry) => entry.hex(),
 };

@@ -19,7 +19,7 @@ interface TlvFacts {
   code: number;
   /** The name under which the user can move the code. */
   codepoint?: string;
-  /** Absent for a code that an RFC assigns. */
+  /** Absent for a code that an RFC assigns. A movable code is a stand-in unless it says otherwise. */
   status?: 'early allocation' | 'stand-in';
   /** The parent's key for the value. Without one, the fields go into the parent itself. */
   key?: string;
@@ -39,7 +39,8 @@ export interface Tlv extends TlvFacts {
 }
 
 export function tlv<Value>(spec: TlvFacts & LayoutSpec<Value>): Tlv {
-  const { code, codepoint, status, key, many = false, once = false, create, accepts, lesson } = spec;
+  const { code, codepoint, key, many = false, once = false, create, accepts, lesson } = spec;
+  const status = spec.status ?? (codepoint === undefined ? undefined : 'stand-in');
   return { code, codepoint, status, key, many, once, create, accepts, lesson, layout: Layout.of(spec) };
 }
 

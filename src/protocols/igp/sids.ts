@@ -172,7 +172,6 @@ export function adjacencySid({ code, fields, reference, draft, title, key = 'adj
     title: title ?? `${isLan ? 'LAN ' : ''}Adj-SID${draft ? ' per Algorithm' : ''}`,
     reference: draft ? `${ADJACENCY_DRAFT} §${reference}` : reference,
     codepoint: draft?.codepoint,
-    status: draft && 'stand-in',
     lesson: draft && draftLesson(draft),
     accepts: (from) => from.has('neighbor') === isLan && from.has('algorithm') === (draft !== undefined),
     check(sid, reader, at) {

@@ -136,7 +136,6 @@ export function describeHop(hop: IncludeRoute): string {
 export const includeRoute = tlv<IncludeRoute>({
   code: 103,
   codepoint: 'request.include-route',
-  status: 'stand-in',
   title: 'Include Route',
   reference: `${REQUEST_DRAFT} §4.2.4`,
   key: 'includeRoutes',

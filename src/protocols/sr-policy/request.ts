@@ -30,7 +30,6 @@ export function describeAffinities({ excludeAny, includeAny, includeAll }: PathA
 const pathAttributes = tlv<PathAttributes>({
   code: 100,
   codepoint: 'request.path-attributes',
-  status: 'stand-in',
   title: 'SR Path Attributes',
   reference: `${REQUEST_DRAFT} §4.2.1`,
   key: 'pathAttributes',
@@ -64,7 +63,6 @@ export function describeSynchronization({ flags: set, requestIds }: Synchronizat
 const synchronization = tlv<Synchronization>({
   code: 101,
   codepoint: 'request.synchronization',
-  status: 'stand-in',
   title: 'Synchronization',
   reference: `${REQUEST_DRAFT} §4.2.2`,
   key: 'synchronizations',
@@ -115,7 +113,6 @@ export function describeMetric({ flags: set, type, value }: Metric): string {
 const metric = tlv<Metric>({
   code: 102,
   codepoint: 'request.metric',
-  status: 'stand-in',
   title: 'Metric',
   reference: `${REQUEST_DRAFT} §4.2.3`,
   key: 'metrics',
@@ -158,7 +155,6 @@ export function describeLoadBalance({ maxSegmentLists }: LoadBalance): string {
 const loadBalance = tlv<LoadBalance>({
   code: 104,
   codepoint: 'request.load-balance',
-  status: 'stand-in',
   title: 'Load Balance',
   reference: `${REQUEST_DRAFT} §4.2.5`,
   key: 'loadBalance',
@@ -187,7 +183,6 @@ export const PARAMETER_FLAGS = [
 const parameters = tlv<RequestParameters>({
   code: 105,
   codepoint: 'request.parameters',
-  status: 'stand-in',
   title: 'Request Parameters',
   reference: `${REQUEST_DRAFT} §4.2.6`,
   key: 'requestParameters',

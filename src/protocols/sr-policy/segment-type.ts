@@ -27,7 +27,9 @@ export interface SegmentTypeSpec {
   hasAlgorithm?: boolean;
   /** The fields that name a node or link. A type with none is a bare SID. */
   descriptor: readonly Field<keyof Segment>[];
-  /** Its letter in draft-peng-idr-segment-routing-te-policy-attr-04. Such a type has an early allocation. */
+  /** Given for a code that no RFC assigns yet, which the user can then move. */
+  status?: Tlv['status'];
+  /** Its letter in draft-peng-idr-segment-routing-te-policy-attr-04. */
   formerLetter?: string;
   about: string;
   errata?: readonly string[];
@@ -131,15 +133,15 @@ function creatorOf({ letter: type, plane, descriptor }: SegmentTypeSpec): (code:
 }
 
 export function segmentType(spec: SegmentTypeSpec): SegmentType {
-  const { letter, code, reference, descriptor, formerLetter, plane } = spec;
+  const { letter, code, reference, descriptor, formerLetter, plane, status } = spec;
   const defined = flagsOf(spec);
   const isBare = descriptor.length === 0;
   const entry = tlv<Segment>({
     code,
     reference,
     title: `Type ${letter}`,
-    codepoint: formerLetter && `segment.${letter}`,
-    status: formerLetter ? 'early allocation' : undefined,
+    codepoint: status && `segment.${letter}`,
+    status,
     key: 'segments',
     many: true,
     create: creatorOf(spec),

@@ -291,3 +291,9 @@ test('connections with the same addresses and ports stay apart', async () => {
   const all = await records(await crafted([record(0, 1), record(1, 2), record(0, 3)].join('\n')));
   expect(updatesIn(all).map(({ withdrawn }) => withdrawn[0].color)).toEqual([1, 2, 3]);
 });
+
+test('JSON that is cut inside a long string is named, with its line', async () => {
+  const stdin = `{"kind":"bgp","type":"KEEPALIVE"}\n{"kind":"bgp","findings":[{"advice":"${'word '.repeat(40)}`;
+  const { status, stderr } = await cli(['craft', '-', '-o', '-'], { stdin });
+  expect([status, stderr]).toEqual([2, expect.stringContaining('line 2: this record is cut short')]);
+});

@@ -54,6 +54,8 @@ const NOTIFICATION_REMARKS = [
   'safi',
   'data',
 ];
+/** A string may lack its closing quote, so that a file cut inside one needs no backtracking. */
+const JSON_TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|[{}\n]|[^\s[\],"{}]+/g;
 const WITH_HEX = 'records made with --json --hex keep their bytes';
 
 export interface NumberedRecord {
@@ -74,7 +76,7 @@ export function recordsIn(text: string): NumberedRecord[] | undefined {
   if (!/^\s*(\[\s*)?\{\s*"/.test(text) || !/"kind"\s*:/.test(text)) return undefined;
   const records: NumberedRecord[] = [];
   let [depth, line, start, startLine] = [0, 1, 0, 1];
-  for (const { 0: token, index } of text.matchAll(/"(?:[^"\\\n]+|\\.)*"|[{}\n]|[^\s[\],"{}]+/g)) {
+  for (const { 0: token, index } of text.matchAll(JSON_TOKEN)) {
     if (token === '\n') line++;
     else if (token === '{' && depth++ === 0) [start, startLine] = [index, line];
     else if (depth === 0) throw new CraftError('this is not a JSON record', [], line);

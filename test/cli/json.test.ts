@@ -70,3 +70,12 @@ test.each([
 ])('the library refuses wrong arguments %#', (input, options, words) =>
   expect(records(input, options)).rejects.toThrow(words),
 );
+
+test('reading bytes in memory lets the event loop turn', async () => {
+  let hasTurned = false;
+  setImmediate(() => {
+    hasTurned = true;
+  });
+  await records(bytes(KEEPALIVE));
+  expect(hasTurned).toBe(true);
+});

@@ -1,7 +1,8 @@
+import { counted } from '../../../wire/text.js';
 import type { PageData, PageFinding, PageMessage } from '../data.js';
 import { byId, element } from './dom.js';
 import { ancestorsOf, type Field, worstFirst } from './fields.js';
-import { clipped, counted, hexOffset, lineOf, MARKS } from './wording.js';
+import { clipped, hexOffset, lineOf, MARKS } from './wording.js';
 
 const MOST_FINDINGS = 50;
 const LONGEST_VALUE = 600;

@@ -1,3 +1,4 @@
+import { counted, grouped } from '../../../wire/text.js';
 import type { PageData, PageMessage } from '../data.js';
 import { enableDivider } from './divider.js';
 import { byId } from './dom.js';
@@ -5,7 +6,6 @@ import { isPlain } from './keys.js';
 import { Panes } from './panes.js';
 import { Search } from './search.js';
 import { switchTheme } from './theme.js';
-import { counted, grouped } from './wording.js';
 
 const data = JSON.parse(byId('data').textContent ?? '') as PageData;
 const searchBox = byId<HTMLInputElement>('search');

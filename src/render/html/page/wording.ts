@@ -2,8 +2,6 @@ import type { Phrase } from '../data.js';
 
 export const MARKS = { error: '✗', warning: '⚠', note: 'ℹ', '': '' };
 
-export const grouped = (count: number): string => count.toLocaleString('en');
-export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 export const hexOffset = (offset: number): string => offset.toString(16).padStart(4, '0');
 export const lineOf = (content: readonly Phrase[]): string => content.map(([, text]) => text).join('');
 

@@ -1,7 +1,7 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
+import { ipFrame } from '../src/craft/packets.js';
 import { IP_PROTOCOLS } from '../src/net/ip.js';
 import { TCP_FLAGS } from '../src/net/tcp-connection.js';
-import { ipFrame } from '../src/teach/craft/packets.js';
 import { uintBytes } from '../src/wire/octets.js';
 
 /** Marsaglia's xorshift. Returns whole numbers from `low` to `high`. */

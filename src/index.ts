@@ -1,9 +1,9 @@
 import { inspect } from 'node:util';
 import { asBuffer } from './capture/chunks.js';
 import type { DissectOptions } from './pipeline/dissection.js';
+import { type SourceLike, sourceOf } from './pipeline/inputs/source.js';
 import { Run } from './pipeline/run.js';
 import type { DissectedRecord, TreeJson } from './pipeline/schema.js';
-import { type SourceLike, sourceOf } from './pipeline/source.js';
 import { decodeBgp } from './protocols/bgp/message.js';
 import { Peering } from './protocols/bgp/peering.js';
 import type { BgpRecord } from './protocols/bgp/schema.js';
@@ -11,8 +11,8 @@ import { resolveCodepoints } from './protocols/codepoints.js';
 import { recordWithExtras } from './render/json.js';
 
 export { InputError } from './capture/input-error.js';
+export type { SourceLike } from './pipeline/inputs/source.js';
 export type { DissectedRecord, NoticeRecord, TreeJson } from './pipeline/schema.js';
-export type { SourceLike } from './pipeline/source.js';
 export type { Attributes, BgpRecord, Route, Verdict } from './protocols/bgp/schema.js';
 export type { BmpRecord } from './protocols/bmp/schema.js';
 export { CodepointError } from './protocols/codepoints.js';

@@ -1,4 +1,4 @@
-import { sourceOf } from '../pipeline/source.js';
+import { sourceOf } from '../pipeline/inputs/source.js';
 import { CodepointError, resolveCodepoints } from '../protocols/codepoints.js';
 import type { Codepoints } from '../wire/reader.js';
 import type { Arguments } from './arguments.js';

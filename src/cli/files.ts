@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { InputError } from '../capture/input-error.js';
-import { textEncodingOf } from '../capture/text-lines.js';
-import { chunksOf, describeSystemError, type Source, sourceOf } from '../pipeline/source.js';
+import { textEncodingOf } from '../paste/text-lines.js';
+import { chunksOf, describeSystemError, type Source, sourceOf } from '../pipeline/inputs/source.js';
 import type { Terminal } from './terminal.js';
 import { UsageError } from './usage-error.js';
 

@@ -1,5 +1,5 @@
 import type { SingleBar } from 'cli-progress';
-import type { Source } from '../pipeline/source.js';
+import type { Source } from '../pipeline/inputs/source.js';
 import type { Totals } from '../pipeline/totals.js';
 import { grouped } from '../wire/text.js';
 

@@ -1,6 +1,6 @@
 import type { DissectOptions, Listener } from '../pipeline/dissection.js';
+import type { Source } from '../pipeline/inputs/source.js';
 import { Run } from '../pipeline/run.js';
-import type { Source } from '../pipeline/source.js';
 import { describeTotals } from '../render/totals.js';
 import { didYouMean } from '../wire/suggest.js';
 import type { TreeDetail } from '../wire/tree.js';

@@ -1,5 +1,5 @@
 import { isatty } from 'node:tty';
-import { describeSystemError } from '../pipeline/source.js';
+import { describeSystemError } from '../pipeline/inputs/source.js';
 import { UsageError } from './usage-error.js';
 import { writeAll } from './write-all.js';
 

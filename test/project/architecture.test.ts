@@ -5,11 +5,12 @@ import { expect, test } from 'vitest';
 const TIERS = [
   ['wire'],
   ['capture'],
+  ['paste'],
   ['net'],
   ['protocols'],
   ['pipeline'],
   ['analysis'],
-  ['render', 'teach'],
+  ['render', 'explain', 'craft'],
   ['cli', 'index.ts'],
 ];
 const tierOf = (path) => TIERS.findIndex((names) => names.includes(relative('src', path).split(sep)[0]));
@@ -47,7 +48,7 @@ test('no module imports itself, however indirectly', () => {
 
 test('decoders do no I/O and know no color', () => {
   const outside = imports
-    .filter(({ file, target }) => [0, 3].includes(tierOf(file)) && !target.startsWith('src'))
+    .filter(({ file, target }) => /^src.(wire|protocols)/.test(file) && !target.startsWith('src'))
     .map(({ target }) => target);
   expect(new Set(outside)).toEqual(new Set(['node:buffer', 'zod', 'fastest-levenshtein']));
 });

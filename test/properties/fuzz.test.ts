@@ -5,11 +5,11 @@ import { expect, test } from 'vitest';
 import { Fields } from '../../src/analysis/filter/fields.js';
 import { compileFilter } from '../../src/analysis/filter/parser.js';
 import { FilterError } from '../../src/analysis/filter/tokens.js';
+import { craft } from '../../src/craft/craft.js';
+import { CraftError } from '../../src/craft/errors.js';
 import { decodeMessage, InputError, readRecords } from '../../src/index.js';
 import { decodeLsp } from '../../src/protocols/isis/lsp.js';
 import { decodeLsUpdate, isLsUpdate } from '../../src/protocols/ospf/packet.js';
-import { craft } from '../../src/teach/craft/craft.js';
-import { CraftError } from '../../src/teach/craft/errors.js';
 import { NO_CODEPOINTS } from '../../src/wire/reader.js';
 import {
   attribute,

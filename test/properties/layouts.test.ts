@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { InputNode } from '../../src/craft/input-node.js';
 import { catalogue } from '../../src/protocols/catalogue.js';
-import { InputNode } from '../../src/teach/craft/input-node.js';
 import { NO_CODEPOINTS, Reader } from '../../src/wire/reader.js';
 import { readTlvs } from '../../src/wire/tlv-read.js';
 import { writeTlvs } from '../../src/wire/tlv-write.js';

@@ -1,5 +1,5 @@
-import { craft } from '../../teach/craft/craft.js';
-import { CraftError } from '../../teach/craft/errors.js';
+import { craft } from '../../craft/craft.js';
+import { CraftError } from '../../craft/errors.js';
 import { counted } from '../../wire/text.js';
 import type { Command } from '../context.js';
 import { readText, refuseToOverwrite, sourceNamed, writeWhole } from '../files.js';

@@ -1,5 +1,5 @@
-import { renderPage } from '../../teach/explain/page.js';
-import { indexPage, pageFor, topicNames } from '../../teach/explain/topics.js';
+import { renderPage } from '../../explain/page.js';
+import { indexPage, pageFor, topicNames } from '../../explain/topics.js';
 import { didYouMean } from '../../wire/suggest.js';
 import type { Command } from '../context.js';
 import { EXIT, UsageError } from '../usage-error.js';

@@ -1,0 +1,69 @@
+import type { Timestamp } from '../capture/frame.js';
+import type { Side } from '../net/tcp-connection.js';
+import type { Input } from '../wire/input.js';
+
+/** One end of a BGP connection that is to be made up. */
+export interface Peer {
+  address: Buffer;
+  port: number;
+  as: number;
+  routerId: string;
+  holdTime: number;
+  /** Encoded capabilities to offer beside those that the messages need. */
+  capabilities: Buffer[];
+  /** Families to offer, by `familyKey`. */
+  families: Set<number>;
+  /** Those in which it sends path identifiers. */
+  pathIdFamilies: Set<number>;
+}
+
+export interface Connection {
+  /** The first one connects. */
+  peers: [Peer, Peer];
+  segmentSize: number;
+}
+
+export interface BgpStep {
+  kind: 'bgp';
+  connection: Connection;
+  from: Side;
+  bytes: Buffer;
+  time?: Timestamp;
+  /** Wrong on purpose. */
+  tcpChecksum?: number;
+  ipChecksum?: number;
+}
+
+export interface FrameStep {
+  kind: 'frame';
+  bytes: Buffer;
+  time?: Timestamp;
+}
+
+/** What to put in a capture, in order. Steps without a time follow each other by a millisecond. */
+export interface Script {
+  start: Timestamp;
+  steps: (BgpStep | FrameStep)[];
+}
+
+export const DEFAULT_START: Timestamp = { seconds: Date.UTC(2026, 0, 1) / 1000, nanoseconds: 0, digits: 6 };
+export const DEFAULT_AS = 64500;
+export const DEFAULT_HOLD_TIME = 90;
+export const DEFAULT_SEGMENT_SIZE = 1440;
+export const CLIENT_PORT = 40000;
+
+export function defaultAddress(side: Side, size = 4): string {
+  return size === 4 ? `192.0.2.${side + 1}` : `2001:db8::${side + 1}`;
+}
+
+export function timeFrom(input: Input): Timestamp {
+  const [, whole, fraction = ''] = /^(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d)(?:\.(\d{1,9}))?Z?$/.exec(input.text()) ?? [];
+  const seconds = Date.parse(`${whole?.replace(' ', 'T')}Z`) / 1000;
+  // Date.parse turns 30 February into a day in March.
+  const isReal =
+    seconds >= 0 &&
+    seconds < 2 ** 32 - 2 ** 20 &&
+    new Date(seconds * 1000).toISOString().startsWith(whole.slice(0, 10));
+  if (!isReal) input.fail('must be a time in UTC from 1970 to 2105, such as 2026-01-01T00:00:00Z');
+  return { seconds, nanoseconds: Number(fraction.padEnd(9, '0')), digits: fraction.length };
+}

@@ -1,0 +1,72 @@
+import { rules } from '../analysis/registry.js';
+import { catalogue } from '../protocols/catalogue.js';
+import { segmentTypes } from '../protocols/sr-policy/segments.js';
+import type { Codepoints } from '../wire/reader.js';
+import { concepts } from './concepts.js';
+import { layoutPage } from './layout-page.js';
+import { heading, type Page, paragraph, table } from './page.js';
+import { rulePage } from './rule-page.js';
+
+type PageMaker = (codepoints: Codepoints) => Page;
+
+export const lessons = catalogue.flatMap((entry) => (entry.tlv.lesson ? [{ entry, lesson: entry.tlv.lesson }] : []));
+
+const normalized = (name: string): string =>
+  name
+    .trim()
+    .toLowerCase()
+    .replace(/[\s_]+/g, '-');
+
+function collectTopics(): Map<string, PageMaker> {
+  const topics = new Map<string, PageMaker>();
+  const add = (names: readonly (string | undefined)[], page: PageMaker): void => {
+    for (const name of names)
+      if (name !== undefined && !topics.has(normalized(name))) topics.set(normalized(name), page);
+  };
+  for (const [name, { aliases = [], page }] of Object.entries(concepts)) add([name, ...aliases], page);
+  for (const rule of rules.values()) add([rule.id], () => rulePage(rule));
+  for (const { entry, lesson } of lessons) {
+    add([lesson.topic, ...(lesson.aliases ?? []), entry.tlv.codepoint, entry.tlv.layout.title], (codepoints) =>
+      layoutPage(entry, lesson, codepoints),
+    );
+  }
+  // A letter of the older draft leads to today's type, unless it is now another type's letter.
+  for (const { letter, formerLetter } of segmentTypes.values()) {
+    const page = topics.get(normalized(letter));
+    if (formerLetter && page) add([formerLetter, `type-${formerLetter}`], page);
+  }
+  return topics;
+}
+
+const topics = collectTopics();
+export const topicNames: readonly string[] = [...topics.keys()];
+
+export function pageFor(topic: string, codepoints: Codepoints): Page | undefined {
+  return topics.get(normalized(topic))?.(codepoints);
+}
+
+export function indexPage(): Page {
+  const parents = [...new Set(lessons.map(({ entry }) => entry.parent))];
+  const describe = ({ entry, lesson }: (typeof lessons)[number]): string[] => {
+    const type = [...segmentTypes.values()].find(({ tlv }) => tlv === entry.tlv);
+    return type
+      ? [`${type.letter}, ${lesson.topic}`, `${type.name} (${type.plane})`]
+      : [lesson.topic, entry.tlv.layout.title];
+  };
+  return {
+    title: 'Topics for srdissect explain TOPIC',
+    blocks: [
+      heading('Concepts'),
+      table(
+        ['', ''],
+        Object.entries(concepts).map(([name, { about }]) => [name, about]),
+      ),
+      ...parents.flatMap((parent) => [
+        heading(`In ${parent}`),
+        table(['', ''], lessons.filter(({ entry }) => entry.parent === parent).map(describe)),
+      ]),
+      heading('Findings'),
+      paragraph([...rules.keys()].join(', ')),
+    ],
+  };
+}

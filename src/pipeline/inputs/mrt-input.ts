@@ -1,0 +1,79 @@
+import type { ChunkParser } from '../../capture/frame.js';
+import { InputError } from '../../capture/input-error.js';
+import { RecordSplitter } from '../../capture/record-splitter.js';
+import { timestamp } from '../../capture/timestamp.js';
+import {
+  type Bgp4mp,
+  decodeMrt,
+  ESTABLISHED,
+  MAX_MRT_LENGTH,
+  MRT_HEADER_SIZE,
+  mrtLengthAt,
+  mrtTypeName,
+} from '../../protocols/mrt/record.js';
+import { findingOf } from '../../wire/finding.js';
+import { u16At } from '../../wire/octets.js';
+import { grouped } from '../../wire/text.js';
+import type { Emitter } from '../emitter.js';
+import { captureRules } from '../rules.js';
+import type { MonitoredPeers } from '../streams/monitored-peers.js';
+
+export function mrtParser(emitter: Emitter, peers: MonitoredPeers): ChunkParser {
+  return new RecordSplitter({
+    noun: 'an MRT record',
+    headerSize: MRT_HEADER_SIZE,
+    lengthAt(bytes, at) {
+      const length = mrtLengthAt(bytes, at);
+      if (length > MAX_MRT_LENGTH)
+        throw new InputError(
+          `an MRT record claims ${grouped(length)} bytes, above the limit of ${grouped(MAX_MRT_LENGTH)}: the file is corrupt`,
+        );
+      return length;
+    },
+    read(bytes) {
+      const record = decodeMrt(bytes);
+      if (record === 'malformed')
+        emitter.notice(
+          [findingOf(captureRules['malformed-record'], `the ${mrtTypeName(bytes)} record has no valid peer header`)],
+          undefined,
+          { via: 'mrt' },
+          { bytes },
+        );
+      else if (record !== 'unsupported') replay(emitter, peers, record);
+      else {
+        const name = mrtTypeName(bytes);
+        emitter.totals.passedOver.add(`MRT ${name}`);
+        if (emitter.isNew(name))
+          emitter.notice(
+            [findingOf(captureRules['unsupported-record'], `MRT ${name} records are not decoded`)],
+            undefined,
+            { via: 'mrt' },
+          );
+      }
+    },
+  });
+}
+
+function replay(emitter: Emitter, peers: MonitoredPeers, record: Bgp4mp): void {
+  const { peerAddress, localAddress, microseconds, content } = record;
+  const moment = emitter.numbered(
+    undefined,
+    timestamp(record.seconds, (microseconds ?? 0) * 1000, microseconds === undefined ? 0 : 6),
+  );
+  // Some writers leave the local address out of state changes.
+  if (record.isStateChange) {
+    emitter.totals.passedOver.add('MRT state change');
+    if (u16At(content, 0) === ESTABLISHED && u16At(content, 2) !== ESTABLISHED)
+      peers.end(peerAddress, 'an MRT state change', moment);
+    return;
+  }
+  const session = peers.get(peerAddress);
+  const [fromPeer] = session.peerings;
+  fromPeer.sender.as ??= record.peerAs;
+  fromPeer.receiver.as ??= record.localAs;
+  const side = record.isLocal ? 1 : 0;
+  const { addPath = record.addPath, asSize = record.asSize } = emitter.options;
+  session.peerings[side].assumed = { addPath, asSize };
+  const [src, dst] = record.isLocal ? [localAddress, peerAddress] : [peerAddress, localAddress];
+  session.message(side, content.subarray(0, 0xffff), { src, dst, via: 'mrt' }, moment);
+}

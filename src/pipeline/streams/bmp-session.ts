@@ -1,0 +1,87 @@
+import { timestamp } from '../../capture/timestamp.js';
+import type { Moment } from '../../net/moment.js';
+import type { Side } from '../../net/tcp-connection.js';
+import { BMP_HEADER_SIZE, BMP_VERSION, hasPeerHeader, PEER_HEADER_SIZE } from '../../protocols/bmp/header.js';
+import { decodeBmp, LOC_RIB, ROUTER_NOTIFIED } from '../../protocols/bmp/message.js';
+import type { BmpPeer, BmpRecord } from '../../protocols/bmp/schema.js';
+import { findingOf } from '../../wire/finding.js';
+import { u32At } from '../../wire/octets.js';
+import type { Addressing, Emitter } from '../emitter.js';
+import { captureRules } from '../rules.js';
+import type { BgpSession } from './bgp-session.js';
+import { MonitoredPeers } from './monitored-peers.js';
+
+const [PEER, ROUTER] = [0, 1] as const;
+
+/** One router's reports to a monitoring station. */
+export class BmpSession {
+  private readonly peers: MonitoredPeers;
+  /** From each peer's Peer Up. */
+  private readonly connections = new WeakMap<
+    BgpSession,
+    Pick<BmpRecord, 'localAddress' | 'localPort' | 'remotePort'>
+  >();
+
+  constructor(private readonly emitter: Emitter) {
+    this.peers = new MonitoredPeers(emitter);
+  }
+
+  message(bytes: Buffer, addressing: Addressing, arrival: Moment): void {
+    const { emitter } = this;
+    if (bytes[0] !== BMP_VERSION) {
+      emitter.totals.passedOver.add(`BMP version ${bytes[0]}`);
+      const finding = findingOf(
+        captureRules['unsupported-record'],
+        `BMP version ${bytes[0]} is not decoded; only version ${BMP_VERSION} is`,
+      );
+      if (emitter.isNew(`BMP version ${addressing.stream}`)) emitter.notice([finding], arrival, addressing);
+      return;
+    }
+    const moment = emitter.numbered(arrival, reportedTime(bytes));
+    const decoded = decodeBmp(bytes, emitter.options, emitter.envelope(moment, addressing));
+    const { record, carried } = decoded;
+    // Route Monitoring is nothing but the UPDATE that it carries.
+    if (record.type !== 'ROUTE-MONITORING' || record.findings.some(({ severity }) => severity !== 'note'))
+      emitter.emit(decoded, bytes, moment);
+    const { peer } = record;
+    if (peer === undefined) return;
+
+    const key = `${peer.type} ${peer.rd} ${peer.type === LOC_RIB ? peer.routerId : peer.address}`;
+    const session = this.peers.get(key);
+    if (record.type === 'PEER-UP') this.connections.set(session, record);
+    this.describe(session, peer);
+    for (const [index, message] of carried.entries()) {
+      const side = senderOf(record, peer, index);
+      session.message(side, message, this.addressingOf(session, peer, side, addressing), moment);
+    }
+    if (record.type === 'PEER-DOWN') this.peers.end(key, 'a BMP Peer Down', moment);
+  }
+
+  private describe({ peerings }: BgpSession, peer: BmpPeer): void {
+    const { sender } = peerings[PEER];
+    sender.as ??= peer.as;
+    sender.routerId ??= peer.routerId;
+    const { addPath, asSize = peer.flags.includes('A') ? 2 : 4 } = this.emitter.options;
+    for (const peering of peerings) peering.assumed = { addPath, asSize };
+  }
+
+  private addressingOf(session: BgpSession, peer: BmpPeer, side: Side, { stream }: Addressing): Addressing {
+    const { localAddress, localPort, remotePort } = this.connections.get(session) ?? {};
+    return side === PEER
+      ? { src: peer.address, srcPort: remotePort, dst: localAddress, dstPort: localPort, stream, via: 'bmp' }
+      : { src: localAddress, srcPort: localPort, dst: peer.address, dstPort: remotePort, stream, via: 'bmp' };
+  }
+}
+
+function senderOf({ type, reason }: BmpRecord, peer: BmpPeer, index: number): Side {
+  if (type === 'PEER-UP') return index === 0 ? ROUTER : PEER;
+  if (type === 'PEER-DOWN') return reason === ROUTER_NOTIFIED ? ROUTER : PEER;
+  return peer.flags.includes('O') ? ROUTER : PEER;
+}
+
+/** The time in the peer header, for a stream that comes without a capture's. */
+function reportedTime(bytes: Buffer): Moment['time'] {
+  const end = BMP_HEADER_SIZE + PEER_HEADER_SIZE;
+  if (!hasPeerHeader(bytes[BMP_HEADER_SIZE - 1]) || bytes.length < end || u32At(bytes, end - 8) === 0) return undefined;
+  return timestamp(u32At(bytes, end - 8), u32At(bytes, end - 4) * 1000, 6);
+}

@@ -1,0 +1,170 @@
+import { Backlog } from '../../capture/backlog.js';
+import type { GapCause } from '../../net/byte-stream.js';
+import type { Moment } from '../../net/moment.js';
+import type { Finding, Rule } from '../../wire/finding.js';
+import { findingOf } from '../../wire/finding.js';
+import { NO_BYTES } from '../../wire/octets.js';
+import { counted, grouped } from '../../wire/text.js';
+import type { NoticeDetails } from '../emitter.js';
+import { captureRules } from '../rules.js';
+
+/** How a protocol marks off its messages in a byte stream. */
+export interface Framing {
+  name: string;
+  headerSize: number;
+  /** The most bytes that `find` needs to recognize a header. */
+  evidenceSize: number;
+  /** The size of the message at `at`, or 0 if none starts there. */
+  lengthAt(bytes: Buffer, at: number): number;
+  /** The next header at or after `from`, or -1. */
+  find(bytes: Buffer, from: number): number;
+  /** What it means when a header is missing although nothing was lost. */
+  outOfStep?: Rule;
+}
+
+export interface MessageSink {
+  message(bytes: Buffer, moment: Moment): void;
+  /** `cut` is the start of a message that will not be completed. */
+  notice(findings: Finding[], moment: Moment, details: NoticeDetails, cut?: Buffer): void;
+}
+
+/** How many of the skipped bytes a notice keeps for showing. */
+const SHOWN_BYTES = 4096;
+
+const GAPS: Record<GapCause, [Rule, string]> = {
+  lost: [captureRules['stream-gap'], 'missing from the capture'],
+  limit: [captureRules['stream-gap'], 'missing, and the limit on data held while waiting for them was reached'],
+  snaplen: [captureRules.snaplen, 'missing because the capture cut the packet short'],
+};
+
+/** Cuts one direction of a stream into messages, and finds its footing again after a gap. */
+export class Framer {
+  /** The next byte should start a message. */
+  isInStep = false;
+  private readonly backlog = new Backlog();
+  private needed = 0;
+  /** What is still to come of a message that a gap has spoiled. */
+  private spoiled = 0;
+  private skipped = 0;
+  private skippedBytes: Backlog | undefined;
+  private lostStep = false;
+
+  constructor(
+    private readonly framing: Framing,
+    private readonly sink: MessageSink,
+  ) {}
+
+  get held(): number {
+    return this.backlog.length;
+  }
+
+  /** The stream has stopped inside a message. */
+  get isInMessage(): boolean {
+    return this.backlog.length > 0 && this.isInStep;
+  }
+
+  data(chunk: Buffer, moment: Moment): void {
+    const bytes = this.backlog.joined(chunk, this.needed);
+    if (bytes === undefined) return;
+    const { framing } = this;
+    let at = Math.min(this.spoiled, bytes.length);
+    this.spoiled -= at;
+    while (at < bytes.length) {
+      if (!this.isInStep) {
+        at = this.hunt(bytes, at, moment);
+        this.needed = 0;
+        if (!this.isInStep) break;
+      }
+      this.needed = at + framing.headerSize > bytes.length ? framing.headerSize : framing.lengthAt(bytes, at);
+      if (this.needed === 0) {
+        this.isInStep = false;
+        this.lostStep = true;
+        continue;
+      }
+      if (at + this.needed > bytes.length) break;
+      this.sink.message(this.needed === bytes.length ? bytes : bytes.subarray(at, at + this.needed), moment);
+      at += this.needed;
+    }
+    if (at < bytes.length) this.backlog.append(bytes.subarray(at));
+  }
+
+  gap(length: number, cause: GapCause, moment: Moment): void {
+    const cut = this.takeUnfinished(moment);
+    const knowsLength = cut.length >= this.framing.headerSize;
+    const left = (knowsLength ? this.needed - cut.length : this.spoiled) - length;
+    this.isInStep = left >= 0;
+    this.spoiled = Math.max(0, left);
+    const [rule, why] = GAPS[cause];
+    const damage = knowsLength
+      ? `; only the first ${cut.length} of the ${this.needed} bytes of a message can be read`
+      : '';
+    this.sink.notice(
+      [findingOf(rule, `${counted(length, 'byte is', 'bytes are')} ${why}${damage}`)],
+      moment,
+      { missing: length },
+      cut,
+    );
+  }
+
+  flush(moment: Moment): void {
+    const cut = this.takeUnfinished(moment);
+    if (cut.length === 0) return;
+    const knowsLength = cut.length >= this.framing.headerSize;
+    const missing = knowsLength ? this.needed - cut.length : undefined;
+    this.isInStep = false;
+    const message = `a ${this.framing.name} message stops after ${knowsLength ? `${grouped(cut.length)} of its ${grouped(this.needed)} bytes` : `${counted(cut.length, 'byte')} of its header`}`;
+    this.sink.notice([findingOf(captureRules['incomplete-message'], message)], moment, { missing }, cut);
+  }
+
+  /** The start of the current message. Bytes that were no message are reported instead. */
+  private takeUnfinished(moment: Moment): Buffer {
+    if (this.backlog.length === 0 && this.skipped === 0) return NO_BYTES;
+    const bytes = this.backlog.take();
+    if (this.isInStep) return bytes;
+    this.skip(bytes);
+    this.reportSkipped('without finding the start of a', moment);
+    return NO_BYTES;
+  }
+
+  /** Returns where the next message starts or, if none does, from where to look again when more has come. */
+  private hunt(bytes: Buffer, from: number, moment: Moment): number {
+    const { framing } = this;
+    let at = framing.find(bytes, from);
+    // Data can look like a header. A true one is followed by another, unless the stream itself is damaged.
+    while (at !== -1 && (at > from || this.skipped > 0)) {
+      const next = at + framing.lengthAt(bytes, at);
+      if (next + framing.headerSize > bytes.length || framing.lengthAt(bytes, next) > 0) break;
+      at = framing.find(bytes, at + 1);
+    }
+    const end = at === -1 ? Math.max(from, bytes.length - framing.evidenceSize + 1) : at;
+    this.skip(bytes.subarray(from, end));
+    if (at === -1) return end;
+    this.isInStep = true;
+    this.reportSkipped('to reach the start of the next', moment);
+    return at;
+  }
+
+  private skip(bytes: Buffer): void {
+    if (bytes.length === 0) return;
+    this.skippedBytes ??= new Backlog();
+    this.skippedBytes.append(bytes.subarray(0, Math.max(0, SHOWN_BYTES - this.skipped)));
+    this.skipped += bytes.length;
+  }
+
+  private reportSkipped(outcome: string, moment: Moment): void {
+    const { skipped, lostStep, framing } = this;
+    const bytes = this.skippedBytes?.take();
+    this.skipped = 0;
+    this.lostStep = false;
+    if (skipped === 0) return;
+    const findings = [
+      findingOf(
+        captureRules['stream-resync'],
+        `skipped ${counted(skipped, 'byte')} ${outcome} ${framing.name} message`,
+      ),
+    ];
+    if (lostStep && framing.outOfStep)
+      findings.unshift(findingOf(framing.outOfStep, 'no data is missing here, yet the next bytes are not a header'));
+    this.sink.notice(findings, moment, { skipped, bytes });
+  }
+}

@@ -6,7 +6,7 @@ rmSync('dist', { recursive: true, force: true });
 // A few chunks load several times faster than a hundred modules. Dependencies stay outside the bundle:
 // anywhere but in node_modules, pcap-parser's `new Buffer` prints a deprecation warning.
 await build({
-  entryPoints: ['src/index.ts', 'src/cli/main.ts'],
+  entryPoints: { index: 'src/api/index.ts', 'cli/main': 'src/cli/main.ts' },
   outdir: 'dist',
   bundle: true,
   splitting: true,

@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { z } from 'zod';
-import { ruleGroups } from '../src/analysis/registry.js';
-import { FORMAT_VERSION, outputSchema } from '../src/analysis/schema.js';
 import { craft } from '../src/craft/craft.js';
 import { concepts } from '../src/explain/concepts.js';
 import { layoutPage } from '../src/explain/layout-page.js';
 import { pageAsMarkdown } from '../src/explain/page.js';
 import { rulePage } from '../src/explain/rule-page.js';
 import { lessons } from '../src/explain/topics.js';
+import { ruleGroups } from '../src/router/registry.js';
+import { FORMAT_VERSION, outputSchema } from '../src/router/schema.js';
 import { NO_CODEPOINTS } from '../src/wire/reader.js';
 
 const NOTICE = '`npm run generate` writes this page from the tables in `src/`. `srdissect explain` prints the same.';

@@ -1,6 +1,6 @@
-import { type FieldInfo, Fields, type RowKind, type Subject, valuesOf } from '../analysis/filter/fields.js';
-import { compileFilter, type Predicate } from '../analysis/filter/parser.js';
-import { FilterError } from '../analysis/filter/tokens.js';
+import { type FieldInfo, Fields, type RowKind, type Subject, valuesOf } from '../query/fields.js';
+import { compileFilter, type Predicate } from '../query/parser.js';
+import { FilterError } from '../query/tokens.js';
 import { writeJsonLine } from '../render/json-writer.js';
 import { printable } from '../wire/text.js';
 import type { Context } from './context.js';

@@ -1,4 +1,4 @@
-import type { RowKind } from '../analysis/filter/fields.js';
+import type { RowKind } from '../query/fields.js';
 import { writeJsonLine } from '../render/json-writer.js';
 import type { Context } from './context.js';
 import type { Query } from './query.js';

@@ -1,4 +1,4 @@
-import { parseAddress, parsePrefix } from '../analysis/addresses.js';
+import { parseAddress, parsePrefix } from '../net/addresses.js';
 import type { Input } from '../wire/input.js';
 import type { Codepoints } from '../wire/reader.js';
 import { didYouMean, nearest } from '../wire/suggest.js';

@@ -1,4 +1,4 @@
-import { parseAddress } from '../analysis/addresses.js';
+import { parseAddress } from '../net/addresses.js';
 import type { Side } from '../net/tcp-connection.js';
 import { capabilitySpace } from '../protocols/bgp/capabilities.js';
 import { addressIn } from '../protocols/bgp/extended-communities.js';

@@ -1,9 +1,9 @@
-import { ACTION_EFFECTS, ruleGroups } from '../analysis/registry.js';
 import { movable } from '../protocols/codepoints.js';
 import { policyNlriBits, policyNlriLayouts, REQUEST_MARKER } from '../protocols/sr-policy/nlri.js';
 import { requestSubTlvs } from '../protocols/sr-policy/request.js';
 import { REQUEST_DRAFT } from '../protocols/sr-policy/request-rules.js';
 import { segmentTypes } from '../protocols/sr-policy/segments.js';
+import { ACTION_EFFECTS, ruleGroups } from '../router/registry.js';
 import { actions } from '../wire/finding.js';
 import type { Codepoints } from '../wire/reader.js';
 import { drawFigure, spansOf } from './figure.js';

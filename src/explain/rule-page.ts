@@ -1,4 +1,4 @@
-import { effectOf } from '../analysis/registry.js';
+import { effectOf } from '../router/registry.js';
 import type { Rule } from '../wire/finding.js';
 import { type Page, paragraph, table } from './page.js';
 

@@ -1,6 +1,6 @@
-import { rules } from '../analysis/registry.js';
 import { catalogue } from '../protocols/catalogue.js';
 import { segmentTypes } from '../protocols/sr-policy/segments.js';
+import { rules } from '../router/registry.js';
 import type { Codepoints } from '../wire/reader.js';
 import { concepts } from './concepts.js';
 import { layoutPage } from './layout-page.js';

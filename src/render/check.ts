@@ -1,9 +1,9 @@
-import type { FindingGroup } from '../analysis/check.js';
-import { describePlace } from '../analysis/place.js';
-import { effectOf, rules } from '../analysis/registry.js';
-import type { Place } from '../analysis/schema.js';
+import { describePlace } from '../router/place.js';
+import { effectOf, rules } from '../router/registry.js';
+import type { Place } from '../router/schema.js';
 import { severities } from '../wire/finding.js';
 import { counted, listed, printable } from '../wire/text.js';
+import type { FindingGroup } from './finding-groups.js';
 import { MARKS, type Palette } from './palette.js';
 import { hanging } from './wrap.js';
 

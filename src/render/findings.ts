@@ -1,5 +1,5 @@
-import { describePlace } from '../analysis/place.js';
-import type { PlacedFinding } from '../analysis/schema.js';
+import { describePlace } from '../router/place.js';
+import type { PlacedFinding } from '../router/schema.js';
 import { MARKS, type Palette } from './palette.js';
 
 const MOST_LISTED = 10;

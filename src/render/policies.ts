@@ -1,8 +1,8 @@
-import { describePlace } from '../analysis/place.js';
-import type { SessionEnd } from '../analysis/policies/events.js';
-import { lookBack } from '../analysis/policies/report.js';
-import type { CandidatePath, ColoredRoute, JudgedList, Policy, PolicyChange } from '../analysis/schema.js';
 import { familyName } from '../protocols/bgp/families.js';
+import type { SessionEnd } from '../router/events.js';
+import { describePlace } from '../router/place.js';
+import { lookBack } from '../router/report.js';
+import type { CandidatePath, ColoredRoute, JudgedList, Policy, PolicyChange } from '../router/schema.js';
 import { counted, quoted } from '../wire/text.js';
 import { describeFaults } from './findings.js';
 import { describeTime } from './headline.js';

@@ -1,4 +1,4 @@
-import type { PathRequest } from '../analysis/schema.js';
+import type { PathRequest } from '../router/schema.js';
 import { describeFaults } from './findings.js';
 import type { Palette } from './palette.js';
 import { describeSegments } from './segments.js';

@@ -1,6 +1,6 @@
-import type { JudgedList } from '../analysis/schema.js';
-import { isResolvable } from '../analysis/topology/resolve.js';
 import { describeSegment } from '../protocols/sr-policy/describe.js';
+import type { JudgedList } from '../router/schema.js';
+import { isResolvable } from '../topology/resolve.js';
 import { printable } from '../wire/text.js';
 
 type JudgedSegment = JudgedList['segments'][number];

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import Ajv from 'ajv/dist/2020.js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readRecords } from '../../src/index.js';
+import { readRecords } from '../../src/api/index.js';
 import { writeJsonLine } from '../../src/render/json-writer.js';
 import { Output } from '../../src/render/output.js';
 import { bytes, KEEPALIVE } from '../support/bgp.js';

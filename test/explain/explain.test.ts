@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { rules } from '../../src/analysis/registry.js';
 import { topicNames } from '../../src/explain/topics.js';
+import { rules } from '../../src/router/registry.js';
 import { cli } from '../support/run.js';
 
 const page = async (...words) => (await cli(['explain', ...words])).stdout;

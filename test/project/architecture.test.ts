@@ -9,9 +9,12 @@ const TIERS = [
   ['net'],
   ['protocols'],
   ['pipeline'],
-  ['analysis'],
+  ['topology'],
+  ['router'],
+  ['query'],
   ['render', 'explain', 'craft'],
-  ['cli', 'index.ts'],
+  ['api'],
+  ['cli'],
 ];
 const tierOf = (path) => TIERS.findIndex((names) => names.includes(relative('src', path).split(sep)[0]));
 

@@ -2,14 +2,14 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Fields } from '../../src/analysis/filter/fields.js';
-import { compileFilter } from '../../src/analysis/filter/parser.js';
-import { FilterError } from '../../src/analysis/filter/tokens.js';
+import { decodeMessage, InputError, readRecords } from '../../src/api/index.js';
 import { craft } from '../../src/craft/craft.js';
 import { CraftError } from '../../src/craft/errors.js';
-import { decodeMessage, InputError, readRecords } from '../../src/index.js';
 import { decodeLsp } from '../../src/protocols/isis/lsp.js';
 import { decodeLsUpdate, isLsUpdate } from '../../src/protocols/ospf/packet.js';
+import { Fields } from '../../src/query/fields.js';
+import { compileFilter } from '../../src/query/parser.js';
+import { FilterError } from '../../src/query/tokens.js';
 import { NO_CODEPOINTS } from '../../src/wire/reader.js';
 import {
   attribute,

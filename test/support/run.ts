@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
+import { decodeMessage, readRecords } from '../../src/api/index.js';
 import { main } from '../../src/cli/main.js';
-import { decodeMessage, readRecords } from '../../src/index.js';
 import { bytes } from './bgp.js';
 
 export const scratch = mkdtempSync(join(tmpdir(), 'srdissect-test-'));

@@ -1,11 +1,3 @@
-import { describePlace } from '../../analysis/place.js';
-import { type Assessor, assessor } from '../../analysis/policies/assessment.js';
-import { EventCollector, type ReplayEvent } from '../../analysis/policies/events.js';
-import { replayHistory } from '../../analysis/policies/history.js';
-import { lookBack, reportPolicies } from '../../analysis/policies/report.js';
-import { steer } from '../../analysis/policies/steering.js';
-import { PolicyTable } from '../../analysis/policies/table.js';
-import { LinkStateDatabase } from '../../analysis/topology/database.js';
 import type { Moment } from '../../net/moment.js';
 import {
   describeColoredRoute,
@@ -16,6 +8,14 @@ import {
 } from '../../render/policies.js';
 import { MOST_BOXED_ROWS } from '../../render/table.js';
 import { hanging } from '../../render/wrap.js';
+import { type Assessor, assessor } from '../../router/assessment.js';
+import { EventCollector, type ReplayEvent } from '../../router/events.js';
+import { replayHistory } from '../../router/history.js';
+import { describePlace } from '../../router/place.js';
+import { lookBack, reportPolicies } from '../../router/report.js';
+import { steer } from '../../router/steering.js';
+import { PolicyTable } from '../../router/table.js';
+import { LinkStateDatabase } from '../../topology/database.js';
 import { counted } from '../../wire/text.js';
 import type { Command, Context } from '../context.js';
 import { Reading } from '../reading.js';

@@ -1,5 +1,5 @@
-import { linkSynchronized, RequestTracker, type TrackedRequest } from '../../analysis/requests.js';
 import { renderRequests } from '../../render/requests.js';
+import { linkSynchronized, RequestTracker, type TrackedRequest } from '../../router/requests.js';
 import type { Command } from '../context.js';
 import { Reading } from '../reading.js';
 import { Selection } from '../selection.js';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { effectOf, rules } from '../../analysis/registry.js';
 import type { Dissection } from '../../pipeline/dissection.js';
+import { effectOf, rules } from '../../router/registry.js';
 import { worstSeverity } from '../../wire/finding.js';
 import { printable } from '../../wire/text.js';
 import type { TreeNode } from '../../wire/tree.js';

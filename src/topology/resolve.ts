@@ -1,14 +1,14 @@
-import { FIRST_FLEXIBLE_ALGORITHM } from '../../protocols/sr-policy/names.js';
-import type { Segment, SegmentList } from '../../protocols/sr-policy/schema.js';
-import { segmentTypes } from '../../protocols/sr-policy/segments.js';
-import { planeOf } from '../../protocols/sr-policy/validity.js';
-import { isIpv6 } from '../../wire/address.js';
-import { type Finding, findingOf, type Rule } from '../../wire/finding.js';
-import { counted, listed, printable } from '../../wire/text.js';
-import type { Locator } from '../locate.js';
-import { crossRules } from '../rules.js';
-import type { Resolved } from '../schema.js';
+import type { Locator } from '../protocols/bgp/locate.js';
+import { FIRST_FLEXIBLE_ALGORITHM } from '../protocols/sr-policy/names.js';
+import type { Segment, SegmentList } from '../protocols/sr-policy/schema.js';
+import { segmentTypes } from '../protocols/sr-policy/segments.js';
+import { planeOf } from '../protocols/sr-policy/validity.js';
+import { isIpv6 } from '../wire/address.js';
+import { type Finding, findingOf, type Rule } from '../wire/finding.js';
+import { counted, listed, printable } from '../wire/text.js';
 import { type Adjacency, adjacenciesOf } from './adjacency.js';
+import { topologyRules } from './rules.js';
+import type { Resolved } from './schema.js';
 import { hostAddressOf, labelAt, labelDepth, type Topology, type TopologyNode } from './topology.js';
 
 interface Hop {
@@ -29,7 +29,7 @@ function outsiders(nodes: (TopologyNode | undefined)[], algorithm: number | unde
     algorithm && algorithms?.includes(algorithm) === false
       ? [
           [
-            crossRules['node-not-in-algorithm'],
+            topologyRules['node-not-in-algorithm'],
             `${name} does not take part in algorithm ${algorithm}, only in ${listed(algorithms, 'and')}`,
           ],
         ]
@@ -95,7 +95,7 @@ function resolveAdjacency(topology: Topology, segment: Segment): Hop | undefined
     const given =
       segment.label !== undefined && segment.label !== ordinary ? `, but the segment gives label ${segment.label}` : '';
     hop.problems.push([
-      crossRules['no-adjacency-sid-for-algorithm'],
+      topologyRules['no-adjacency-sid-for-algorithm'],
       `${from.name} → ${toName} has no Adj-SID for algorithm ${algorithm}; ${fallback}${given}`,
     ]);
   }
@@ -147,7 +147,7 @@ function resolveList(topology: Topology, list: SegmentList, index: number, locat
       .concat(hop.resolved.to ?? [])
       .join(' → ');
     const mismatch = report(
-      crossRules['sid-mismatch'],
+      topologyRules['sid-mismatch'],
       `the segment gives label ${label}, but ${name} has ${listed(hop.labels)}${algorithm && hop.problems.length === 0 ? ` for algorithm ${algorithm}` : ''}`,
     );
     result.findings.push(mismatch);
@@ -172,7 +172,7 @@ function checkDepth(
   const most = (resolved.hops[0]?.from === node.name ? resolved.firstLinkDepth : undefined) ?? node.msd;
   if (most === undefined || list.segments.length <= most) return [];
   const message = `list ${index + 1} has ${counted(list.segments.length, 'segment')}, but ${node.name} can push only ${counted(most, 'label')} (its MSD)`;
-  return [findingOf(crossRules['msd-exceeded'], printable(message), ...locate(index))];
+  return [findingOf(topologyRules['msd-exceeded'], printable(message), ...locate(index))];
 }
 
 /** Checks the lists of a candidate path against the topology, for the headends that it is meant for. */

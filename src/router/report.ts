@@ -1,11 +1,11 @@
-import type { BgpRecord } from '../../protocols/bgp/schema.js';
-import { printable } from '../../wire/text.js';
-import { rejection } from '../acceptance.js';
-import { compareText, sortKey } from '../addresses.js';
-import { describePlace, placed, placeOf } from '../place.js';
-import type { CandidatePath, PlacedFinding, Policy } from '../schema.js';
+import { compareText, sortKey } from '../net/addresses.js';
+import { rejection } from '../protocols/bgp/acceptance.js';
+import type { BgpRecord } from '../protocols/bgp/schema.js';
+import { printable } from '../wire/text.js';
 import type { Assessor } from './assessment.js';
 import type { SessionEnd } from './events.js';
+import { describePlace, placed, placeOf } from './place.js';
+import type { CandidatePath, PlacedFinding, Policy } from './schema.js';
 import { isDirect, type Standing, select } from './selection.js';
 import type { LearnedPath, PolicyState, PolicyTable } from './table.js';
 

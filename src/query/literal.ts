@@ -1,5 +1,5 @@
-import { nearest } from '../../wire/suggest.js';
-import { compareBits, compareText, parsePrefix } from '../addresses.js';
+import { compareBits, compareText, parsePrefix } from '../net/addresses.js';
+import { nearest } from '../wire/suggest.js';
 import type { FieldInfo } from './fields.js';
 import { FilterError, type Token } from './tokens.js';
 

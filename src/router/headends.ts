@@ -1,6 +1,6 @@
-import type { Peering } from '../../protocols/bgp/peering.js';
-import { targetedHeadends } from '../../protocols/bgp/policy-receiver.js';
-import type { BgpRecord } from '../../protocols/bgp/schema.js';
+import type { Peering } from '../protocols/bgp/peering.js';
+import { targetedHeadends } from '../protocols/bgp/policy-receiver.js';
+import type { BgpRecord } from '../protocols/bgp/schema.js';
 
 const UNKNOWN_HEADEND = 'unknown';
 

@@ -1,9 +1,9 @@
-import { targetedHeadends } from '../../protocols/bgp/policy-receiver.js';
-import type { BgpRecord } from '../../protocols/bgp/schema.js';
-import { isNullEndpoint } from '../../protocols/sr-policy/nlri.js';
-import { isIpv6 } from '../../wire/address.js';
-import { placeOf } from '../place.js';
-import type { ColoredRoute, Policy } from '../schema.js';
+import { targetedHeadends } from '../protocols/bgp/policy-receiver.js';
+import type { BgpRecord } from '../protocols/bgp/schema.js';
+import { isNullEndpoint } from '../protocols/sr-policy/nlri.js';
+import { isIpv6 } from '../wire/address.js';
+import { placeOf } from './place.js';
+import type { ColoredRoute, Policy } from './schema.js';
 import type { PolicyTable, ServiceRoute } from './table.js';
 
 type Color = Pick<ColoredRoute, 'color' | 'colorOnly'>;

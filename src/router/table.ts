@@ -1,12 +1,12 @@
-import type { Moment } from '../../net/moment.js';
-import { familyName } from '../../protocols/bgp/families.js';
-import type { Peering } from '../../protocols/bgp/peering.js';
-import { isPolicyRoute } from '../../protocols/bgp/policy-receiver.js';
-import type { BgpRecord, Route } from '../../protocols/bgp/schema.js';
-import { rejection } from '../acceptance.js';
-import { describePlace } from '../place.js';
-import type { PolicyChange } from '../schema.js';
+import type { Moment } from '../net/moment.js';
+import { rejection } from '../protocols/bgp/acceptance.js';
+import { familyName } from '../protocols/bgp/families.js';
+import type { Peering } from '../protocols/bgp/peering.js';
+import { isPolicyRoute } from '../protocols/bgp/policy-receiver.js';
+import type { BgpRecord, Route } from '../protocols/bgp/schema.js';
 import { isCandidatePath, type ReplayEvent, type SessionEnd, type Update } from './events.js';
+import { describePlace } from './place.js';
+import type { PolicyChange } from './schema.js';
 
 /** One BGP route of one policy, as it was last announced. */
 export interface LearnedPath {

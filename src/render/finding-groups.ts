@@ -1,6 +1,6 @@
+import { placeOf } from '../router/place.js';
+import type { Place } from '../router/schema.js';
 import { actions, type Finding, type Severity, severities } from '../wire/finding.js';
-import { placeOf } from './place.js';
-import type { Place } from './schema.js';
 
 const PLACES_KEPT = 5;
 const EXAMPLES_KEPT = 3;

@@ -1,6 +1,6 @@
-import { ORIGINS } from '../../protocols/bgp/attribute-types.js';
-import type { Attributes } from '../../protocols/bgp/schema.js';
-import { compareText, parseAddress, sortKey } from '../addresses.js';
+import { compareText, parseAddress, sortKey } from '../net/addresses.js';
+import { ORIGINS } from '../protocols/bgp/attribute-types.js';
+import type { Attributes } from '../protocols/bgp/schema.js';
 import type { Assessment } from './assessment.js';
 
 /** One step of a tie-break. */

@@ -1,10 +1,9 @@
-import type { Dissection } from '../pipeline/dissection.js';
-import { decodeBgp } from '../protocols/bgp/message.js';
-import { Peering } from '../protocols/bgp/peering.js';
-import { segmentList } from '../protocols/sr-policy/segment-list.js';
-import { segmentTypes } from '../protocols/sr-policy/segments.js';
-import type { Codepoints } from '../wire/reader.js';
-import type { TreeNode } from '../wire/tree.js';
+import type { Codepoints } from '../../wire/reader.js';
+import type { TreeNode } from '../../wire/tree.js';
+import { segmentList } from '../sr-policy/segment-list.js';
+import { segmentTypes } from '../sr-policy/segments.js';
+import { decodeBgp } from './message.js';
+import { Peering } from './peering.js';
 
 /** The bytes of a segment list or, given `segment`, of one of its segments of a known type. */
 export type Locator = (list: number, segment?: number) => [offset: number, length: number];
@@ -16,7 +15,7 @@ function listsIn(node: TreeNode): TreeNode[] {
 }
 
 /** Records carry no byte ranges, so the rare finding that needs one has the UPDATE decoded again, with a tree. */
-export function locator({ bytes }: Pick<Dissection, 'bytes'>, codepoints: Codepoints | undefined): Locator {
+export function locator({ bytes }: { bytes: Buffer }, codepoints: Codepoints | undefined): Locator {
   let lists: TreeNode[] | undefined;
   return (list, segment) => {
     if (lists === undefined) {

@@ -5,6 +5,7 @@ import { bmpRules } from '../protocols/bmp/rules.js';
 import { igpRules } from '../protocols/igp/rules.js';
 import { requestRules } from '../protocols/sr-policy/request-rules.js';
 import { policyRules } from '../protocols/sr-policy/rules.js';
+import { topologyRules } from '../topology/rules.js';
 import type { Action, Rule } from '../wire/finding.js';
 import { layoutRules } from '../wire/rules.js';
 import { crossRules } from './rules.js';
@@ -13,7 +14,7 @@ import { crossRules } from './rules.js';
 export const ruleGroups: Readonly<Record<string, readonly Rule[]>> = {
   'SR Policy': Object.values(policyRules),
   Requests: Object.values(requestRules),
-  'Across messages': Object.values(crossRules),
+  'Across messages': [...Object.values(crossRules), ...Object.values(topologyRules)],
   BGP: [...Object.values(bgpRules), ...Object.values(linkStateRules)],
   'IS-IS and OSPF': Object.values(igpRules),
   'Any layout': Object.values(layoutRules),

@@ -1,13 +1,13 @@
-import { addressIn } from '../../protocols/bgp/extended-communities.js';
-import { listFaults, pathFault } from '../../protocols/sr-policy/validity.js';
-import type { Finding } from '../../wire/finding.js';
-import type { Codepoints } from '../../wire/reader.js';
-import { obstacle } from '../acceptance.js';
-import { locator } from '../locate.js';
-import type { CandidatePath, JudgedList } from '../schema.js';
+import { obstacle } from '../protocols/bgp/acceptance.js';
+import { addressIn } from '../protocols/bgp/extended-communities.js';
+import { locator } from '../protocols/bgp/locate.js';
+import { listFaults, pathFault } from '../protocols/sr-policy/validity.js';
 import { type ResolvedList, resolveLists } from '../topology/resolve.js';
 import type { Topology } from '../topology/topology.js';
+import type { Finding } from '../wire/finding.js';
+import type { Codepoints } from '../wire/reader.js';
 import type { Update } from './events.js';
+import type { CandidatePath, JudgedList } from './schema.js';
 import type { LearnedPath } from './table.js';
 
 const DEFAULT_PREFERENCE = 100;

@@ -1,5 +1,5 @@
-import { BASE_MPLS_IMPOSITION } from '../../protocols/igp/node-tlvs.js';
-import type { Advertisement, LabelRange, Link, Msd, NodeFacts, PrefixSid } from '../../protocols/igp/schema.js';
+import { BASE_MPLS_IMPOSITION } from '../protocols/igp/node-tlvs.js';
+import type { Advertisement, LabelRange, Link, Msd, NodeFacts, PrefixSid } from '../protocols/igp/schema.js';
 
 /** What one LSP, LSA or BGP-LS route says about a router. */
 export interface Description extends NodeFacts, Pick<Advertisement, 'router' | 'links' | 'interfaceAddresses'> {

@@ -1,24 +1,24 @@
 import { inspect } from 'node:util';
-import { asBuffer } from './capture/chunks.js';
-import type { DissectOptions } from './pipeline/dissection.js';
-import { type SourceLike, sourceOf } from './pipeline/inputs/source.js';
-import { Run } from './pipeline/run.js';
-import type { DissectedRecord, TreeJson } from './pipeline/schema.js';
-import { decodeBgp } from './protocols/bgp/message.js';
-import { Peering } from './protocols/bgp/peering.js';
-import type { BgpRecord } from './protocols/bgp/schema.js';
-import { resolveCodepoints } from './protocols/codepoints.js';
-import { recordWithExtras } from './render/json.js';
+import { asBuffer } from '../capture/chunks.js';
+import type { DissectOptions } from '../pipeline/dissection.js';
+import { type SourceLike, sourceOf } from '../pipeline/inputs/source.js';
+import { Run } from '../pipeline/run.js';
+import type { DissectedRecord, TreeJson } from '../pipeline/schema.js';
+import { decodeBgp } from '../protocols/bgp/message.js';
+import { Peering } from '../protocols/bgp/peering.js';
+import type { BgpRecord } from '../protocols/bgp/schema.js';
+import { resolveCodepoints } from '../protocols/codepoints.js';
+import { recordWithExtras } from '../render/json.js';
 
-export { InputError } from './capture/input-error.js';
-export type { SourceLike } from './pipeline/inputs/source.js';
-export type { DissectedRecord, NoticeRecord, TreeJson } from './pipeline/schema.js';
-export type { Attributes, BgpRecord, Route, Verdict } from './protocols/bgp/schema.js';
-export type { BmpRecord } from './protocols/bmp/schema.js';
-export { CodepointError } from './protocols/codepoints.js';
-export type { Advertisement, IsisRecord, OspfRecord } from './protocols/igp/schema.js';
-export type { Segment, SegmentList, SrPolicy } from './protocols/sr-policy/schema.js';
-export type { Finding } from './wire/finding.js';
+export { InputError } from '../capture/input-error.js';
+export type { SourceLike } from '../pipeline/inputs/source.js';
+export type { DissectedRecord, NoticeRecord, TreeJson } from '../pipeline/schema.js';
+export type { Attributes, BgpRecord, Route, Verdict } from '../protocols/bgp/schema.js';
+export type { BmpRecord } from '../protocols/bmp/schema.js';
+export { CodepointError } from '../protocols/codepoints.js';
+export type { Advertisement, IsisRecord, OspfRecord } from '../protocols/igp/schema.js';
+export type { Segment, SegmentList, SrPolicy } from '../protocols/sr-policy/schema.js';
+export type { Finding } from '../wire/finding.js';
 
 export interface Options {
   /** Moved code points by name, such as `{ 'segment.L': 21 }`. */

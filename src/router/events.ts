@@ -1,9 +1,9 @@
-import type { Moment } from '../../net/moment.js';
-import type { Dissection, Listener } from '../../pipeline/dissection.js';
-import type { Peering } from '../../protocols/bgp/peering.js';
-import { isPolicyRoute } from '../../protocols/bgp/policy-receiver.js';
-import type { BgpRecord, Route } from '../../protocols/bgp/schema.js';
-import { NO_BYTES } from '../../wire/octets.js';
+import type { Moment } from '../net/moment.js';
+import type { Dissection, Listener } from '../pipeline/dissection.js';
+import type { Peering } from '../protocols/bgp/peering.js';
+import { isPolicyRoute } from '../protocols/bgp/policy-receiver.js';
+import type { BgpRecord, Route } from '../protocols/bgp/schema.js';
+import { NO_BYTES } from '../wire/octets.js';
 import { headendsOf, receiverOf } from './headends.js';
 
 /** An UPDATE, with what was known of its connection when it came. */

@@ -1,7 +1,7 @@
-import type { AdjacencySid } from '../../protocols/igp/schema.js';
-import { TRANSIT } from '../../protocols/ospf/body.js';
-import type { Segment } from '../../protocols/sr-policy/schema.js';
-import { isIpv6 } from '../../wire/address.js';
+import type { AdjacencySid } from '../protocols/igp/schema.js';
+import { TRANSIT } from '../protocols/ospf/body.js';
+import type { Segment } from '../protocols/sr-policy/schema.js';
+import { isIpv6 } from '../wire/address.js';
 import type { Topology, TopologyLink, TopologyNode } from './topology.js';
 
 /** One way from a node to a neighbor. A link that several levels or protocols describe gives several. */

@@ -1,6 +1,6 @@
-import type { BgpRecord } from '../protocols/bgp/schema.js';
-import { policyRules } from '../protocols/sr-policy/rules.js';
-import type { Finding } from '../wire/finding.js';
+import type { Finding } from '../../wire/finding.js';
+import { policyRules } from '../sr-policy/rules.js';
+import type { BgpRecord } from './schema.js';
 
 /** The finding for which a receiver takes none of the routes that an UPDATE announces. */
 export function rejection({ verdict, findings }: BgpRecord): Finding | undefined {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { recordSchema } from '../pipeline/schema.js';
 import { address, envelope, finding, prefix, uint } from '../protocols/schema.js';
 import { segment, segmentList, srPolicy } from '../protocols/sr-policy/schema.js';
+import { resolved } from '../topology/schema.js';
 
 export const FORMAT_VERSION = 1;
 
@@ -9,12 +10,6 @@ const place = envelope.pick({ file: true, frame: true, ordinal: true, time: true
 const placedFinding = z
   .object({ ...place, ...finding.shape })
   .meta({ id: 'CheckLine', description: 'A line of srdissect check --json' });
-
-const resolved = z.object({
-  from: z.string().describe('Where the link starts: a host name if one is advertised').optional(),
-  to: z.string().describe('Where the segment ends').optional(),
-  label: uint.describe('The label that the topology advertises').optional(),
-});
 
 const judgedList = z.object({
   ...segmentList.shape,
@@ -101,7 +96,6 @@ export const outputSchema = z.union([recordSchema, placedFinding, policy, policy
 
 export type Place = Pick<PlacedFinding, keyof typeof place>;
 export type PlacedFinding = z.infer<typeof placedFinding>;
-export type Resolved = z.infer<typeof resolved>;
 export type JudgedList = z.infer<typeof judgedList>;
 export type CandidatePath = z.infer<typeof candidatePath>;
 export type ColoredRoute = z.infer<typeof coloredRoute>;

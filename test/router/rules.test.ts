@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { rules } from '../../src/analysis/registry.js';
+import { rules } from '../../src/router/registry.js';
 import {
   asPath,
   attribute,

@@ -1,10 +1,10 @@
-import { elapsed, type Moment } from '../../net/moment.js';
-import type { Dissection } from '../../pipeline/dissection.js';
-import type { BgpRecord, Route } from '../../protocols/bgp/schema.js';
-import { linkStateRules } from '../../protocols/bgp-ls/rules.js';
-import type { LinkState } from '../../protocols/bgp-ls/schema.js';
-import type { Advertisement, IsisRecord, OspfRecord } from '../../protocols/igp/schema.js';
-import { rejection } from '../acceptance.js';
+import { elapsed, type Moment } from '../net/moment.js';
+import type { Dissection } from '../pipeline/dissection.js';
+import { rejection } from '../protocols/bgp/acceptance.js';
+import type { BgpRecord, Route } from '../protocols/bgp/schema.js';
+import { linkStateRules } from '../protocols/bgp-ls/rules.js';
+import type { LinkState } from '../protocols/bgp-ls/schema.js';
+import type { Advertisement, IsisRecord, OspfRecord } from '../protocols/igp/schema.js';
 import { type Description, Topology } from './topology.js';
 
 interface Entry {

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { nearest } from '../../wire/suggest.js';
+import { nearest } from '../wire/suggest.js';
 
 /** The kinds of output line, by their names in the JSON Schema. */
 export type RowKind = 'Record' | 'CheckLine' | 'Policy' | 'PolicyChange' | 'ColoredRoute' | 'Request';

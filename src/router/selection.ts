@@ -1,6 +1,6 @@
-import type { CandidatePath } from '../schema.js';
 import type { Assessment, Assessor } from './assessment.js';
 import { comparator, PATH_CRITERIA, ROUTE_CRITERIA, whyLoses } from './ranking.js';
+import type { CandidatePath } from './schema.js';
 import type { LearnedPath, PolicyState } from './table.js';
 
 export interface Standing {

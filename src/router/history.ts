@@ -1,10 +1,10 @@
-import { formatTime } from '../../capture/timestamp.js';
-import type { Moment } from '../../net/moment.js';
-import type { BgpRecord } from '../../protocols/bgp/schema.js';
-import { placeOf } from '../place.js';
-import type { Place, PolicyChange } from '../schema.js';
+import { formatTime } from '../capture/timestamp.js';
+import type { Moment } from '../net/moment.js';
+import type { BgpRecord } from '../protocols/bgp/schema.js';
 import type { Assessment, Assessor } from './assessment.js';
 import type { ReplayEvent } from './events.js';
+import { placeOf } from './place.js';
+import type { Place, PolicyChange } from './schema.js';
 import { select } from './selection.js';
 import { type LearnedPath, type PolicyState, PolicyTable } from './table.js';
 

@@ -1,0 +1,10 @@
+import { z } from 'zod';
+import { uint } from '../protocols/schema.js';
+
+export const resolved = z.object({
+  from: z.string().describe('Where the link starts: a host name if one is advertised').optional(),
+  to: z.string().describe('Where the segment ends').optional(),
+  label: uint.describe('The label that the topology advertises').optional(),
+});
+
+export type Resolved = z.infer<typeof resolved>;

@@ -9,6 +9,7 @@ import { lessons } from '../src/explain/topics.js';
 import { ruleGroups } from '../src/router/registry.js';
 import { FORMAT_VERSION, outputSchema } from '../src/router/schema.js';
 import { NO_CODEPOINTS } from '../src/wire/reader.js';
+import { conformancePage } from './conformance.js';
 
 const NOTICE = '`npm run generate` writes this page from the tables in `src/`. `srdissect explain` prints the same.';
 
@@ -44,6 +45,7 @@ export function generatedFiles(): Map<string, Buffer> {
     ['schema/srdissect.schema.json', Buffer.from(`${JSON.stringify(jsonSchema(), undefined, 2)}\n`)],
     ['docs/reference/layouts.md', Buffer.from(layoutReference())],
     ['docs/reference/findings.md', Buffer.from(findingReference())],
+    ['docs/reference/conformance.md', Buffer.from(conformancePage())],
     ...samples.map((name): [string, Buffer] => [
       `samples/${name.replace(/yaml$/, 'pcap')}`,
       craft(readFileSync(`samples/${name}`, 'utf8'), 'pcap', NO_CODEPOINTS).bytes,

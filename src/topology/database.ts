@@ -1,8 +1,5 @@
 import { elapsed, type Moment } from '../net/moment.js';
-import type { Dissection } from '../pipeline/dissection.js';
-import { rejection } from '../protocols/bgp/acceptance.js';
-import type { BgpRecord, Route } from '../protocols/bgp/schema.js';
-import { linkStateRules } from '../protocols/bgp-ls/rules.js';
+import type { Route } from '../protocols/bgp/schema.js';
 import type { LinkState } from '../protocols/bgp-ls/schema.js';
 import type { Advertisement, IsisRecord, OspfRecord } from '../protocols/igp/schema.js';
 import { type Description, Topology } from './topology.js';
@@ -63,13 +60,29 @@ export class LinkStateDatabase {
     return this.entries.size === 0;
   }
 
-  add({ record, moment }: Dissection): void {
-    if (record.kind === 'bgp') this.addRoutes(record, moment);
-    else if (record.kind === 'isis' || record.kind === 'ospf')
-      for (const each of record.advertisements) this.addAdvertisement(record, each, moment);
+  /** Grows when the content changes. */
+  revision = 0;
+  private built: { revision: number; topology: Topology } | undefined;
+
+  addAdvertisements(record: IsisRecord | OspfRecord, moment: Moment): void {
+    for (const each of record.advertisements) this.addAdvertisement(record, each, moment);
+  }
+
+  /** `state` is undefined where the route came without an attribute, or that was discarded. */
+  setRoute(route: Route, state: LinkState | undefined, _producer: object, moment: Moment): void {
+    this.putRoute(route, fromLinkState(route, state), moment);
+  }
+
+  removeRoute(route: Route, _producer: object, moment: Moment): void {
+    this.putRoute(route, undefined, moment);
   }
 
   topology(): Topology {
+    if (this.built?.revision !== this.revision) this.built = { revision: this.revision, topology: this.build() };
+    return this.built.topology;
+  }
+
+  private build(): Topology {
     const isVoid = ({ firstFragment = '' }: Entry): boolean =>
       this.entries.has(firstFragment) && !this.entries.get(firstFragment)?.description;
     const sorted = [...this.entries].sort(([a], [b]) => (a < b ? -1 : 1));
@@ -92,25 +105,14 @@ export class LinkStateDatabase {
     if (known && (sequence < known.sequence || (sequence === known.sequence && !purged))) return;
     const description = purged ? undefined : { ...advertisement, isFromIgp: true };
     this.entries.set(key, { description, sequence, moment, firstFragment: isIsis ? `${owner} 0` : undefined });
-  }
-
-  private addRoutes(record: BgpRecord, moment: Moment): void {
-    for (const route of record.withdrawn ?? []) if (route.nlriType) this.setRoute(route, undefined, moment);
-    for (const route of record.announced ?? []) {
-      if (route.nlriType === undefined) continue;
-      const isDiscarded = record.findings.some(({ id }) => id === linkStateRules['link-state-attribute'].id);
-      this.setRoute(
-        route,
-        rejection(record) ? undefined : fromLinkState(route, isDiscarded ? undefined : record.attributes?.linkState),
-        moment,
-      );
-    }
+    this.revision++;
   }
 
   /** BGP-LS has no sequence numbers. Between inputs the time decides; within one, the order. */
-  private setRoute({ raw }: Route, description: Description | undefined, moment: Moment): void {
+  private putRoute({ raw }: Route, description: Description | undefined, moment: Moment): void {
     const known = this.entries.get(`ls ${raw}`);
     if (known && known.moment.input !== moment.input && elapsed(known.moment, moment) < 0) return;
     this.entries.set(`ls ${raw}`, { description, sequence: 0, moment });
+    this.revision++;
   }
 }

@@ -9,6 +9,7 @@ import { isCandidatePath } from '../../router/events.js';
 import { headendsOf } from '../../router/headends.js';
 import { placed } from '../../router/place.js';
 import { RequestTracker } from '../../router/requests.js';
+import { feedTopology } from '../../router/topology-feed.js';
 import { LinkStateDatabase } from '../../topology/database.js';
 import { resolveLists } from '../../topology/resolve.js';
 import type { Finding } from '../../wire/finding.js';
@@ -58,7 +59,7 @@ export const run: Command = async (context) => {
       record(dissection) {
         for (const finding of dissection.record.findings) found(finding, dissection.record);
         requests.record(dissection);
-        database.add(dissection);
+        feedTopology(database, dissection);
         const path = held && acceptedPath(dissection);
         if (path && held.length < MAX_HELD_PATHS) held.push({ ...path, bytes: Buffer.from(path.bytes) });
         else if (path) unheld++;

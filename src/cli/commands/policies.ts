@@ -15,6 +15,7 @@ import { describePlace } from '../../router/place.js';
 import { lookBack, reportPolicies } from '../../router/report.js';
 import { steer } from '../../router/steering.js';
 import { PolicyTable } from '../../router/table.js';
+import { feedTopology } from '../../router/topology-feed.js';
 import { LinkStateDatabase } from '../../topology/database.js';
 import { counted } from '../../wire/text.js';
 import type { Command, Context } from '../context.js';
@@ -106,7 +107,7 @@ export const run: Command = async (context) => {
       record(dissection) {
         if (!counts(dissection.moment)) return;
         collector.record(dissection);
-        database.add(dissection);
+        feedTopology(database, dissection);
         if (dissection.record.kind === 'bgp' && dissection.record.announced?.some(({ request }) => request)) requests++;
       },
       sessionEnded: (peerings, cause, moment) => counts(moment) && collector.sessionEnded(peerings, cause, moment),

@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { bgpRecord } from '../protocols/bgp/schema.js';
 import { bmpRecord } from '../protocols/bmp/schema.js';
 import { advertisement, isisRecord, ospfRecord } from '../protocols/igp/schema.js';
-import { envelope, findings, hex, uint } from '../protocols/schema.js';
+import { envelope, findings, hex, oneOf, uint } from '../protocols/schema.js';
 
 const partial = bgpRecord
   .omit({ ...Object.fromEntries(Object.keys(envelope.shape).map((key) => [key, true])), findings: true, verdict: true })
   .extend({
     kind: z.enum(['bgp', 'isis', 'ospf']),
-    type: z.string(),
+    type: oneOf([...bgpRecord.shape.type.options, isisRecord.shape.type.value, ospfRecord.shape.type.value]),
     level: uint,
     area: z.string(),
     instance: uint,

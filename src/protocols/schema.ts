@@ -14,11 +14,16 @@ export const hex = z
 // Not an enum: TypeScript would write its key -Infinity into the declarations as an expression, which is invalid.
 export const float = z.union([z.number(), z.literal(['NaN', 'Infinity', '-Infinity'])]);
 
-export const letters = z.array(z.string()).describe('Letters of the defined flags that are set');
-export const flagged = {
-  flags: letters,
+/** An enum in the JSON Schema, so that filters can check a literal, but a plain string to the decoders. */
+export const oneOf = (choices: Iterable<string>) => z.string().meta({ enum: [...new Set(choices)] });
+
+/** `defined` has a space between letters. */
+export const lettersAmong = (defined: string) =>
+  z.array(oneOf(defined.split(' '))).describe('Letters of the defined flags that are set');
+export const flagsAmong = (defined: string) => ({
+  flags: lettersAmong(defined),
   unknownFlags: uint.describe('Mask of the unassigned flags that are set').optional(),
-};
+});
 
 export const linkEnds = z
   .object({ localAddress: address, remoteAddress: address, localInterfaceId: uint, remoteInterfaceId: uint })
@@ -36,7 +41,7 @@ export const repeats = {
 
 export const finding = z
   .object({
-    id: z.string().describe('Stable name of the rule'),
+    id: z.string().meta({ id: 'FindingId', description: 'Stable name of the rule' }),
     severity: z.enum(severities),
     message: z.string().describe('What was found'),
     advice: z.string().describe('What to change'),
@@ -53,7 +58,7 @@ export const envelope = z
     file: z.string().describe('The input, when there are several'),
     frame: uint.describe('The frame that completed the message, counted within its file'),
     ordinal: uint.describe('Position of the message in an input that has no frames'),
-    time: z.string().describe('ISO 8601, UTC, at the precision of the capture'),
+    time: z.string().meta({ id: 'Time', description: 'ISO 8601, UTC, at the precision of the capture' }),
     src: address,
     srcPort: uint,
     dst: address,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { adjacencySid, linkAddresses, nodeFacts } from '../igp/schema.js';
-import { address, flagged, float, hex, letters, uint, undecoded } from '../schema.js';
+import { address, flagsAmong, float, hex, lettersAmong, oneOf, uint, undecoded } from '../schema.js';
 import { sidStructure } from '../sr-policy/schema.js';
 
 const nodeDescriptor = z
@@ -19,7 +19,7 @@ const nodeDescriptor = z
 
 export const linkStateNlri = z
   .object({
-    nlriType: z.string().describe('BGP-LS: node, link, prefix, sr-policy, srv6-sid or unknown'),
+    nlriType: oneOf(['node', 'link', 'prefix', 'sr-policy', 'srv6-sid', 'unknown']).describe('Of a BGP-LS route'),
     protocol: uint.describe('BGP-LS protocol ID'),
     identifier: z.union([uint, z.string()]).describe('BGP-LS instance; decimal text above 2^53'),
     local: nodeDescriptor,
@@ -34,7 +34,7 @@ export const linkStateNlri = z
 
 const srv6Sid = z.object({
   behavior: uint,
-  ...flagged,
+  ...flagsAmong('B S P'),
   algorithm: uint,
   ...z.object({ weight: uint, neighbor: z.string(), sid: address, structure: sidStructure, ...undecoded }).partial()
     .shape,
@@ -43,7 +43,7 @@ const srv6Sid = z.object({
 export const linkState = z
   .object({
     ...nodeFacts.shape,
-    nodeFlags: letters,
+    nodeFlags: lettersAmong('O T E B R V'),
     unknownNodeFlags: uint,
     areas: z.array(hex),
     srmsPreference: uint,
@@ -75,7 +75,7 @@ export const linkState = z
     srv6Behavior: srv6Sid,
     structure: sidStructure,
     prefixMetric: uint,
-    prefixFlags: letters,
+    prefixFlags: lettersAmong('X R N E A'),
     unknownPrefixFlags: uint,
     sourceRouterId: address,
     sourceOspfRouterId: address,

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { actions } from '../../wire/finding.js';
 import { linkState, linkStateNlri } from '../bgp-ls/schema.js';
-import { address, envelope, findings, hex, prefix, rawTlvs, uint, undecoded } from '../schema.js';
+import { address, envelope, findings, hex, oneOf, prefix, rawTlvs, uint, undecoded } from '../schema.js';
 import { policyNlri, sidStructure, srPolicy } from '../sr-policy/schema.js';
 
 const family = z.object({ afi: uint, safi: uint });
@@ -56,7 +56,7 @@ const prefixSid = z
 
 export const attributes = z
   .object({
-    origin: z.string().describe('igp, egp or incomplete'),
+    origin: oneOf(['igp', 'egp', 'incomplete']),
     asPath,
     nextHop: address.describe('The NEXT_HOP attribute; each route has its own next hop too'),
     med: uint,

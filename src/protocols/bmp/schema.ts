@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { address, envelope, findings, flagged, hex, uint } from '../schema.js';
+import { address, envelope, findings, flagsAmong, hex, uint } from '../schema.js';
 import { BMP_TYPES } from './header.js';
 
 const peer = z.object({
   type: uint.describe('0 global, 1 RD instance, 2 local, 3 Loc-RIB'),
-  ...flagged,
+  ...flagsAmong('V L A O F'),
   rd: z.string().optional(),
   address,
   as: uint,

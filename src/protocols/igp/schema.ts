@@ -3,9 +3,9 @@ import {
   address,
   envelope,
   findings,
-  flagged,
+  flagsAmong,
   hex,
-  letters,
+  lettersAmong,
   linkEnds,
   prefix,
   repeats,
@@ -14,7 +14,6 @@ import {
 } from '../schema.js';
 
 const sid = {
-  ...flagged,
   label: uint.optional(),
   index: uint.optional(),
   algorithm: uint.optional(),
@@ -24,6 +23,7 @@ const sid = {
 
 export const adjacencySid = z
   .object({
+    ...flagsAmong('F B V L S G P'),
     ...sid,
     weight: uint,
     neighbor: z.string().describe('LAN forms: the neighbor that it leads to').optional(),
@@ -32,6 +32,7 @@ export const adjacencySid = z
 export const prefixSid = z
   .object({
     prefix: prefix.optional(),
+    ...flagsAmong('R N P NP M E V L'),
     ...sid,
     routeType: uint.describe('OSPF, for a prefix from outside the area: 3, 5 or 7').optional(),
   })
@@ -64,7 +65,7 @@ export const nodeFacts = z
     hostname: z.string(),
     hostnameRaw: hex.describe('The name, where it is not UTF-8'),
     routerIds: z.array(address),
-    srFlags: letters,
+    srFlags: lettersAmong('I V'),
     unknownSrFlags: uint,
     srgb: z.array(labelRange),
     srlb: z.array(labelRange),

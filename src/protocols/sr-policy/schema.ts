@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { address, flagged, float, hex, linkEnds, repeats, uint, undecoded } from '../schema.js';
+import { address, flagsAmong, float, hex, linkEnds, oneOf, repeats, uint, undecoded } from '../schema.js';
+import { segmentTypes } from './segments.js';
 
 export const sidStructure = z
   .object({ block: uint, node: uint, function: uint, argument: uint })
@@ -11,11 +12,11 @@ const addressKeys = { node: address, localNode: address, remoteNode: address, ..
 
 export const segment = z
   .object({
-    type: z.string().describe('The letter of the segment type, or "unknown"'),
+    type: oneOf([...segmentTypes.keys(), 'unknown']).describe('The letter of the segment type, or "unknown"'),
     code: uint,
     ...z
       .object({
-        ...flagged,
+        ...flagsAmong('V A S B'),
         algorithm: uint.describe('SR algorithm; absent where a receiver must ignore it'),
         ...addressKeys,
         ...labelEntry,
@@ -29,18 +30,18 @@ export const segment = z
 
 export const segmentList = z.object({ weight: uint.optional(), segments: z.array(segment), ...undecoded, ...repeats });
 
-const bindingSid = z.object({ ...flagged, label: uint.optional(), sid: address.optional() });
-const srv6BindingSid = z.object({ ...flagged, ...srv6Sid }).partial({ behavior: true, structure: true });
+const bindingSid = z.object({ ...flagsAmong('S I'), label: uint.optional(), sid: address.optional() });
+const srv6BindingSid = z.object({ ...flagsAmong('S I B'), ...srv6Sid }).partial({ behavior: true, structure: true });
 
 const trailing = hex.describe('Octets after the defined fields').optional();
-const requestParameters = z.object({ ...flagged, requestId: uint, trailing });
+const requestParameters = z.object({ ...flagsAmong('O B R'), requestId: uint, trailing });
 const pathAttributes = z.object({ excludeAny: uint, includeAny: uint, includeAll: uint, trailing });
-const synchronization = z.object({ ...flagged, requestIds: z.array(uint) });
-const metric = z.object({ ...flagged, type: uint, value: float });
+const synchronization = z.object({ ...flagsAmong('S N L'), requestIds: z.array(uint) });
+const metric = z.object({ ...flagsAmong('C B'), type: uint, value: float });
 const loadBalance = z.object({ maxSegmentLists: uint, trailing });
 const includeRoute = z.object({
   naiType: uint,
-  ...flagged,
+  ...flagsAmong('F S C M'),
   ...z.object({ ...labelEntry, index: uint, ...addressKeys, nai: hex.describe('An NAI of unassigned type') }).partial()
     .shape,
 });

@@ -13,6 +13,8 @@ const LEAST_SIZES: Record<number, number> = {
   [SIMPLE_PACKET]: 16,
   [ENHANCED_PACKET]: 32,
 };
+/** Wireshark gives these a frame number too: journal entries, custom blocks and three forms of Sysdig event. */
+const OTHER_FRAMES = new Set([9, 0xbad, 0x40000bad, 0x204, 0x216, 0x221]);
 const [RESOLUTION, FCS_LENGTH, TIME_OFFSET] = [9, 13, 14];
 const BYTE_ORDER_MAGIC = 0x1a2b3c4d;
 const MAX_INTERFACES = 65536;
@@ -33,7 +35,10 @@ class Pcapng implements RecordFormat {
   private interfaces: Interface[] = [];
   private position = 0;
 
-  constructor(private readonly sink: FrameSink) {}
+  constructor(
+    private readonly sink: FrameSink,
+    private readonly onOtherFrame: () => void,
+  ) {}
 
   lengthAt(bytes: Buffer, at: number): number {
     if (bytes.readUInt32BE(at) === SECTION) {
@@ -56,6 +61,7 @@ class Pcapng implements RecordFormat {
     else if (type === SIMPLE_PACKET) this.readSimplePacket(block);
     else if (type === INTERFACE) this.readInterface(block);
     else if (type === SECTION) this.interfaces = [];
+    else if (OTHER_FRAMES.has(type)) this.onOtherFrame();
     this.position += block.length;
   }
 
@@ -138,6 +144,7 @@ class Pcapng implements RecordFormat {
   }
 }
 
-export function pcapngParser(sink: FrameSink): ChunkParser {
-  return new RecordSplitter(new Pcapng(sink));
+/** `onOtherFrame` hears of each frame that holds no packet. */
+export function pcapngParser(sink: FrameSink, onOtherFrame: () => void): ChunkParser {
+  return new RecordSplitter(new Pcapng(sink, onOtherFrame));
 }

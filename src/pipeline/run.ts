@@ -115,7 +115,7 @@ export class Run {
     const { emitter, frames } = this;
     if (format === 'pcap' || format === 'pcapng') {
       emitter.totals.hasFrames = true;
-      return format === 'pcap' ? new PcapParser(frames.frame) : pcapngParser(frames.frame);
+      return format === 'pcap' ? new PcapParser(frames.frame) : pcapngParser(frames.frame, frames.frameWithoutPacket);
     }
     if (format === 'mrt') return mrtParser(emitter, this.mrtPeers);
     return format === 'bgp' || format === 'bmp'

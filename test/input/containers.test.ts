@@ -57,7 +57,7 @@ test('pcapng with sections, mixed links, resolutions, offsets and every kind of 
       SECTION,
       interfaceBlock(101, option(9, '09')),
       interfaceBlock(1, option(9, '8a'), option(14, int(START, 8))),
-      block(0x0bad, 'aabb'),
+      block(0x0bad, 'aabbccdd'),
       packetBlock(0, BigInt(START) * 10n ** 9n + 7n, a),
       packetBlock(1, 1536, ethernet(0x0800, b)),
       SECTION,
@@ -73,6 +73,24 @@ test('pcapng with sections, mixed links, resolutions, offsets and every kind of 
     undefined,
     '2026-01-01T00:00:00.000000Z',
   ]);
+});
+
+// As tshark 4.0 numbers them.
+test.each([
+  ['a custom block', 0x0bad, 3],
+  ['a custom block that is not to be copied', 0x40000bad, 3],
+  ['a journal entry', 9, 3],
+  ['a Sysdig event', 0x204, 3],
+  ['a Sysdig event of version 2', 0x216, 3],
+  ['a large Sysdig event', 0x221, 3],
+  ['name resolution', 4, 2],
+  ['statistics', 5, 2],
+  ['secrets', 10, 2],
+  ['a block for local use', 0x80000001, 2],
+])('in pcapng, the second packet after %s (%i) is frame %i', async (_name, type, frame) => {
+  const [first, second] = packets(2).map((packet) => packetBlock(0, 0, packet));
+  const all = await records(bytes(SECTION, interfaceBlock(101), first, block(type, '00'.repeat(32)), second));
+  expect(all.map((record) => record.frame)).toEqual([1, frame]);
 });
 
 describe.each([

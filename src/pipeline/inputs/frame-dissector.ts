@@ -91,6 +91,14 @@ export class FrameDissector {
       );
   };
 
+  readonly frameWithoutPacket = (): void => {
+    const { totals, isStopped } = this.emitter;
+    if (isStopped) return;
+    this.frames++;
+    totals.frames++;
+    totals.passedOver.add('without a packet');
+  };
+
   /** Shows what was only waiting to see the next frame. */
   pause(): void {
     this.tcp.settle();

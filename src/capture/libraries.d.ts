@@ -20,6 +20,19 @@ declare module 'pcap-parser' {
   export function parse(input: EventEmitter & { pause(): void; resume(): void }): Parser;
 }
 
-declare module 'unbzip2-stream' {
-  export default function unbzip2(): NodeJS.ReadWriteStream;
+declare module 'unbzip2-stream/lib/bzip2.js' {
+  type ReadBits = (count: number | null) => number;
+  const bzip2: {
+    /** Gives the level, from 1 to 9. */
+    header(read: ReadBits): number;
+    /** Decodes a block and gives the stream's checksum so far, or reads the end of the stream and gives null. */
+    decompress(
+      read: ReadBits,
+      write: (byte: number) => void,
+      work: Int32Array,
+      size: number,
+      checksum: number,
+    ): number | null;
+  };
+  export default bzip2;
 }

@@ -1,8 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import { realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { InputError } from '../capture/input-error.js';
 import { textEncodingOf } from '../paste/text-lines.js';
-import { chunksOf, describeSystemError, type Source, sourceOf } from '../pipeline/inputs/source.js';
+import { chunksOf, type Source, sourceOf } from '../pipeline/inputs/source.js';
 import type { Terminal } from './terminal.js';
 import { UsageError } from './usage-error.js';
 
@@ -37,41 +36,4 @@ function decodeStrictly(bytes: Buffer, encoding: string): string {
   throw new InputError(
     `line ${text.slice(0, text.indexOf('\ufffd')).split('\n').length} is not UTF-8; save the file as UTF-8`,
   );
-}
-
-export function refuseToOverwrite(path: string, inputs: readonly string[]): void {
-  const identity = (each: string): string | undefined => {
-    try {
-      const stats = statSync(each);
-      return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
-    } catch {
-      return undefined;
-    }
-  };
-  const own = identity(path);
-  if (own !== undefined && inputs.some((input) => identity(input) === own))
-    throw new UsageError(`${path} is an input; name another file for the output`);
-}
-
-/** The file appears whole or not at all. A lone dash is standard output. */
-export function writeWhole(path: string, content: Buffer, terminal: Terminal): void {
-  if (path === '-') {
-    terminal.stdout(content);
-    return;
-  }
-  let temporary: string | undefined;
-  try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    // A device or a pipe must be written to, not replaced.
-    if (existing && !existing.isFile()) writeFileSync(path, content);
-    else {
-      const target = existing ? realpathSync(path) : path;
-      temporary = `${target}.${process.pid}.tmp`;
-      writeFileSync(temporary, content, { mode: existing?.mode });
-      renameSync(temporary, target);
-    }
-  } catch (error) {
-    if (temporary) rmSync(temporary, { force: true });
-    throw new UsageError(`cannot write ${path}: ${describeSystemError(error)}`);
-  }
 }

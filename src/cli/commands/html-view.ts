@@ -1,15 +1,16 @@
 import { HtmlReport, MAX_PAGE_MESSAGES, MAX_PAGE_SIZE } from '../../render/html/report.js';
 import { counted, grouped } from '../../wire/text.js';
 import type { Context } from '../context.js';
-import { refuseToOverwrite, writeWhole } from '../files.js';
+import { Destination } from '../destination.js';
 import { UsageError } from '../usage-error.js';
 import type { View } from './dissect.js';
 
-export function htmlView({ args, terminal, say }: Context): View {
+export function htmlView(context: Context): View {
+  const { args, say } = context;
   const path = args.last('html') ?? '-';
   if (args.operands.length === 0)
     throw new UsageError(`--html writes the file that follows it, ${path}; name an input too`);
-  refuseToOverwrite(path, args.operands);
+  const destination = new Destination(context, path, 'page');
   const report = new HtmlReport(args.operands);
   return {
     tree: 'full',
@@ -21,7 +22,7 @@ export function htmlView({ args, terminal, say }: Context): View {
     },
     finish() {
       if (report.count === 0) return say(`${path === '-' ? 'the page' : path} was not written: it would be empty`);
-      writeWhole(path, Buffer.from(report.render()), terminal);
+      destination.write(Buffer.from(report.render()));
       if (path !== '-') say(`wrote ${counted(report.count, 'message')} to ${path}`);
     },
   };

@@ -64,24 +64,40 @@ export class Arguments {
   }
 }
 
-function checkOption(key: string, command: CommandName): void {
-  const [name, spec] = specs.find(([each, { alias }]) => key === each || key === alias) ?? [];
-  if (spec === undefined) {
-    const hint =
-      key === 'r'
-        ? '; name the input without it'
-        : didYouMean(
-            `--${key}`,
-            specs.map(([each]) => `--${each}`),
-          );
-    throw new UsageError(`unknown option ${key.length === 1 ? '-' : '--'}${key}${hint || '; see srdissect --help'}`);
+function optionNamed(key: string): [string, OptionSpec] {
+  const option = specs.find(([each, { alias }]) => key === each || key === alias);
+  if (option) return option;
+  const hint =
+    key === 'r'
+      ? '; name the input without it'
+      : didYouMean(
+          `--${key}`,
+          specs.map(([each]) => `--${each}`),
+        );
+  throw new UsageError(`unknown option ${key.length === 1 ? '-' : '--'}${key}${hint || '; see srdissect --help'}`);
+}
+
+/** yargs would look a name such as `constructor` up in its own objects, and take `--json=yes` for false. */
+function checkLongOptions(args: readonly string[]): void {
+  for (const arg of args) {
+    if (arg === '--') return;
+    const [, key, value] = /^--([^=]+)(?:=(.*))?$/s.exec(arg) ?? [];
+    if (key === undefined) continue;
+    const [name, { type }] = optionNamed(key);
+    if (type === 'boolean' && ![undefined, 'true', 'false'].includes(value))
+      throw new UsageError(`--${name} takes no value`);
   }
+}
+
+function checkOption(key: string, command: CommandName): void {
+  const [name, spec] = optionNamed(key);
   if (spec.commands.includes(command)) return;
   const owners = listed(spec.commands.map((each) => `srdissect ${COMMANDS[each].usage.replace(/(?<=\w) .*/, '')}`));
   throw new UsageError(`--${name} belongs to ${owners}`);
 }
 
 export function parseArguments(args: readonly string[]): Arguments {
+  checkLongOptions(args);
   // Operands are taken from `_`: as declared positionals, yargs would drop a lone dash.
   const {
     _: positional,

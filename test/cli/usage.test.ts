@@ -22,6 +22,17 @@ const CAPTURE = saved(session([policy()]));
 test.each([
   [[], 'name an input'],
   [['--jsno', CAPTURE], 'unknown option --jsno; did you mean --json?'],
+  ...['constructor', 'toString', '__proto__', 'hasOwnProperty', '$0'].flatMap((name) => [
+    [[`--${name}`, CAPTURE], `unknown option --${name};`],
+    [['check', `--${name}=1`, CAPTURE], `unknown option --${name};`],
+    [['explain', name], `no topic named ${name}`],
+    [['-e', name, CAPTURE], `no field named ${name}`],
+    [['--codepoint', `${name}=1`, CAPTURE], `no code point named ${name}`],
+    [['--codepoints', Buffer.from(`${name}: 1`), CAPTURE], `no code point named ${name}`],
+    [['craft', '--hex', Buffer.from(`messages:\n  - ${name}: 1`)], 'must have one of the keys'],
+    [['craft', '--hex', Buffer.from(`messages:\n  - policy: { color: 1, endpoint: 192.0.2.4, ${name}: 1 }`)], name],
+  ]),
+  [['--json=yes', CAPTURE], '--json takes no value'],
   [['chek', CAPTURE], 'did you mean check?'],
   [['--color', '100', CAPTURE], "-Y 'color == 100'"],
   [['--as-size', '3', CAPTURE], 'auto, 2 or 4'],

@@ -1,5 +1,6 @@
+import type { Predicate } from '../query/comparisons.js';
 import { type FieldInfo, Fields, type RowKind, type Subject, valuesOf } from '../query/fields.js';
-import { compileFilter, type Predicate } from '../query/parser.js';
+import { compileFilter } from '../query/parser.js';
 import { FilterError } from '../query/tokens.js';
 import { writeJsonLine } from '../render/json-writer.js';
 import { printable } from '../wire/text.js';
@@ -13,9 +14,9 @@ export interface Query {
   printColumns: ((subject: Subject) => void) | undefined;
 }
 
-function compile(expression: string, fields: Fields): Predicate {
+function compile(expression: string, fields: Fields, say: Context['say']): Predicate {
   try {
-    return compileFilter(expression, fields);
+    return compileFilter(expression, fields, say);
   } catch (error) {
     if (!(error instanceof FilterError)) throw error;
     const indent = printable(expression.slice(0, error.column)).length;
@@ -28,9 +29,9 @@ function compile(expression: string, fields: Fields): Predicate {
 
 const cell = (value: unknown): string => printable(typeof value === 'object' ? JSON.stringify(value) : String(value));
 
-export function queryOf({ args, output }: Context, kind: RowKind): Query {
+export function queryOf({ args, output, say }: Context, kind: RowKind): Query {
   const fields = new Fields(kind);
-  const predicates = args.all('filter').map((expression) => compile(expression, fields));
+  const predicates = args.all('filter').map((expression) => compile(expression, fields, say));
   const columns = args.all('field').map((name): FieldInfo => {
     const field = fields.byName.get(name);
     if (field === undefined) throw new UsageError(fields.unknown(name));

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { rules } from '../router/registry.js';
 import { nearest } from '../wire/suggest.js';
 
 /** The kinds of output line, by their names in the JSON Schema. */
@@ -15,8 +16,10 @@ export type ValueKind = 'number' | 'text' | 'address' | 'boolean' | 'object';
 export interface FieldInfo {
   name: string;
   kinds: Set<ValueKind>;
-  /** The values that it can take, if they are few. */
+  /** Every text that it can hold, if they are a closed set. */
   choices: string[] | undefined;
+  /** What its text spells, if that is not compared as text. */
+  form: 'time' | 'hex' | undefined;
   description: string | undefined;
   inRecords: boolean;
   paths: string[][];
@@ -26,10 +29,12 @@ interface Schema {
   $ref?: string;
   type?: string | string[];
   description?: string;
+  pattern?: string;
   const?: unknown;
   enum?: unknown[];
   items?: Schema;
   anyOf?: Schema[];
+  oneOf?: Schema[];
   allOf?: Schema[];
   properties?: Record<string, Schema>;
 }
@@ -37,7 +42,6 @@ interface Schema {
 const KINDS: Record<string, ValueKind> = {
   integer: 'number',
   number: 'number',
-  string: 'text',
   boolean: 'boolean',
   object: 'object',
 };
@@ -66,16 +70,30 @@ const SHORT_NAMES: Partial<Record<RowKind, Record<string, string[]>>> = {
   },
 };
 
+const HEX_PATTERN = '^([0-9a-f]{2})*$';
+
+/** A name can stand for several keys. It keeps a form or a closed set only if each of them has one. */
+function addText(field: FieldInfo, schema: Schema, definition: string | undefined): void {
+  const listed = schema.const === undefined ? schema.enum : [schema.const];
+  const choices = definition === 'FindingId' ? [...rules.keys()] : listed?.map(String);
+  const form = definition === 'Time' ? 'time' : schema.pattern === HEX_PATTERN ? 'hex' : undefined;
+  const before = field.kinds.has('text') ? field : { choices: [], form };
+  field.choices = before.choices && choices && [...new Set([...before.choices, ...choices])];
+  field.form = before.form === form ? form : undefined;
+  field.kinds.add('text');
+}
+
 function fieldsOf(kind: RowKind, inRecords: boolean): Map<string, FieldInfo> {
   const { $defs } = createRequire(import.meta.url)('srdissect/schema.json') as { $defs: Record<string, Schema> };
   const fields = new Map<string, FieldInfo>();
-  function visit(schema: Schema, path: string[]): void {
+  function visit(schema: Schema, path: string[], definition?: string): void {
     const name = path.join('.');
     if (RENDERED_KEYS.includes(name)) return;
     const field = fields.get(name) ?? {
       name,
       kinds: new Set(),
       choices: undefined,
+      form: undefined,
       description: undefined,
       inRecords,
       paths: [path],
@@ -84,11 +102,12 @@ function fieldsOf(kind: RowKind, inRecords: boolean): Map<string, FieldInfo> {
     field.description ??= schema.description;
     const target = schema.$ref?.split('/').pop();
     if (target === 'Address' || target === 'Prefix') field.kinds.add('address');
-    else if (target) visit($defs[target], path);
-    for (const type of [schema.type ?? []].flat()) if (type in KINDS) field.kinds.add(KINDS[type]);
-    if (schema.type === 'string' && (schema.enum ?? schema.const))
-      field.choices = [...(field.choices ?? []), ...(schema.enum ?? [schema.const]).map(String)];
-    for (const each of [schema.items ?? [], schema.anyOf ?? [], schema.allOf ?? []].flat()) visit(each, path);
+    else if (target) visit($defs[target], path, target);
+    for (const type of [schema.type ?? []].flat())
+      if (type === 'string') addText(field, schema, definition);
+      else if (type in KINDS) field.kinds.add(KINDS[type]);
+    for (const each of [schema.items ?? [], schema.anyOf ?? [], schema.oneOf ?? [], schema.allOf ?? []].flat())
+      visit(each, path);
     for (const [key, property] of Object.entries(schema.properties ?? {})) visit(property, [...path, key]);
   }
   visit($defs[kind], []);

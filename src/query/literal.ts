@@ -1,57 +1,130 @@
 import { compareBits, compareText, parsePrefix } from '../net/addresses.js';
-import { nearest } from '../wire/suggest.js';
+import { adviceOn, choiceWithCode, scaleOf } from './choices.js';
 import type { FieldInfo } from './fields.js';
+import { compareToSpan, instantOf, parseTime } from './time.js';
 import { FilterError, type Token } from './tokens.js';
 
-/** How a field's value stands to a literal: below 0, 0 or above 0. NaN if they are unequal and have no order. */
+/** How a field's value stands to another: below 0, 0 or above 0. NaN if they are unequal and have no order. */
 export type Ordering = (value: unknown) => number;
+
+export interface Literal {
+  compare: Ordering;
+  /** False for a name among others that are neither above nor below it. */
+  hasOrder: boolean;
+  /** The least value that equals it, as a field would hold it. */
+  least: unknown;
+}
 
 function numberIn(text: string): number | undefined {
   if (/^([0-9a-f]{2}:){3}[0-9a-f]{2}$/i.test(text)) return Number.parseInt(text.replaceAll(':', ''), 16);
   return /^([+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?|0x[0-9a-f]+|0b[01]+)$/i.test(text) ? Number(text) : undefined;
 }
 
-function addressOrdering(text: string): Ordering | undefined {
+function asNumber(text: string): Literal | undefined {
+  const number = numberIn(text);
+  if (number === undefined) return undefined;
+  // A metric is a single-precision float, which 0.1 is not.
+  const stored = Number.isInteger(number) ? number : Math.fround(number);
+  const compare: Ordering = (value) => (Number(value) === stored ? 0 : Number(value) - number);
+  return { compare, hasOrder: true, least: number };
+}
+
+function asAddress(text: string): Literal | undefined {
   const literal = parsePrefix(text);
   if (literal === undefined) return undefined;
-  return (value) => {
+  const compare: Ordering = (value) => {
     const own = typeof value === 'string' ? parsePrefix(value) : undefined;
     if (own?.address.length !== literal.address.length) return Number.NaN;
     const order = compareBits(own.address, literal.address, literal.bits);
     // A prefix equals one that it lies within. Against a bare address, only its own address counts.
     return order === 0 && own.bits < literal.bits && text.includes('/') ? -1 : order;
   };
+  return { compare, hasOrder: true, least: text };
 }
 
-function textOrdering({ name }: FieldInfo, text: string): Ordering {
-  // A time is compared as far as it is given, so a whole second or day can be named.
-  if (name !== 'time' && !name.endsWith('.time'))
-    return (value) => (typeof value === 'string' ? compareText(value, text) : Number.NaN);
-  const time = text.replace(' ', 'T').replace(/Z$/, '');
-  return (value) => compareText(String(value).slice(0, time.length), time);
+function asTime(text: string): Literal | undefined {
+  const span = parseTime(text);
+  if (span === undefined) return undefined;
+  const least = new Date(Number(span.start / 1_000_000n)).toISOString();
+  return {
+    compare: (value) => compareToSpan(instantOf(String(value)), span),
+    hasOrder: true,
+    least: least.replace('Z', `${String(span.start).slice(-6).padStart(6, '0')}Z`),
+  };
 }
 
-export function orderingFor(field: FieldInfo, { text, kind, column }: Token): Ordering {
-  const { kinds, name, choices } = field;
-  const number = kinds.has('number') ? numberIn(text) : undefined;
-  // A metric is a single-precision float, which 0.1 is not.
-  const isEqual = (value: number): boolean =>
-    value === number || (!Number.isInteger(number) && value === Math.fround(number ?? 0));
-  if (number !== undefined) return (value) => (isEqual(Number(value)) ? 0 : Number(value) - number);
-  const asAddress =
-    kinds.has('address') || (kinds.has('text') && kind === 'word' && text.includes('/'))
-      ? addressOrdering(text)
-      : undefined;
-  if (asAddress) return asAddress;
-  if (kinds.has('boolean') && /^(true|false|1|0)$/i.test(text))
-    return (value) => Number(value) - Number(/^(true|1)$/i.test(text));
-  const isChoice = choices?.includes(text) ?? false;
-  if (kinds.has('text') && (isChoice || kinds.size === 1)) {
-    const meant = isChoice ? undefined : nearest(text, choices ?? []);
-    if (meant) throw new FilterError(`${name} is never ${text}; did you mean ${meant}?`, column);
-    return textOrdering(field, text);
-  }
-  if (kinds.has('object')) throw new FilterError(`${name} has fields of its own; compare one of those`, column);
-  const expected = kinds.has('number') ? 'a number' : kinds.has('address') ? 'an address' : 'true or false';
-  throw new FilterError(`${name} is ${expected}, which ${text} is not`, column);
+function asBoolean(text: string): Literal | undefined {
+  if (!/^(true|false|1|0)$/i.test(text)) return undefined;
+  const truth = /^(true|1)$/i.test(text);
+  return { compare: (value) => Number(value) - Number(truth), hasOrder: true, least: truth };
+}
+
+function asText(text: string): Literal {
+  const compare: Ordering = (value) => (typeof value === 'string' ? compareText(value, text) : Number.NaN);
+  return { compare, hasOrder: true, least: text };
+}
+
+/** Bytes as the records spell them, from any of the usual spellings. */
+export function plainHex(text: string): string | undefined {
+  const digits = text.toLowerCase().replace(/^0x|[ :.-]/g, '');
+  return /^[0-9a-f]*$/.test(digits) ? digits : undefined;
+}
+
+function asBytes(text: string): Literal | undefined {
+  const digits = plainHex(text);
+  return digits !== undefined && digits.length % 2 === 0 ? asText(digits) : undefined;
+}
+
+function asChoice(text: string, choices: readonly string[]): Literal | undefined {
+  const choice = choices.includes(text) ? text : choiceWithCode(choices, numberIn(text));
+  if (choice === undefined) return undefined;
+  const scale = scaleOf(choices);
+  if (!scale?.includes(choice))
+    return { compare: (value) => (value === choice ? 0 : Number.NaN), hasOrder: false, least: choice };
+  const differences = new Map<unknown, number>(scale.map((each, rank) => [each, rank - scale.indexOf(choice)]));
+  return { compare: (value) => differences.get(value) ?? Number.NaN, hasOrder: true, least: choice };
+}
+
+/** Undefined if the field never holds such a value. */
+export function readLiteral({ kinds, form, choices }: FieldInfo, text: string, isQuoted: boolean): Literal | undefined {
+  if (form) return form === 'time' ? asTime(text) : asBytes(text);
+  const isFreeText = kinds.has('text') && kinds.size === 1 && choices === undefined;
+  const mayBeAddress = kinds.has('address') || (isFreeText && !isQuoted && text.includes('/'));
+  return (
+    (kinds.has('number') ? asNumber(text) : undefined) ??
+    (mayBeAddress ? asAddress(text) : undefined) ??
+    (kinds.has('boolean') ? asBoolean(text) : undefined) ??
+    (choices && asChoice(text, choices)) ??
+    (isFreeText ? asText(text) : undefined)
+  );
+}
+
+/** The choices of a field that holds nothing else. */
+export function onlyChoicesOf({ kinds, choices }: FieldInfo): readonly string[] | undefined {
+  return kinds.size === 1 ? choices : undefined;
+}
+
+function expectationOf({ kinds, form }: FieldInfo): string {
+  if (form === 'time') return 'a time such as "2026-01-31 14:05:00.5+01:00", 2026-01-31 or 14:05';
+  if (form === 'hex') return 'bytes in hex';
+  if (kinds.has('number')) return 'a number';
+  return kinds.has('address') ? 'an address' : 'true or false';
+}
+
+export function refuseObject({ name, kinds }: FieldInfo, column: number): void {
+  if (kinds.has('object') && kinds.size === 1)
+    throw new FilterError(`${name} has fields of its own; compare one of those`, column);
+}
+
+export function literalFor(field: FieldInfo, { text, kind, column }: Token): Literal {
+  const literal = readLiteral(field, text, kind === 'string');
+  if (literal) return literal;
+  refuseObject(field, column);
+  const choices = onlyChoicesOf(field);
+  throw new FilterError(
+    choices
+      ? `${field.name} is never ${text}; ${adviceOn(text, choices)}`
+      : `${field.name} is ${expectationOf(field)}, which ${text} is not`,
+    column,
+  );
 }

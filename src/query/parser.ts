@@ -1,29 +1,22 @@
-import { type FieldInfo, type Fields, type Subject, valuesOf } from './fields.js';
-import { orderingFor } from './literal.js';
+import {
+  containing,
+  equalTo,
+  fieldsRelated,
+  inRange,
+  literalRelated,
+  matching,
+  negated,
+  type Predicate,
+  quantified,
+  RELATIONS,
+  type Relation,
+  type Test,
+} from './comparisons.js';
+import type { FieldInfo, Fields } from './fields.js';
+import { readLiteral } from './literal.js';
 import { FilterError, type Token, tokenize } from './tokens.js';
 
-export type Predicate = (subject: Subject) => boolean;
-type Test = (value: unknown) => boolean;
-
 const MAX_NESTING = 200;
-
-interface Relation {
-  spellings: string[];
-  holds(order: number): boolean;
-  /** It must hold for every value of a repeated field, not just one. */
-  forAll?: boolean;
-}
-
-const RELATIONS: Relation[] = [
-  { spellings: ['==', 'eq', 'any_eq'], holds: (order) => order === 0 },
-  { spellings: ['!=', 'ne', '!==', 'any_ne'], holds: (order) => order !== 0 },
-  { spellings: ['===', 'all_eq'], holds: (order) => order === 0, forAll: true },
-  { spellings: ['all_ne'], holds: (order) => order !== 0, forAll: true },
-  { spellings: ['<', 'lt'], holds: (order) => order < 0 },
-  { spellings: ['<=', 'le'], holds: (order) => order <= 0 },
-  { spellings: ['>', 'gt'], holds: (order) => order > 0 },
-  { spellings: ['>=', 'ge'], holds: (order) => order >= 0 },
-];
 
 /** Loosest first. */
 const CONNECTIVES: { spellings: string[]; join(parts: Predicate[]): Predicate }[] = [
@@ -39,6 +32,7 @@ class Parser {
   constructor(
     private readonly tokens: Token[],
     private readonly fields: Fields,
+    private readonly onHint: (hint: string) => void,
   ) {}
 
   whole(): Predicate {
@@ -99,40 +93,32 @@ class Parser {
     return quantified(field, this.test(field), false);
   }
 
-  private related(field: FieldInfo, { holds, forAll = false }: Relation): Predicate {
+  private related(field: FieldInfo, relation: Relation): Predicate {
     const token = this.literal();
-    const other = token.kind === 'word' && !field.kinds.has('text') ? this.fields.byName.get(token.text) : undefined;
-    if (other === undefined) {
-      const ordering = orderingFor(field, token);
-      return quantified(field, (value) => holds(ordering(value)), forAll);
-    }
-    if (other.kinds.has('object') || [...other.kinds].some((each) => !field.kinds.has(each)))
-      throw new FilterError(`${field.name} and ${other.name} hold different kinds of value`, token.column);
-    return (subject) =>
-      valuesOf(other, subject).some((each) => {
-        const ordering = orderingFor(field, { ...token, text: String(each) });
-        return quantified(field, (value) => holds(ordering(value)), forAll)(subject);
-      });
+    const other = this.fieldNamedBy(token, field);
+    return other
+      ? fieldsRelated(field, relation, other, token.column)
+      : literalRelated(field, relation, token, this.onHint);
+  }
+
+  /** A bare word that the field could hold is that value, unless it is a whole path. */
+  private fieldNamedBy({ kind, text }: Token, field: FieldInfo): FieldInfo | undefined {
+    const mayBeName = kind === 'word' && (text.includes('.') || readLiteral(field, text, false) === undefined);
+    return mayBeName ? this.fields.byName.get(text) : undefined;
   }
 
   private test(field: FieldInfo): Test {
     if (this.take('in')) return this.set(field);
-    if (this.take('contains')) {
-      const { text } = this.literal();
-      return (value) => typeof value !== 'object' && String(value).includes(text);
-    }
-    if (!this.take('matches', '~')) return (value) => value !== false;
-    const pattern = regularExpression(this.literal());
-    return (value) => typeof value !== 'object' && pattern.test(String(value));
+    if (this.take('contains')) return containing(field, this.literal());
+    return this.take('matches', '~') ? matching(field, this.literal()) : (value) => value !== false;
   }
 
   private set(field: FieldInfo): Test {
     if (!this.take('{')) this.expected('a { to open the set');
     const members: Test[] = [];
     do {
-      const low = orderingFor(field, this.literal());
-      const high = this.take('..') ? orderingFor(field, this.literal()) : low;
-      members.push((value) => low(value) >= 0 && high(value) <= 0);
+      const first = this.literal();
+      members.push(this.take('..') ? inRange(field, first, this.literal()) : equalTo(field, first));
     } while (this.take(',') || this.next.kind === 'word' || this.next.kind === 'string');
     if (!this.take('}')) this.expected('a closing }');
     return (value) => members.some((member) => member(value));
@@ -144,29 +130,7 @@ class Parser {
   }
 }
 
-const negated =
-  (test: Test): Test =>
-  (value) =>
-    !test(value);
-
-/** A field that is absent satisfies no comparison. */
-function quantified(field: FieldInfo, test: Test, forAll: boolean): Predicate {
-  return (subject) => {
-    const values = valuesOf(field, subject);
-    return forAll ? values.length > 0 && values.every(test) : values.some(test);
-  };
-}
-
-/** As in Wireshark, case is ignored unless the pattern starts with (?-i). */
-function regularExpression({ text, column }: Token): RegExp {
-  try {
-    return new RegExp(text.replace(/^\(\?-?i\)/, ''), text.startsWith('(?-i)') ? '' : 'i');
-  } catch (error) {
-    throw new FilterError((error as Error).message.replace(/^I/, 'i'), column);
-  }
-}
-
-/** Throws `FilterError`. An empty filter passes everything. */
-export function compileFilter(expression: string, fields: Fields): Predicate {
-  return expression.trim() === '' ? () => true : new Parser(tokenize(expression), fields).whole();
+/** Throws `FilterError`. An empty filter passes everything. `onHint` hears of a result that may surprise. */
+export function compileFilter(expression: string, fields: Fields, onHint: (hint: string) => void): Predicate {
+  return expression.trim() === '' ? () => true : new Parser(tokenize(expression), fields, onHint).whole();
 }

@@ -1,0 +1,131 @@
+import { adviceOn, scaleOf } from './choices.js';
+import { type FieldInfo, type Subject, valuesOf } from './fields.js';
+import { literalFor, onlyChoicesOf, plainHex, readLiteral, refuseObject } from './literal.js';
+import { FilterError, type Token } from './tokens.js';
+
+// What each operator means. One that could never be true of its field throws `FilterError`.
+
+export type Predicate = (subject: Subject) => boolean;
+export type Test = (value: unknown) => boolean;
+
+export interface Relation {
+  spellings: string[];
+  holds(order: number): boolean;
+  /** It must hold for every value of a repeated field, not just one. */
+  forAll?: boolean;
+  isForAllInWireshark?: boolean;
+  needsOrder?: boolean;
+}
+
+export const RELATIONS: Relation[] = [
+  { spellings: ['==', 'eq', 'any_eq'], holds: (order) => order === 0 },
+  { spellings: ['!=', 'ne'], holds: (order) => order !== 0, isForAllInWireshark: true },
+  { spellings: ['!==', 'any_ne'], holds: (order) => order !== 0 },
+  { spellings: ['===', 'all_eq'], holds: (order) => order === 0, forAll: true },
+  { spellings: ['all_ne'], holds: (order) => order !== 0, forAll: true },
+  { spellings: ['<', 'lt'], holds: (order) => order < 0, needsOrder: true },
+  { spellings: ['<=', 'le'], holds: (order) => order <= 0, needsOrder: true },
+  { spellings: ['>', 'gt'], holds: (order) => order > 0, needsOrder: true },
+  { spellings: ['>=', 'ge'], holds: (order) => order >= 0, needsOrder: true },
+];
+
+export const negated =
+  (test: Test): Test =>
+  (value) =>
+    !test(value);
+
+/** A field that is absent satisfies no comparison. */
+export function quantified(field: FieldInfo, test: Test, forAll: boolean): Predicate {
+  return (subject) => {
+    const values = valuesOf(field, subject);
+    return forAll ? values.length > 0 && values.every(test) : values.some(test);
+  };
+}
+
+function unordered({ name }: FieldInfo, column: number): FilterError {
+  return new FilterError(`the values of ${name} have no order; name those that you want, as in ${name} in {…}`, column);
+}
+
+export function literalRelated(
+  field: FieldInfo,
+  relation: Relation,
+  token: Token,
+  onHint: (hint: string) => void,
+): Predicate {
+  const { holds, forAll = false } = relation;
+  const { compare, hasOrder } = literalFor(field, token);
+  if (relation.needsOrder && !hasOrder) throw unordered(field, token.column);
+  const test: Test = (value) => holds(compare(value));
+  if (!relation.isForAllInWireshark) return quantified(field, test, forAll);
+  const typed = token.kind === 'string' ? JSON.stringify(token.text) : token.text;
+  let hint: string | undefined =
+    `${field.name} != ${typed} is true if any one value differs, unlike in Wireshark; to ask that none is equal, write ${field.name} all_ne ${typed}`;
+  return (subject) => {
+    const values = valuesOf(field, subject);
+    const isTrue = values.some(test);
+    if (hint && isTrue && !values.every(test)) {
+      onHint(hint);
+      hint = undefined;
+    }
+    return isTrue;
+  };
+}
+
+export function fieldsRelated(field: FieldInfo, relation: Relation, other: FieldInfo, column: number): Predicate {
+  const { holds, forAll = false, needsOrder } = relation;
+  refuseObject(field, column);
+  const [choices, otherChoices] = [field, other].map(onlyChoicesOf);
+  const canBeEqual =
+    [...other.kinds].some((kind) => field.kinds.has(kind)) &&
+    field.form === other.form &&
+    (!choices || !otherChoices || choices.some((choice) => otherChoices.includes(choice)));
+  if (!canBeEqual) throw new FilterError(`${field.name} and ${other.name} hold different kinds of value`, column);
+  if (needsOrder && choices && !scaleOf(choices)) throw unordered(field, column);
+  return (subject) =>
+    valuesOf(other, subject).some((each) => {
+      const literal = readLiteral(field, String(each), true);
+      return quantified(field, (value) => holds(literal?.compare(value) ?? Number.NaN), forAll)(subject);
+    });
+}
+
+export function equalTo(field: FieldInfo, token: Token): Test {
+  const { compare } = literalFor(field, token);
+  return (value) => compare(value) === 0;
+}
+
+export function inRange(field: FieldInfo, first: Token, last: Token): Test {
+  const [low, high] = [literalFor(field, first), literalFor(field, last)];
+  if (!low.hasOrder || !high.hasOrder) throw unordered(field, first.column);
+  const rises = high.compare(low.least) <= 0;
+  if (!rises) throw new FilterError('this range is empty; it must run from low to high', first.column);
+  return (value) => low.compare(value) >= 0 && high.compare(value) <= 0;
+}
+
+function searched(field: FieldInfo, { text, column }: Token, finds: (text: string) => boolean): Test {
+  refuseObject(field, column);
+  const choices = onlyChoicesOf(field);
+  if (choices && !choices.some(finds))
+    throw new FilterError(`no value of ${field.name} fits ${text}; ${adviceOn(text, choices)}`, column);
+  return (value) => typeof value !== 'object' && finds(String(value));
+}
+
+/** As in Wireshark, case is ignored unless the pattern starts with (?-i). */
+function regularExpression({ text, column }: Token): RegExp {
+  try {
+    return new RegExp(text.replace(/^\(\?-?i\)/, ''), text.startsWith('(?-i)') ? '' : 'i');
+  } catch (error) {
+    throw new FilterError((error as Error).message.replace(/^I/, 'i'), column);
+  }
+}
+
+export function containing(field: FieldInfo, token: Token): Test {
+  const part = field.form === 'hex' ? plainHex(token.text) : token.text;
+  if (part === undefined)
+    throw new FilterError(`${field.name} is bytes in hex, which ${token.text} is not`, token.column);
+  return searched(field, token, (text) => text.includes(part));
+}
+
+export function matching(field: FieldInfo, token: Token): Test {
+  const pattern = regularExpression(token);
+  return searched(field, token, (text) => pattern.test(text));
+}

@@ -178,13 +178,14 @@ describe('YAML', () => {
       'line 2: announced[0].distinguisher must be',
     ],
   ])('names mistake %#, and leaves the output alone', async (source, words) => {
-    const [existing, absent] = [saved('before'), `${scratch}/never.pcap`];
+    const before = readFileSync('samples/faults.pcap');
+    const [existing, absent] = [saved(before), `${scratch}/never.pcap`];
     for (const output of [existing, absent])
       expect(await cli(['craft', '-', '-o', output], { stdin: source })).toMatchObject({
         status: 2,
         stderr: expect.stringContaining(words),
       });
-    expect([readFileSync(existing, 'utf8'), existsSync(absent)]).toEqual(['before', false]);
+    expect([readFileSync(existing), existsSync(absent)]).toEqual([before, false]);
   });
 
   test('will not write over its input', async () => {

@@ -12,7 +12,7 @@ const WITH_XZ_MAGIC = Buffer.concat([NOISE.subarray(0, 1024), bytes('fd377a585a0
 const LINES = Buffer.from(Array.from({ length: 30000 }, (_, index) => `line ${index % 97}\n`).join(''));
 
 const fixture = (name) => readFileSync(`test/fixtures/compressed/${name}`);
-const digest = (...parts) => createHash('sha256').update(Buffer.concat(parts)).digest('hex');
+const digest = (...parts) => parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
 
 async function* inPieces(whole, size = 1 << 16) {
   yield* slices(whole, size);
@@ -76,8 +76,12 @@ test.each(CHECKED.filter(([, , content]) => content !== LINES))('%s names a wron
   expect((await decoded(flipped)).fault).toContain('checksum does not match');
 });
 
-test('zstd --long: a match 40 MiB back', async () =>
-  expect(await decoded(fixture('far-match.zst'))).toEqual({ content: digest(NOISE, Buffer.alloc(40 << 20), NOISE) }));
+test('zstd --long: matches 100 MiB back', async () => {
+  const shuffled = [...slices(NOISE, 256)].reverse();
+  expect(await decoded(fixture('far-match.zst'))).toEqual({
+    content: digest(NOISE, Buffer.alloc(100 << 20), ...shuffled),
+  });
+});
 
 test('skippable zstd frames (RFC 8878 §3.1.2) are passed over, whatever they hold', async () => {
   const [skippable, frame] = [bytes('5a2a4d18 04000000 28b52ffd'), fixture('noise.zst')];

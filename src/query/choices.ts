@@ -38,5 +38,7 @@ export function adviceOn(word: string, choices: readonly string[]): string {
       ? choices.find((choice) => choice.toLowerCase() === lower)
       : (nearest(word, choices) ?? choices.find((choice) => choice.toLowerCase().includes(lower)));
   if (meant) return `did you mean ${meant}?`;
-  return choices.length <= MAX_LISTED ? `it is ${listed(choices)}` : 'srdissect explain lists the names';
+  return choices.length <= MAX_LISTED
+    ? `it is ${listed(choices)}`
+    : 'the JSON Schema or srdissect explain lists the names';
 }

@@ -76,6 +76,7 @@ test.each([
   ['Record', 'type == 9', 'type is never 9'],
   ['Record', 'type == verdict', 'different kinds'],
   ['Record', 'partial.type == UPDAT', 'did you mean UPDATE?'],
+  ['Record', 'codeName == cease', 'did you mean Cease?'],
   ['Record', 'segment.type == m', 'did you mean M?'],
   ['Record', 'segment.type == Z', 'it is A, B'],
   ['Record', 'segment.flags == I', 'it is V, A, S or B'],

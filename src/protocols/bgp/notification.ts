@@ -16,7 +16,7 @@ export const CEASE = 6;
 const UNSUPPORTED_CAPABILITY = 7;
 const [TOO_MANY_PREFIXES, SHUTDOWN, RESET, HARD_RESET] = [1, 2, 4, 9];
 
-const CODES = namesFrom(1, [
+export const CODES = namesFrom(1, [
   'Message Header Error',
   'OPEN Message Error',
   'UPDATE Message Error',
@@ -26,7 +26,7 @@ const CODES = namesFrom(1, [
   'ROUTE-REFRESH Message Error',
   'Send Hold Timer Expired',
 ]);
-const SUBCODES: Record<number, Record<number, string>> = {
+export const SUBCODES: Record<number, Record<number, string>> = {
   1: namesFrom(1, ['Connection Not Synchronized', 'Bad Message Length', 'Bad Message Type']),
   2: {
     ...namesFrom(1, [

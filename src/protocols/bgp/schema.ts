@@ -3,6 +3,7 @@ import { actions } from '../../wire/finding.js';
 import { linkState, linkStateNlri } from '../bgp-ls/schema.js';
 import { address, envelope, findings, hex, oneOf, prefix, rawTlvs, uint, undecoded } from '../schema.js';
 import { policyNlri, sidStructure, srPolicy } from '../sr-policy/schema.js';
+import { CODES, SUBCODES } from './notification.js';
 
 const family = z.object({ afi: uint, safi: uint });
 
@@ -126,9 +127,9 @@ const open = z.object({
 });
 const notification = z.object({
   code: uint,
-  codeName: z.string(),
+  codeName: oneOf(Object.values(CODES)),
   subcode: uint,
-  subcodeName: z.string(),
+  subcodeName: oneOf(Object.values(SUBCODES).flatMap((names) => Object.values(names))),
   text: z.string().describe('The shutdown communication'),
   data: hex,
   maxPrefixes: uint,

@@ -17,7 +17,7 @@ import { bmpRules } from './rules.js';
 import type { BmpPeer, BmpRecord } from './schema.js';
 
 export const LOC_RIB = 3;
-const DOWN_REASONS = namesFrom(1, [
+export const DOWN_REASONS = namesFrom(1, [
   'the router sent a NOTIFICATION',
   'the router closed the connection',
   'the peer sent a NOTIFICATION',

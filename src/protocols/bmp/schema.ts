@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { address, envelope, findings, flagsAmong, hex, uint } from '../schema.js';
+import { address, envelope, findings, flagsAmong, hex, oneOf, uint } from '../schema.js';
 import { BMP_TYPES } from './header.js';
+import { DOWN_REASONS } from './message.js';
 
 const peer = z.object({
   type: uint.describe('0 global, 1 RD instance, 2 local, 3 Loc-RIB'),
@@ -25,7 +26,7 @@ export const bmpRecord = z.object({
       localPort: uint,
       remotePort: uint,
       reason: uint,
-      reasonName: z.string(),
+      reasonName: oneOf(Object.values(DOWN_REASONS)),
       information: z.array(
         z.object({ code: uint, name: z.string().optional(), text: z.string().optional(), raw: hex.optional() }),
       ),

@@ -1,12 +1,15 @@
 import type { Finding } from '../../wire/finding.js';
+import { linkStateRules } from '../bgp-ls/rules.js';
 import { policyRules } from '../sr-policy/rules.js';
 import type { BgpRecord } from './schema.js';
+
+/** A malformed NLRI that can be skipped costs only itself (RFC 9830 §5, RFC 9552 §8.2.2). */
+const COST_ONE_ROUTE = [policyRules['policy-nlri-length'].id, linkStateRules['link-state-nlri'].id];
 
 /** The finding for which a receiver takes none of the routes that an UPDATE announces. */
 export function rejection({ verdict, findings }: BgpRecord): Finding | undefined {
   if (verdict !== 'treat-as-withdraw' && verdict !== 'session-reset') return undefined;
-  // An NLRI of the wrong length costs only itself.
-  return findings.find(({ action, id }) => action === verdict && id !== policyRules['policy-nlri-length'].id);
+  return findings.find(({ action, id }) => action === verdict && !COST_ONE_ROUTE.includes(id));
 }
 
 const OTHER_HEADEND = [policyRules['other-headend'].id, policyRules['policy-dead-end'].id];

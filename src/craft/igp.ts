@@ -10,15 +10,12 @@ export function linksOf(advertisement: InputNode): InputNode[] {
 }
 
 /** Each prefix with its SIDs inside it. */
-export function prefixEntriesOf(advertisement: InputNode): InputNode[] {
+export function prefixEntriesOf(advertisement: InputNode, isIsis = false): InputNode[] {
   const sids = advertisement
     .get('prefixSids')
     .items()
     .map((sid) => sid.ignore('ignored'));
-  const entries = new Map<
-    string,
-    { prefix: InputNode; mtId: InputNode; routeType: InputNode; prefixSids: InputNode[] }
-  >();
+  const entries = new Map<string, { prefix: InputNode; prefixSids: InputNode[]; [key: string]: unknown }>();
   for (const sid of sids) {
     const [prefix, mtId] = [sid.get('prefix'), sid.get('mtId')];
     const key = `${prefix.text()} ${mtId.value}`;
@@ -26,6 +23,7 @@ export function prefixEntriesOf(advertisement: InputNode): InputNode[] {
       prefix,
       mtId,
       routeType: sid.get('routeType'),
+      ...(isIsis && { prefixFlags: sid.get('prefixFlags'), unknownPrefixFlags: sid.get('unknownPrefixFlags') }),
       prefixSids: [...(entries.get(key)?.prefixSids ?? []), sid],
     });
   }
@@ -39,8 +37,25 @@ export function prefixEntriesOf(advertisement: InputNode): InputNode[] {
   );
 }
 
+/** The lists whose items may be marked as ignored, and those within them. */
+interface MarkedParts {
+  [key: string]: MarkedParts;
+}
+const MARKED_PARTS: MarkedParts = {
+  flexAlgorithms: {},
+  srgb: {},
+  srlb: {},
+  prefixRanges: { prefixSids: {} },
+  otherCapabilities: { flexAlgorithms: {} },
+};
+
+function ignoreMarks(parent: InputNode, parts: MarkedParts): void {
+  for (const [key, inner] of Object.entries(parts))
+    for (const part of parent.get(key).items()) ignoreMarks(part.ignore('ignored'), inner);
+}
+
 /** Lets pass the keys that only say how a receiver treats it. */
 export function withoutRemarks(advertisement: InputNode): InputNode {
-  for (const definition of advertisement.get('flexAlgorithms').items()) definition.ignore('ignored');
-  return advertisement.ignore('purged', 'malformed');
+  ignoreMarks(advertisement, MARKED_PARTS);
+  return advertisement.ignore('purged', 'malformed', 'incomplete', 'badChecksum');
 }

@@ -1,16 +1,21 @@
 import { fletcher } from '../protocols/igp/checksum.js';
+import { hostAddressOf } from '../protocols/igp/prefixes.js';
+import { bindingTlvs } from '../protocols/isis/binding.js';
+import { NO_ROUTER_ID } from '../protocols/isis/capabilities.js';
 import { LSP_CHECKSUM_AT, LSP_HEADER_SIZE, LSP_ID_AT, LSP_TYPES, lspHeader } from '../protocols/isis/lsp.js';
 import { linkTlvs, prefixTlvs } from '../protocols/isis/reachability.js';
 import {
   capabilitySpace,
   hostnameTlv,
+  IPV6_ROUTER_ID,
   interfaceAddressTlvs,
   lspSpace,
   routerCapability,
   routerIdTlvs,
 } from '../protocols/isis/tlvs.js';
+import { isIpv6 } from '../wire/address.js';
 import type { Tlv } from '../wire/tlv.js';
-import { lengthBytes, writeInlineTlv, writeRawTlv } from '../wire/tlv-write.js';
+import { lengthBytes, writeInlineTlv, writeRawTlv, writeTlv } from '../wire/tlv-write.js';
 import { linksOf, prefixEntriesOf, withoutRemarks } from './igp.js';
 import type { InputNode } from './input-node.js';
 import { ethernetFrame, macOf } from './packets.js';
@@ -20,6 +25,23 @@ const JUMBO_LLC = 0x8870;
 const CAPABILITY_KEYS = ['srgb', 'srlb', 'algorithms', 'msds', 'flexAlgorithms'];
 
 const familyOf = (address: Buffer): 'ipv4' | 'ipv6' => (address.length === 4 ? 'ipv4' : 'ipv6');
+
+/** Routers ignore a TLV 242 that names nobody, so an address of the router stands in for a router ID (RFC 7981 §3). */
+function capabilityRouterId(lsp: InputNode): InputNode | string {
+  const isIpv4 = (address: InputNode): boolean => address.address().length === 4;
+  const routerId = lsp.get('routerIds').items().find(isIpv4);
+  const hasIpv6Id = lsp
+    .get('unknown')
+    .items()
+    .some((tlv) => tlv.get('code').uint(8) === IPV6_ROUTER_ID);
+  if (routerId || hasIpv6Id) return routerId ?? NO_ROUTER_ID;
+  const loopback = lsp
+    .get('prefixSids')
+    .items()
+    .map((sid) => hostAddressOf(sid.get('prefix').text()))
+    .find((host) => host && !isIpv6(host));
+  return lsp.get('interfaceAddresses').items().find(isIpv4) ?? loopback ?? NO_ROUTER_ID;
+}
 
 function writeTlvs(lsp: InputNode): Buffer[] {
   const write = (entry: Tlv, keys: Record<string, unknown>): Buffer => writeInlineTlv(lspSpace, entry, lsp.with(keys));
@@ -37,7 +59,17 @@ function writeTlvs(lsp: InputNode): Buffer[] {
     ...(lsp.has('hostname') ? [write(hostnameTlv, {})] : []),
     ...each('routerIds', routerIdTlvs),
     ...each('interfaceAddresses', interfaceAddressTlvs),
-    ...(hasCapabilities ? [write(routerCapability, { unknown: unknown.filter(isCapability) })] : []),
+    ...(hasCapabilities
+      ? [write(routerCapability, { routerId: capabilityRouterId(lsp), unknown: unknown.filter(isCapability) })]
+      : []),
+    ...lsp
+      .get('otherCapabilities')
+      .items()
+      .map((capability) => writeTlv(lspSpace, routerCapability, capability)),
+    ...lsp
+      .get('prefixRanges')
+      .items()
+      .map((range) => writeTlv(lspSpace, range.has('mtId') ? bindingTlvs.multiTopology : bindingTlvs.plain, range)),
     ...linksOf(lsp).map((link) => {
       const code = link.get('tlv').uint(8, link.has('mtId') ? 222 : 22);
       const entry =
@@ -45,7 +77,7 @@ function writeTlvs(lsp: InputNode): Buffer[] {
         link.get('tlv').fail(`must be one of ${linkTlvs.map((candidate) => candidate.code).join(', ')}`);
       return write(entry, { links: [link] });
     }),
-    ...prefixEntriesOf(lsp).map((entry) => {
+    ...prefixEntriesOf(lsp, true).map((entry) => {
       const isIpv4 = familyOf(entry.get('prefix').prefix().address) === 'ipv4';
       const { ipv4, ipv6, multiTopologyIpv4, multiTopologyIpv6 } = prefixTlvs;
       return write(entry.has('mtId') ? (isIpv4 ? multiTopologyIpv4 : multiTopologyIpv6) : isIpv4 ? ipv4 : ipv6, {

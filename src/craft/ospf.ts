@@ -41,7 +41,10 @@ function splitIntoLsas(advertisement: InputNode, version: number): InputNode[] {
     ...whole
       .get('prefixEntries')
       .items()
-      .map((entry, index) => lsa('prefix', index + 1, { prefixEntries: [entry], unknown: undefined })),
+      .map((entry, index) =>
+        lsa('prefix', index + 1, { prefixEntries: [entry], prefixRanges: undefined, unknown: undefined }),
+      ),
+    ...(advertisement.has('prefixRanges') ? [lsa('prefix', 0, { unknown: undefined })] : []),
   ];
 }
 

@@ -3,8 +3,10 @@ import { append, defineField, type Field, field, repeated, reserved, shown, text
 import { type Flag, flag, flags } from '../../wire/flags.js';
 import { object } from '../../wire/group.js';
 import { nested } from '../../wire/nested.js';
+import type { Reader } from '../../wire/reader.js';
 import { hexNumber, quoted } from '../../wire/text.js';
 import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
+import { readTlvs } from '../../wire/tlv-read.js';
 import { systemId } from '../igp/identifiers.js';
 import { linkIdentifiers } from '../igp/link-tlvs.js';
 import {
@@ -19,6 +21,8 @@ import {
   single,
   srCapabilityFlags,
 } from '../igp/node-tlvs.js';
+import { type Igp, prefixAttributeFlags } from '../igp/prefix-flags.js';
+import { rangeSize } from '../igp/prefixes.js';
 import {
   adjacencySid,
   lanNeighbor,
@@ -30,11 +34,12 @@ import {
 } from '../igp/sids.js';
 import { namesFrom } from '../sr-policy/names.js';
 import { behavior, sidStructureLayout, srv6Sid } from '../sr-policy/sid-fields.js';
+import { keepFirstFault } from './faults.js';
+import { igpOf } from './nlri.js';
 import { linkStateRules } from './rules.js';
 import type { LinkState, LinkStateSrv6Sid } from './schema.js';
 
 type Key = keyof LinkState;
-type Igp = keyof typeof sidFlags;
 
 const malformed = linkStateRules['link-state-attribute'];
 const FRAMING: Framing = { noun: 'TLV', typeSize: 2, lengthSize: 2, rules: { overrun: malformed, length: malformed } };
@@ -183,9 +188,9 @@ const sameForEveryIgp: Tlv[] = [
   routerId(1029, 'IPv6 router ID', NODE, ipv6),
   remoteRouterId(1030, ipv4),
   remoteRouterId(1031, ipv6),
-  labelBlock(1034, 'srgb', 'RFC 9085 §2.1.2', [srCapabilityFlags, reserved(1)], range),
-  algorithms(1035, 'RFC 9085 §2.1.3'),
-  labelBlock(1036, 'srlb', 'RFC 9085 §2.1.4', [reserved(1, 'Flags'), reserved(1)], range),
+  labelBlock(1034, 'srgb', 'RFC 9085 §2.1.2', [srCapabilityFlags, reserved(1)], range, false),
+  algorithms(1035, 'RFC 9085 §2.1.3', false),
+  labelBlock(1036, 'srlb', 'RFC 9085 §2.1.4', [reserved(1, 'Flags'), reserved(1)], range, false),
   value(1037, 'RFC 9085 §2.1.5', 'srmsPreference', 'Mapping server preference', u8, 'The highest wins.'),
   flexAlgorithmDefinition(1039, 'RFC 9351 §3', FRAMING, 1040),
   value(1088, LINK, 'adminGroup', 'Administrative group', u32, 'A mask of the groups that the link is in.'),
@@ -262,24 +267,10 @@ const sameForEveryIgp: Tlv[] = [
   structure,
 ];
 
-const PREFIX_FLAGS: Record<Igp, Flag[]> = {
-  isis: [
-    flag('X', 0x80, 'external'),
-    flag('R', 0x40, 're-advertised'),
-    flag('N', 0x20, 'identifies the node'),
-    flag('E', 0x10, 'accepts entropy labels'),
-    flag('A', 0x08, 'anycast'),
-  ],
-  ospf: [
-    flag('A', 0x80, 'attached to another area'),
-    flag('N', 0x40, 'identifies the node'),
-    flag('E', 0x20, 'accepts entropy labels'),
-  ],
-};
-
 /** SID flags are those of the IGP that the route came from. */
 function spaceFor(igp: Igp): TlvSpace {
-  const adjacency = [sidFlags[igp].adjacency, sidWeight, reserved(2)];
+  const igpFlags = sidFlags[igp === 'isis' ? 'isis' : 'ospf'];
+  const adjacency = [igpFlags.adjacency, sidWeight, reserved(2)];
   const adjacencySids = [
     adjacencySid({ code: 1099, reference: 'RFC 9085 §2.2.1', fields: adjacency }),
     adjacencySid({
@@ -288,7 +279,7 @@ function spaceFor(igp: Igp): TlvSpace {
       fields: [...adjacency, lanNeighbor(igp === 'isis' ? systemId : ipv4)],
     }),
   ];
-  const ownPrefixSid = prefixSid(1158, 'RFC 9085 §2.3.1', [sidFlags[igp].prefix, sidAlgorithm, reserved(2)]);
+  const ownPrefixSid = prefixSid(1158, 'RFC 9085 §2.3.1', [igpFlags.prefix, sidAlgorithm, reserved(2)]);
   const titles = Object.fromEntries(sameForEveryIgp.map(({ code, layout }) => [code, layout.title]));
   const within = (entries: Tlv[]): Field<never> =>
     nested(new TlvSpace({ ...FRAMING, entries, names: { ...NAMES, ...titles } }), 'Its own attributes.');
@@ -299,7 +290,7 @@ function spaceFor(igp: Igp): TlvSpace {
       ...sameForEveryIgp,
       ...adjacencySids,
       ownPrefixSid,
-      flagSet(1170, 'Prefix attribute flags', 'RFC 9085 §2.3.2', 'prefixFlags', PREFIX_FLAGS[igp]),
+      prefixAttributeFlags(1170, 'RFC 9085 §2.3.2', igp),
       tlv<{ descriptor: number }>({
         code: 1172,
         title: 'L2 Bundle Member',
@@ -317,7 +308,7 @@ function spaceFor(igp: Igp): TlvSpace {
         fields: [
           shown('Flags', u8, 'As in the IGP.', { format: (bits) => hexNumber(bits, 1) }),
           reserved(1),
-          field('size', 'Range size', u16, 'How many prefixes get consecutive SIDs.'),
+          rangeSize,
           within([ownPrefixSid]),
         ],
       }),
@@ -327,8 +318,13 @@ function spaceFor(igp: Igp): TlvSpace {
 
 const spaces: Partial<Record<Igp, TlvSpace>> = {};
 
-export function linkStateSpace(protocol: number | undefined): TlvSpace {
-  const igp = protocol === 3 || protocol === 6 ? 'ospf' : 'isis';
+/** `protocol` is that of the routes that the attribute describes. */
+export function readLinkStateAttribute(reader: Reader, protocol: number | undefined): LinkState {
+  const igp = igpOf(protocol) ?? 'isis';
   spaces[igp] ??= spaceFor(igp);
-  return spaces[igp];
+  const state: LinkState = {};
+  const findingsBefore = reader.findings.length;
+  readTlvs(spaces[igp], reader, state);
+  keepFirstFault(reader, findingsBefore, malformed);
+  return state;
 }

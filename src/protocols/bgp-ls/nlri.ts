@@ -10,8 +10,10 @@ import { readRouteDistinguisher } from '../bgp/route-distinguisher.js';
 import { nodeId, systemId } from '../igp/identifiers.js';
 import { linkAddress, linkIdentifiers } from '../igp/link-tlvs.js';
 import { type Framing, routerId, single } from '../igp/node-tlvs.js';
+import type { Igp } from '../igp/prefix-flags.js';
 import { readPrefix } from '../igp/prefixes.js';
 import { namesFrom } from '../sr-policy/names.js';
+import { keepFirstFault, orderFault } from './faults.js';
 import { linkStateRules } from './rules.js';
 import type { LinkStateNlri, NodeDescriptor } from './schema.js';
 
@@ -30,6 +32,13 @@ const PROTOCOLS = namesFrom(1, [
   'RSVP-TE',
   'Segment Routing',
 ]);
+
+export const BGP_PROTOCOL = 7;
+const IGPS: Record<number, Igp> = { 1: 'isis', 2: 'isis', 3: 'ospfv2', 6: 'ospfv3' };
+
+export function igpOf(protocol = 0): Igp | undefined {
+  return IGPS[protocol];
+}
 
 const malformed = linkStateRules['link-state-nlri'];
 const FRAMING: Framing = { noun: 'TLV', typeSize: 2, lengthSize: 2, rules: { overrun: malformed, length: malformed } };
@@ -100,7 +109,12 @@ function descriptorSpace(addressSize: number): TlvSpace {
     keys: ['prefix'],
     read(reader, into) {
       const bits = reader.framing('Prefix length', 1);
-      readPrefix(reader, into, bits, addressSize, (bits + 7) >> 3, malformed);
+      if (
+        readPrefix(reader, into, bits, addressSize, (bits + 7) >> 3, malformed) &&
+        reader.remaining > 0 &&
+        !reader.clamped
+      )
+        reader.report(malformed, reader.pos, reader.remaining, `the TLV is too long for a prefix of ${bits} bits`);
     },
     write(from) {
       const { address, bits } = from.get('prefix').prefix(addressSize);
@@ -148,7 +162,7 @@ const origin = Layout.of<LinkStateNlri>({
 /** The reader is bounded to one NLRI, its type and length included. */
 export function readLinkStateNlri(
   reader: Reader,
-  route: LinkStateNlri & { safi: number; rd?: string; raw?: string },
+  route: LinkStateNlri & { safi: number; rd?: string; raw?: string; malformed?: true },
 ): void {
   const at = reader.pos;
   route.raw = reader.hex(at, reader.end);
@@ -157,8 +171,20 @@ export function readLinkStateNlri(
   route.nlriType = NLRI_TYPES[type] ?? 'unknown';
   if (!(type in NLRI_TYPES)) return;
   if (route.safi === LINK_STATE_VPN_SAFI && reader.remaining >= 8) route.rd = readRouteDistinguisher(reader);
-  if (origin.tryRead(reader, route)) readTlvs(type === IPV6_PREFIX ? ipv6Descriptors : ipv4Descriptors, reader, route);
+  const findingsBefore = reader.findings.length;
+  if (origin.tryRead(reader, route))
+    readDescriptors(reader, type === IPV6_PREFIX ? ipv6Descriptors : ipv4Descriptors, route);
   else reader.report(malformed, at, reader.end - at, 'the NLRI is too short for a protocol and an identifier');
+  if (keepFirstFault(reader, findingsBefore, malformed)) route.malformed = true;
+}
+
+function readDescriptors(reader: Reader, space: TlvSpace, route: LinkStateNlri): void {
+  const { pos: start, findings } = reader;
+  const findingsBefore = findings.length;
+  readTlvs(space, reader, route);
+  if (reader.clamped || keepFirstFault(reader, findingsBefore, malformed)) return;
+  const fault = orderFault(reader.bytes, start, reader.end);
+  if (fault) reader.report(malformed, fault.at, fault.length, fault.message, 'RFC 9552 §5.1, §8.2.2');
 }
 
 export function describeLinkStateNlri({

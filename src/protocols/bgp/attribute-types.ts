@@ -7,7 +7,7 @@ import type { Reader } from '../../wire/reader.js';
 import { readTlvs } from '../../wire/tlv-read.js';
 import { writeTlvs } from '../../wire/tlv-write.js';
 import type { GroupStyle } from '../../wire/tree.js';
-import { linkStateSpace } from '../bgp-ls/attribute.js';
+import { readLinkStateAttribute } from '../bgp-ls/attribute.js';
 import { readTunnels } from '../sr-policy/tunnel.js';
 import { AS_SEGMENT_TYPES, decideAsSize, describeAsPath, parsesAsPath, readAsPath } from './as-path.js';
 import { OPTIONAL, OPTIONAL_TRANSITIVE, WELL_KNOWN } from './attribute-header.js';
@@ -181,8 +181,7 @@ const linkState: Coding = {
   style: 'expanded',
   keys: [],
   read(reader, update) {
-    update.attributes.linkState = {};
-    readTlvs(linkStateSpace(linkStateProtocol(reader, update)), reader, update.attributes.linkState);
+    update.attributes.linkState = readLinkStateAttribute(reader, linkStateProtocol(reader, update));
     return undefined;
   },
 };

@@ -4,9 +4,12 @@ import { ATTRIBUTE_CODES, EXTENDED_LENGTH } from './attribute-header.js';
 import { readReach } from './multiprotocol.js';
 import { UpdateState } from './update-state.js';
 
+const protocolOf = ({ announced }: UpdateState): number | undefined =>
+  (announced.find(({ malformed }) => !malformed) ?? announced[0])?.protocol;
+
 /** The BGP-LS attribute takes its flags from the protocol that the routes name, and the routes may come after it. */
 export function linkStateProtocol({ bytes, end }: Reader, update: UpdateState): number | undefined {
-  if (update.announced.length > 0) return update.announced[0].protocol;
+  if (update.announced.length > 0) return protocolOf(update);
   const ahead = new Reader(bytes.subarray(0, update.end), {});
   const later = new UpdateState(update.peering, end, update.end);
   for (let at = end; at + 4 <= update.end; ) {
@@ -19,5 +22,5 @@ export function linkStateProtocol({ bytes, end }: Reader, update: UpdateState): 
     }
     at += headerSize + length;
   }
-  return later.announced[0]?.protocol;
+  return protocolOf(later);
 }

@@ -2,6 +2,7 @@ import { u16At } from '../../wire/octets.js';
 import type { Reader } from '../../wire/reader.js';
 import { hexNumber } from '../../wire/text.js';
 import { igpRules } from './rules.js';
+import type { Advertisement } from './schema.js';
 
 /** The checksum of ISO 8473 over `bytes`, whose two octets at `checksumAt` count as zero. */
 export function fletcher(bytes: Uint8Array, checksumAt: number): number {
@@ -16,16 +17,17 @@ export function fletcher(bytes: Uint8Array, checksumAt: number): number {
   return (first << 8) | positive(-sum - first);
 }
 
-/** Zero means that the sender computed none, as in a purge. */
-export function verifyChecksum(reader: Reader, start: number, checksumAt: number): void {
+/** The sum is never zero, so a sender that computed none fails too (RFC 2328 §12.1.7). */
+export function verifyChecksum(reader: Reader, start: number, checksumAt: number, into: Advertisement): void {
+  if (reader.clamped) return;
   const sent = u16At(reader.bytes, checksumAt);
-  if (sent === 0 || reader.clamped) return;
   const expected = fletcher(reader.bytes.subarray(start, reader.end), checksumAt - start);
-  if (sent !== expected)
-    reader.report(
-      igpRules['igp-checksum'],
-      checksumAt,
-      2,
-      `the checksum is ${hexNumber(sent, 2)}; the bytes give ${hexNumber(expected, 2)}`,
-    );
+  if (sent === expected) return;
+  into.badChecksum = true;
+  reader.report(
+    igpRules['igp-checksum'],
+    checksumAt,
+    2,
+    `the checksum is ${hexNumber(sent, 2)}; the bytes give ${hexNumber(expected, 2)}`,
+  );
 }

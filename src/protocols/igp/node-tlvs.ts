@@ -8,6 +8,8 @@ import { uintAt, uintBytes } from '../../wire/octets.js';
 import { hexNumber, quoted } from '../../wire/text.js';
 import { type Tlv, TlvSpace, type TlvSpaceSpec, tlv } from '../../wire/tlv.js';
 import { algorithmName, namesFrom } from '../sr-policy/names.js';
+import { BLOCK_TITLES, type BlockKey, checkBlock } from './label-blocks.js';
+import { igpRules } from './rules.js';
 import type { FlexAlgorithm, LabelRange, Msd, NodeFacts } from './schema.js';
 import { checkFlexible, sidAlgorithm } from './sids.js';
 
@@ -52,14 +54,25 @@ export function routerId(code: number, title: string, reference: string, codec: 
   });
 }
 
-export function algorithms(code: number, reference: string): Tlv {
-  return single<NodeFacts>(
+/** In the IGPs only the first instance counts. */
+export function algorithms(code: number, reference: string, once: boolean): Tlv {
+  return tlv<NodeFacts>({
     code,
     reference,
-    repeated('algorithms', 'SR Algorithms', u8, 'An algorithm that the node takes part in.', {
-      meaning: algorithmName,
-    }),
-  );
+    once,
+    title: 'SR Algorithms',
+    folded: true,
+    fields: [
+      repeated('algorithms', 'SR Algorithms', u8, 'An algorithm that the node takes part in.', {
+        meaning: algorithmName,
+      }),
+    ],
+    summary: (node) => node.algorithms?.join(', '),
+    check(node, reader, at) {
+      if (!node.algorithms?.includes(0) && !reader.clamped)
+        reader.report(igpRules['algorithm-zero-missing'], at, reader.pos - at, 'the SR algorithms do not include 0');
+    },
+  });
 }
 
 export const BASE_MPLS_IMPOSITION = 1;
@@ -135,8 +148,6 @@ function firstLabel({ typeSize, lengthSize, align, rules }: Framing, code: numbe
   });
 }
 
-export const BLOCK_TITLES = { srgb: 'SR Global Block', srlb: 'SR Local Block' };
-
 export function rangeFields(
   framing: Framing,
   labelCode: number,
@@ -162,10 +173,11 @@ export const srCapabilityFlags = flags(
 /** A block that lists its ranges in one TLV, as IS-IS and BGP-LS do. */
 export function labelBlock(
   code: number,
-  key: 'srgb' | 'srlb',
+  key: BlockKey,
   reference: string,
   lead: Field<never>[],
   range: Field<keyof LabelRange>[],
+  once: boolean,
 ): Tlv {
   const layout = Layout.of<LabelRange>({
     title: 'Range',
@@ -177,7 +189,9 @@ export function labelBlock(
   return tlv<NodeFacts>({
     code,
     reference,
+    once,
     title: BLOCK_TITLES[key],
+    check: (node, reader, at) => checkBlock(key, node[key], reader, at),
     fields: [...lead, objects(key, layout, 'An index counts through the ranges in this order.')],
   });
 }

@@ -1,20 +1,39 @@
 import { prefixAt } from '../../wire/address.js';
-import type { Values } from '../../wire/field.js';
+import { u16 } from '../../wire/codec.js';
+import { field, type Values } from '../../wire/field.js';
 import type { Rule } from '../../wire/finding.js';
 import type { Reader } from '../../wire/reader.js';
 import type { RawTlv } from '../../wire/tlv.js';
-import type { Advertisement, PrefixSid } from './schema.js';
+import type { Advertisement, PrefixRange, PrefixSid } from './schema.js';
 
 /** A prefix as the wire has it, with its SIDs inside. Records list prefixes and SIDs side by side instead. */
 export interface PrefixEntry {
   prefix?: string;
   mtId?: number;
   routeType?: number;
+  prefixFlags?: string[];
+  unknownPrefixFlags?: number;
+  ignored?: true;
   prefixSids?: PrefixSid[];
   unknown?: RawTlv[];
 }
 
 export type WireAdvertisement = Advertisement & { prefixEntries?: PrefixEntry[] };
+
+export const rangeSize = field('size', 'Range size', u16, 'How many prefixes get consecutive SIDs.', { fallback: 1 });
+
+export function describeMapping({ prefix = 'a prefix', size }: PrefixRange): string {
+  return size > 1 ? `${prefix} and the next ${size - 1}` : prefix;
+}
+
+export function hostAddressOf(prefix: string | undefined): string | undefined {
+  return prefix?.match(/^([\d.]+(?=\/32$)|.*:.*(?=\/128$))/)?.[0];
+}
+
+/** IS-IS: the prefix came from another level or protocol. Its attribute flags overrule the SID's (RFC 8667 §2.1.1.2). */
+export function isReadvertised({ flags, prefixFlags }: Pick<PrefixSid, 'flags' | 'prefixFlags'>): boolean {
+  return prefixFlags ? prefixFlags.includes('R') || prefixFlags.includes('X') : flags.includes('R');
+}
 
 /** Reads a prefix that takes `octets`. If it cannot, nothing after it can be trusted, so it takes the rest. */
 export function readPrefix(
@@ -38,12 +57,13 @@ export function readPrefix(
 
 export function flattenPrefixes({ prefixEntries, ...advertisement }: WireAdvertisement): Advertisement {
   if (prefixEntries === undefined) return advertisement;
-  const prefixSids = prefixEntries.flatMap(({ prefix, mtId, routeType, prefixSids: own = [] }) =>
-    own.map((sid) => ({ prefix, mtId, routeType, ...sid })),
+  const prefixSids = prefixEntries.flatMap(
+    ({ prefix, mtId, routeType, prefixSids: own = [], unknown: _, ...remarks }) =>
+      own.map((sid) => ({ prefix, mtId, routeType, ...sid, ...remarks })),
   );
   return {
     ...advertisement,
-    prefixes: prefixEntries.flatMap(({ prefix }) => prefix ?? []),
+    prefixes: prefixEntries.flatMap(({ prefix, ignored }) => (prefix === undefined || ignored ? [] : prefix)),
     prefixSids: prefixSids.length > 0 ? prefixSids : undefined,
   };
 }

@@ -1,50 +1,95 @@
 import { defineRules } from '../../wire/finding.js';
 
 export const ADJACENCY_DRAFT = 'draft-ietf-lsr-algorithm-related-adjacency-sid-08';
-const IGNORED = 'routers ignore this advertisement and use the rest';
 
 export const igpRules = defineRules({
   'igp-overrun': {
     severity: 'error',
     reference: 'RFC 8918 §4; RFC 7684 §5',
     title: 'A length in an LSP or LSA overruns what holds it',
-    effect: 'OSPF drops the LSA; IS-IS floods the LSP and ignores what it cannot parse',
+    effect:
+      'OSPF drops the LSA; IS-IS ignores what it cannot parse, and drops an LSP that is shorter than its header says',
     explanation:
       "IS-IS TLVs have no padding. OSPF pads each value to four octets; the padding counts in the parent's length but not in the TLV's own.",
     advice: 'Make each length the exact size of its value.',
   },
   'igp-tlv-length': {
     severity: 'error',
-    reference: 'RFC 8918 §4',
+    reference: 'RFC 8918 §4; RFC 8665 §9; RFC 8666 §10',
     title: 'An IGP TLV has a length that its type does not allow',
-    effect: IGNORED,
+    effect:
+      'IS-IS ignores the TLV and uses the rest of the LSP; OSPF ignores the whole LSA if the TLV is one of RFC 8665 or RFC 8666',
     explanation:
       'A SID is 3 octets as a label and 4 as an index, and the per-algorithm forms of IS-IS are one octet longer than the ordinary ones.',
     advice: 'Send one of the legal lengths; if the sender means another sub-TLV by this code, say so with --codepoint.',
   },
   'igp-checksum': {
     severity: 'note',
-    reference: 'RFC 2328 §12.1.7; RFC 3719 §8',
+    reference: 'RFC 2328 §12.1.7; RFC 3719 §7, §8',
     title: 'The checksum of an LSP or LSA is wrong',
-    effect: 'routers discard it; srdissect still uses it',
+    effect:
+      'routers discard it; srdissect uses it only where it has no sound copy, and then never to call a list invalid',
     explanation:
-      'The originator computes this checksum in software, so offloading does not explain it. Edited or anonymized captures do.',
+      'The originator computes this checksum in software, so offloading does not explain it. Edited or anonymized captures do. Zero is wrong too, except in an IS-IS purge.',
     advice: 'Recompute the Fletcher checksum after any change.',
   },
   'sid-value-flags': {
     severity: 'error',
-    reference: 'RFC 8667 §2.1.1.1; RFC 8665 §5',
+    reference: 'RFC 8667 §2.1.1.1; RFC 8665 §5; RFC 8666 §6',
     title: 'The V and L flags disagree with the size of the SID',
-    effect: IGNORED,
+    effect: 'routers ignore this SID and use the rest',
     explanation:
       'With V and L both set the SID is a label of 3 octets; with both clear it is an index of 4. Any other combination is invalid.',
     advice: 'Set both V and L for a label, and neither for an index.',
+  },
+  'igp-repeated': {
+    severity: 'warning',
+    reference: 'RFC 8667 §3; RFC 8665 §3.1; RFC 7684 §2.1, §3.1',
+    title: 'An IGP TLV that counts once appears again',
+    effect: 'routers use the first and ignore the others',
+    explanation:
+      'A router has one list of algorithms and, in IS-IS, one sub-TLV for each label block. An OSPFv2 LSA describes one link, or each prefix once.',
+    advice: 'Put everything in the first instance.',
+  },
+  'prefix-sid-repeated': {
+    severity: 'warning',
+    reference: 'RFC 8665 §5; RFC 8666 §6',
+    title: 'An OSPF prefix has several SIDs for one topology and algorithm',
+    effect: 'routers ignore all of them, not only the later ones',
+    explanation: 'A prefix may have several Prefix-SIDs, but they must differ in topology or algorithm.',
+    advice: 'Send one Prefix-SID for each algorithm.',
+  },
+  'label-block-invalid': {
+    severity: 'warning',
+    reference: 'RFC 8660 §2.3; RFC 8667 §3.1, §3.3; RFC 8665 §3.2, §3.3',
+    title: 'An SR Global or Local Block is not valid',
+    effect: 'routers ignore the whole block, or in OSPF just the range if it has two first labels',
+    explanation:
+      'Each range has one first label and holds at least one label. The ranges do not overlap, and lie between 16 and 1,048,575.',
+    advice: 'Advertise disjoint ranges of ordinary labels.',
+  },
+  'algorithm-zero-missing': {
+    severity: 'warning',
+    reference: 'RFC 8667 §3.2; RFC 8665 §3.1',
+    title: 'A router lists its SR algorithms without algorithm 0',
+    effect: 'routers ignore its Prefix-SIDs of algorithm 0',
+    explanation: 'Every router that lists algorithms must list plain SPF among them.',
+    advice: 'Add algorithm 0 to the list.',
+  },
+  'capability-without-source': {
+    severity: 'warning',
+    reference: 'RFC 7981 §3',
+    title: 'An IS-IS Router Capability TLV names no router',
+    effect: 'routers do not use the TLV, nor the label blocks and algorithms in it',
+    explanation:
+      'A router without IPv4 sends router ID 0.0.0.0, and must then add its IPv6 TE Router ID in sub-TLV 12.',
+    advice: 'Give the router an IPv4 router ID or an IPv6 TE Router ID.',
   },
   'algorithm-not-flexible': {
     severity: 'warning',
     reference: `${ADJACENCY_DRAFT} §5`,
     title: 'An algorithm outside 128 to 255 where only those count',
-    effect: IGNORED,
+    effect: 'routers ignore this SID or definition and use the rest',
     explanation:
       'Per-algorithm Adjacency SIDs and Flexible Algorithm Definitions exist only for algorithms 128 to 255.',
     advice: 'Use an algorithm from 128 to 255; for algorithm 0, send the ordinary Adj-SID.',
@@ -60,11 +105,11 @@ export const igpRules = defineRules({
   },
   'topology-id-zero': {
     severity: 'warning',
-    reference: 'RFC 5120 §7.2',
+    reference: 'RFC 5120 §7.2; RFC 8667 §2.5',
     title: 'A multi-topology TLV names topology 0',
-    effect: IGNORED,
+    effect: 'routers ignore this TLV and use the rest',
     explanation: 'Topology 0 is described by the ordinary TLVs.',
-    advice: 'Use TLV 22, 135 or 236 for topology 0.',
+    advice: 'Use TLV 22, 135, 149 or 236 for topology 0.',
   },
   'unknown-link-sub-tlv': {
     severity: 'note',

@@ -13,12 +13,14 @@ import {
   undecoded,
 } from '../schema.js';
 
+const ignored = z.literal(true).describe('A receiver must ignore it').optional();
+
 const sid = {
   label: uint.optional(),
   index: uint.optional(),
   algorithm: uint.optional(),
   mtId: uint.describe('Multi-topology ID').optional(),
-  ignored: z.literal(true).describe('A receiver must ignore it').optional(),
+  ignored,
 };
 
 export const adjacencySid = z
@@ -35,10 +37,26 @@ export const prefixSid = z
     ...flagsAmong('R N P NP M E V L'),
     ...sid,
     routeType: uint.describe('OSPF, for a prefix from outside the area: 3, 5 or 7').optional(),
+    prefixFlags: letters
+      .describe('IS-IS: the attribute flags of the prefix, whose R and N overrule those of the SID')
+      .optional(),
+    unknownPrefixFlags: uint.optional(),
   })
   .meta({ id: 'PrefixSid' });
 
-const labelRange = z.object({ base: uint.optional(), range: uint }).meta({ id: 'LabelRange' });
+const prefixRange = z
+  .object({
+    prefix: prefix.describe('The first of the range').optional(),
+    size: uint.describe('How many prefixes get consecutive SIDs'),
+    ...flagged,
+    mtId: sid.mtId,
+    prefixSids: z.array(prefixSid).optional(),
+    ignored,
+    ...undecoded,
+  })
+  .meta({ id: 'PrefixRange', description: "A mapping server's SIDs for the prefixes of other routers" });
+
+const labelRange = z.object({ base: uint.optional(), range: uint, ignored, ...undecoded }).meta({ id: 'LabelRange' });
 const msd = z.object({ type: uint, value: uint }).meta({ id: 'Msd', description: 'Maximum SID depth' });
 const flexAlgorithm = z
   .object({
@@ -76,6 +94,26 @@ export const nodeFacts = z
   })
   .partial();
 
+const routerCapability = z
+  .object({
+    routerId: address.describe('The router that has these capabilities'),
+    scope: letters.describe('S: flooded through the domain; D: leaked down from level 2'),
+    unknownScope: uint.optional(),
+    ...nodeFacts.pick({
+      srFlags: true,
+      unknownSrFlags: true,
+      srgb: true,
+      srlb: true,
+      algorithms: true,
+      msds: true,
+      flexAlgorithms: true,
+    }).shape,
+    ignored,
+    ...undecoded,
+    ...repeats,
+  })
+  .meta({ id: 'RouterCapability' });
+
 export const linkAddresses = {
   ...linkEnds,
   otherLocalAddresses: z.array(address).optional(),
@@ -112,11 +150,17 @@ export const advertisement = z
         lsType: uint,
         linkStateId: address,
         age: uint,
-        malformed: z.literal(true).describe('An LSA that routers drop'),
+        malformed: z.literal(true).describe('An LSP or LSA that routers drop'),
+        badChecksum: z.literal(true).describe('Its checksum is wrong, so routers drop it'),
+        incomplete: z.literal(true).describe('An LSP of which a part cannot be parsed'),
         purged: z.literal(true).describe('It removes the LSP or LSA'),
         interfaceAddresses: z.array(address),
         links: z.array(link),
         prefixes: z.array(prefix),
+        prefixRanges: z.array(prefixRange),
+        otherCapabilities: z
+          .array(routerCapability)
+          .describe("IS-IS TLVs 242 that are ignored, or that this LSP does not show to be its router's own"),
       })
       .partial().shape,
     ...nodeFacts.shape,
@@ -139,6 +183,8 @@ export const ospfRecord = z.object({
 
 export type AdjacencySid = z.infer<typeof adjacencySid>;
 export type PrefixSid = z.infer<typeof prefixSid>;
+export type PrefixRange = z.infer<typeof prefixRange>;
+export type RouterCapability = z.infer<typeof routerCapability>;
 export type LabelRange = z.infer<typeof labelRange>;
 export type Msd = z.infer<typeof msd>;
 export type FlexAlgorithm = z.infer<typeof flexAlgorithm>;

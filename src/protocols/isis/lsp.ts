@@ -8,10 +8,12 @@ import { readTlvs } from '../../wire/tlv-read.js';
 import type { Decoded } from '../decoded.js';
 import { verifyChecksum } from '../igp/checksum.js';
 import { systemId } from '../igp/identifiers.js';
+import { dropCascade } from '../igp/length-faults.js';
 import { flattenPrefixes, type WireAdvertisement } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
 import type { Advertisement, IsisRecord } from '../igp/schema.js';
 import type { Envelope } from '../schema.js';
+import { mergeCapabilities, type PlacedCapability } from './capabilities.js';
 import { lspSpace } from './tlvs.js';
 
 export const LSP_HEADER_SIZE = 27;
@@ -107,11 +109,15 @@ function readLsp(reader: Reader): Advertisement[] {
   reader.clamped = length > reader.end;
   if (length !== reader.end)
     reader.report(igpRules['igp-overrun'], 8, 2, `the PDU length is ${length}, but the LSP has ${reader.end} octets`);
-  const lsp: WireAdvertisement = { router: '', sequence: 0 };
-  lspHeader.read(reader, lsp);
-  if (lsp.lifetime === 0) lsp.purged = true;
-  else verifyChecksum(reader, LSP_ID_AT, LSP_CHECKSUM_AT);
-  readTlvs(lspSpace, reader, lsp);
-  lsp.routerIds &&= [...new Set(lsp.routerIds)];
-  return [flattenPrefixes(lsp)];
+  const wire: WireAdvertisement & { capabilities?: PlacedCapability[] } = { router: '', sequence: 0 };
+  lspHeader.read(reader, wire);
+  if (length !== reader.end) wire.malformed = true;
+  if (wire.lifetime === 0) wire.purged = true;
+  else if (!wire.malformed) verifyChecksum(reader, LSP_ID_AT, LSP_CHECKSUM_AT, wire);
+  readTlvs(lspSpace, reader, wire);
+  const { capabilities = [], ...rest } = wire;
+  const lsp = flattenPrefixes(rest);
+  if (dropCascade(reader, 0)) lsp.incomplete = true;
+  mergeCapabilities(lsp, capabilities, lspLevel(reader.bytes) ?? 0, reader);
+  return [lsp];
 }

@@ -4,11 +4,13 @@ import { objects } from '../../wire/group.js';
 import { Layout } from '../../wire/layout.js';
 import { nestedWithLength } from '../../wire/nested.js';
 import { NO_BYTES } from '../../wire/octets.js';
+import type { Reader } from '../../wire/reader.js';
 import { counted, hexNumber } from '../../wire/text.js';
 import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
 import { nodeId, systemId } from '../igp/identifiers.js';
 import { hintAtDraftSid, linkAddress, linkIdentifiers } from '../igp/link-tlvs.js';
 import { maximumSidDepth } from '../igp/node-tlvs.js';
+import { prefixAttributeFlags } from '../igp/prefix-flags.js';
 import { type PrefixEntry, readPrefix, type WireAdvertisement } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
 import type { Link } from '../igp/schema.js';
@@ -103,14 +105,15 @@ const interAsLayout = Layout.of<Link>({
   },
 });
 
+export const isisPrefixSid = prefixSid(3, 'RFC 8667 §2.1', [sidFlags.isis.prefix, sidAlgorithm]);
+
 const prefixSubTlvs = nestedWithLength(
   new TlvSpace({
     ...ISIS_FRAMING,
-    entries: [prefixSid(3, 'RFC 8667 §2.1', [sidFlags.isis.prefix, sidAlgorithm])],
+    entries: [isisPrefixSid, prefixAttributeFlags(4, 'RFC 7794 §2.1', 'isis')],
     names: {
       1: '32-bit tags',
       2: '64-bit tags',
-      4: 'Prefix attribute flags',
       6: 'Flexible Algorithm prefix metric',
       11: 'IPv4 source router ID',
       12: 'IPv6 source router ID',
@@ -161,9 +164,20 @@ function prefixLayout(addressSize: 4 | 16): Layout {
   });
 }
 
-const topologyId = field('mtId', 'Topology', lowBits(2, 12), 'The topology that these entries belong to.', {
+export const topologyId = field('mtId', 'Topology', lowBits(2, 12), 'The topology that these entries belong to.', {
   fallback: 2,
 });
+
+export function checkTopologyId(
+  value: { mtId?: number; ignored?: true },
+  reader: Reader,
+  at: number,
+  code: number,
+): void {
+  if (value.mtId !== 0) return;
+  value.ignored = true;
+  reader.report(igpRules['topology-id-zero'], at, topologyId.size, `TLV ${code} names topology 0, so it is ignored`);
+}
 
 /** A TLV of entries. Each entry learns which TLV and topology it came from. */
 function reachability(
@@ -180,15 +194,8 @@ function reachability(
     read(reader, into, reference) {
       const shared: Values = key === 'links' ? { tlv: code } : {};
       if (multiTopology) topologyId.read(reader, shared, reference);
-      if (shared.mtId === 0) {
-        shared.ignored = true;
-        reader.report(
-          igpRules['topology-id-zero'],
-          reader.pos - 2,
-          2,
-          `TLV ${code} names topology 0, so it is ignored`,
-        );
-      }
+      checkTopologyId(shared, reader, reader.pos - topologyId.size, code);
+      if (reader.clamped) shared.ignored = true;
       const before = (into[key] as Values[] | undefined)?.length ?? 0;
       entries.read(reader, into, reference);
       for (const entry of (into[key] as Values[] | undefined)?.slice(before) ?? []) Object.assign(entry, shared);
@@ -209,10 +216,12 @@ function reachability(
 
 const [ipv4Prefix, ipv6Prefix] = [prefixLayout(4), prefixLayout(16)];
 
+export const INTER_AS = 141;
+
 export const linkTlvs = [
   reachability(22, 'Extended IS Reachability', 'links', neighborLayout),
   reachability(23, 'IS Neighbor Attribute', 'links', neighborLayout),
-  reachability(141, 'Inter-AS Reachability', 'links', interAsLayout),
+  reachability(INTER_AS, 'Inter-AS Reachability', 'links', interAsLayout),
   reachability(222, 'MT IS Reachability', 'links', neighborLayout, true),
   reachability(223, 'MT IS Neighbor Attribute', 'links', neighborLayout, true),
 ];

@@ -1,7 +1,7 @@
-import { type Codec, ipv4, ipv6, u8 } from '../../wire/codec.js';
-import { append, defineField, repeated, reserved, shown } from '../../wire/field.js';
+import { type Codec, ipv4, ipv6 } from '../../wire/codec.js';
+import { field, repeated, reserved } from '../../wire/field.js';
+import { flag, flags } from '../../wire/flags.js';
 import { nested } from '../../wire/nested.js';
-import { hexNumber } from '../../wire/text.js';
 import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
 import {
   algorithms,
@@ -13,59 +13,58 @@ import {
   routerId,
   srCapabilityFlags,
 } from '../igp/node-tlvs.js';
+import { igpRules } from '../igp/rules.js';
 import type { Advertisement } from '../igp/schema.js';
+import { bindingTlvs } from './binding.js';
+import { NO_ROUTER_ID, type PlacedCapability } from './capabilities.js';
 import { ISIS_FRAMING } from './framing.js';
 import { linkTlvs, prefixTlvs } from './reachability.js';
 
+export const IPV6_ROUTER_ID = 12;
 const range = rangeFields(ISIS_FRAMING, 1);
 
 export const capabilitySpace = new TlvSpace({
   ...ISIS_FRAMING,
   entries: [
-    labelBlock(2, 'srgb', 'RFC 8667 §3.1', [srCapabilityFlags], range),
-    algorithms(19, 'RFC 8667 §3.2'),
-    labelBlock(22, 'srlb', 'RFC 8667 §3.3', [reserved(1, 'Flags')], range),
+    labelBlock(2, 'srgb', 'RFC 8667 §3.1', [srCapabilityFlags], range, true),
+    algorithms(19, 'RFC 8667 §3.2', true),
+    labelBlock(22, 'srlb', 'RFC 8667 §3.3', [reserved(1, 'Flags')], range, true),
     maximumSidDepth(23, 'RFC 8491 §2'),
     flexAlgorithmDefinition(26, 'RFC 9350 §5.1', ISIS_FRAMING),
   ],
   names: {
     1: 'TE node capabilities',
     11: 'IPv4 TE router ID',
-    12: 'IPv6 TE router ID',
+    [IPV6_ROUTER_ID]: 'IPv6 TE router ID',
     21: 'Node administrative tags',
     24: 'SRMS preference',
     25: 'SRv6 capabilities',
   },
 });
 
-const ROUTER_ID_HELP = 'The router that has these capabilities.';
+const SCOPE_FLAGS = [flag('D', 0x02, 'leaked down from level 2'), flag('S', 0x01, 'flooded through the whole domain')];
 
-const capabilityRouterId = defineField({
-  label: 'Router ID',
-  help: ROUTER_ID_HELP,
-  size: 4,
-  read(reader, into) {
-    const id = ipv4.read(reader.bytes, reader.pos);
-    if (id !== '0.0.0.0') append(into, 'routerIds', id);
-    reader.show('Router ID', 4, id, undefined, ROUTER_ID_HELP);
-  },
-  write: (from) =>
-    from
-      .get('routerIds')
-      .items()
-      .map((id) => id.address())
-      .find((id) => id.length === 4) ?? Buffer.alloc(4),
-});
-
-export const routerCapability = tlv<Advertisement>({
+export const routerCapability = tlv<PlacedCapability>({
   code: 242,
   title: 'Router Capability',
   reference: 'RFC 7981 §2',
+  key: 'capabilities',
+  many: true,
   fields: [
-    capabilityRouterId,
-    shown('Scope', u8, 'How far the TLV is flooded.', { detail: true, format: (bits) => hexNumber(bits, 1) }),
+    field('routerId', 'Router ID', ipv4, 'The router that has these capabilities.'),
+    flags(1, SCOPE_FLAGS, { label: 'Scope', key: 'scope' }),
     nested(capabilitySpace, 'Label blocks, algorithms and limits of the router.'),
   ],
+  meaning: ({ ignored }) => (ignored ? 'ignored' : undefined),
+  check(capability, reader, at) {
+    capability.at = at;
+    capability.end = reader.pos;
+    const hasSource =
+      capability.routerId !== NO_ROUTER_ID || capability.unknown?.some(({ code }) => code === IPV6_ROUTER_ID);
+    if (reader.clamped || !hasSource) capability.ignored = true;
+    if (!reader.clamped && !hasSource)
+      reader.report(igpRules['capability-without-source'], at, 4, 'the router ID is 0.0.0.0, and no IPv6 one follows');
+  },
 });
 
 export const hostnameTlv = hostname(137, 'RFC 5301 §3');
@@ -88,6 +87,8 @@ export const interfaceAddressTlvs = {
   ipv6: interfaceAddresses(232, 'RFC 5308 §3', ipv6),
 };
 
+export const INSTANCE_IDENTIFIER = 7;
+
 export const lspSpace = new TlvSpace({
   ...ISIS_FRAMING,
   noun: 'TLV',
@@ -98,13 +99,14 @@ export const lspSpace = new TlvSpace({
     routerCapability,
     ...linkTlvs,
     ...Object.values(prefixTlvs),
+    ...Object.values(bindingTlvs),
     ...Object.values(interfaceAddressTlvs),
   ],
   names: {
     1: 'Area Addresses',
     2: 'IS Reachability',
     3: 'ES Neighbors',
-    7: 'Instance Identifier',
+    [INSTANCE_IDENTIFIER]: 'Instance Identifier',
     8: 'Padding',
     10: 'Authentication',
     13: 'Purge Originator',
@@ -116,8 +118,6 @@ export const lspSpace = new TlvSpace({
     130: 'IP External Reachability',
     138: 'Shared Risk Link Group',
     139: 'IPv6 Shared Risk Link Group',
-    149: 'SID/Label Binding',
-    150: 'MT SID/Label Binding',
     229: 'Multi-Topology',
     238: 'Application-Specific SRLG',
   },

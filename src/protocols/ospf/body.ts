@@ -1,17 +1,20 @@
 import { u8 } from '../../wire/codec.js';
 import { type Field, field } from '../../wire/field.js';
-import { Layout } from '../../wire/layout.js';
+import { Layout, type LayoutSpec } from '../../wire/layout.js';
 import { nested } from '../../wire/nested.js';
 import { type Tlv, TlvSpace } from '../../wire/tlv.js';
+import { checkBlock } from '../igp/label-blocks.js';
+import type { WireAdvertisement } from '../igp/prefixes.js';
 import type { Advertisement } from '../igp/schema.js';
 import { OSPF_FRAMING, routerInformationSpace } from './router-information.js';
 
 const POINT_TO_POINT = 1;
 export const TRANSIT = 2;
+export const STUB = 3;
 const LINK_TYPES = {
   [POINT_TO_POINT]: 'point-to-point',
   [TRANSIT]: 'transit network',
-  3: 'stub network',
+  [STUB]: 'stub network',
   4: 'virtual link',
 };
 
@@ -26,14 +29,22 @@ export function lsaBody(
   reference: string,
   lead: Field<never>[],
   entries: Tlv[],
-  names?: Record<number, string>,
+  { names, check }: { names?: Record<number, string>; check?: LayoutSpec<WireAdvertisement>['check'] } = {},
 ): Layout {
   const space = new TlvSpace({ ...OSPF_FRAMING, noun: 'TLV', entries, names });
-  return Layout.of<Advertisement>({ title, reference, fields: [...lead, nested(space, 'The content of the LSA.')] });
+  return Layout.of<WireAdvertisement>({
+    title,
+    reference,
+    check,
+    fields: [...lead, nested(space, 'The content of the LSA.')],
+  });
 }
 
 export const routerInformation = Layout.of<Advertisement>({
   title: 'Router Information LSA',
   reference: 'RFC 7770 §2',
   fields: [nested(routerInformationSpace, 'What the router can do.')],
+  check(node, reader, at) {
+    for (const key of ['srgb', 'srlb'] as const) checkBlock(key, node[key], reader, at);
+  },
 });

@@ -1,11 +1,13 @@
 import { ipv4, u8, u16, u32 } from '../../wire/codec.js';
 import { type Field, field, shown } from '../../wire/field.js';
+import type { Finding } from '../../wire/finding.js';
 import { Layout } from '../../wire/layout.js';
 import { u16At } from '../../wire/octets.js';
 import { Reader, type ReadOptions } from '../../wire/reader.js';
 import { counted, hexNumber } from '../../wire/text.js';
 import type { Decoded } from '../decoded.js';
 import { verifyChecksum } from '../igp/checksum.js';
+import { dropCascade } from '../igp/length-faults.js';
 import { flattenPrefixes, type WireAdvertisement } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
 import type { Advertisement, OspfRecord } from '../igp/schema.js';
@@ -16,8 +18,8 @@ import { ospfv3Body } from './v3.js';
 export const LS_UPDATE = 4;
 const LSA_HEADER_SIZE = 20;
 export const LSA_CHECKSUM_AT = 16;
-const MAX_AGE = 3600;
-const DO_NOT_AGE = 0x8000;
+export const MAX_AGE = 3600;
+export const DO_NOT_AGE = 0x8000;
 /** By version. */
 export const OSPF_HEADER_SIZES: Record<number, number> = { 2: 24, 3: 16 };
 
@@ -124,12 +126,20 @@ function readLsUpdate(reader: Reader, record: OspfRecord): void {
       `the packet announces ${counted(count, 'LSA')}, but holds ${record.advertisements.length}`,
     );
   }
+  // One LSA of the wrong length shifts all that follow it.
+  if (reader.clamped || record.advertisements.length < count) dropCascade(reader, 0);
+}
+
+/** RFC 8665 §9, RFC 8666 §10: a wrong length in a TLV that they define costs the whole LSA. */
+function isSegmentRoutingLength({ id, reference }: Finding): boolean {
+  return id === igpRules['igp-tlv-length'].id && /^RFC 866[56] /.test(reference);
 }
 
 function readLsa(reader: Reader, { version, instance = 0 }: OspfRecord): Advertisement {
   const { bytes, pos: at, tree } = reader;
   const body = version === 2 ? ospfv2Body(bytes[at + 3], bytes[at + 4]) : ospfv3Body(u16At(bytes, at + 2), instance);
   const length = u16At(bytes, at + LSA_HEADER_SIZE - 2);
+  const findingsBefore = reader.findings.length;
   const fits = length >= LSA_HEADER_SIZE && length <= reader.remaining;
   if (!fits && !reader.clamped) {
     reader.report(
@@ -147,12 +157,15 @@ function readLsa(reader: Reader, { version, instance = 0 }: OspfRecord): Adverti
   lsaHeaders[version].read(reader, lsa);
   reader.skip('Checksum', 2);
   reader.framing('Length', 2);
-  verifyChecksum(reader, at + 2, at + LSA_CHECKSUM_AT);
+  verifyChecksum(reader, at + 2, at + LSA_CHECKSUM_AT, lsa);
   if (((lsa.age ?? 0) & ~DO_NOT_AGE) >= MAX_AGE) lsa.purged = true;
-  const findingsBefore = reader.findings.length;
   if (typeof body === 'string' || !body.tryRead(reader, lsa)) reader.rest('Body');
-  if (!fits || reader.findings.slice(findingsBefore).some(({ id }) => id === igpRules['igp-overrun'].id))
-    lsa.malformed = true;
+  const wrongLengths = reader.findings.slice(findingsBefore).filter(isSegmentRoutingLength);
+  for (const finding of wrongLengths) {
+    finding.message += ', so routers ignore the whole LSA';
+    finding.reference = `${finding.reference.split(';')[0]}; ${version === 2 ? 'RFC 8665 §9' : 'RFC 8666 §10'}`;
+  }
+  if (dropCascade(reader, findingsBefore) || !fits || wrongLengths.length > 0) lsa.malformed = true;
   reader.leave(outerEnd);
   reader.clamped = clamped || !fits;
   tree?.close(

@@ -1,5 +1,6 @@
 import { ipv4 } from '../../wire/codec.js';
 import { defineField, field, reserved } from '../../wire/field.js';
+import { flag } from '../../wire/flags.js';
 import type { Layout } from '../../wire/layout.js';
 import { nested } from '../../wire/nested.js';
 import { u32At, uintBytes } from '../../wire/octets.js';
@@ -12,6 +13,7 @@ import type { Link } from '../igp/schema.js';
 import { adjacencySid, lanNeighbor, prefixSid, sidAlgorithm, sidFlags, sidTopology, sidWeight } from '../igp/sids.js';
 import { namesFrom } from '../sr-policy/names.js';
 import { linkType, lsaBody, routerInformation } from './body.js';
+import { checkRepeatedPrefixes, checkRivalSids, prefixRange } from './prefixes.js';
 import { OSPF_FRAMING } from './router-information.js';
 
 const ordinary = [sidFlags.ospf.adjacency, reserved(1), sidTopology, sidWeight];
@@ -134,18 +136,20 @@ const extendedPrefix = tlv<PrefixEntry>({
   folded: true,
   fields: [prefix, nested(prefixSpace, 'The SIDs of the prefix.')],
   summary: (entry) => entry.prefix,
+  check: checkRivalSids,
 });
+
+const extendedPrefixRange = prefixRange(2, 'RFC 8665 §4', [flag('IA', 0x80, 'from another area')], prefixSpace);
 
 export const OPAQUE_TYPES = { trafficEngineering: 1, routerInformation: 4, prefix: 7, link: 8 };
 
 const OPAQUE_BODIES: Record<number, Layout> = {
   [OPAQUE_TYPES.trafficEngineering]: lsaBody('Traffic Engineering LSA', 'RFC 3630 §2', [], [], {
-    1: 'Router Address',
-    2: 'Link',
+    names: { 1: 'Router Address', 2: 'Link' },
   }),
   [OPAQUE_TYPES.routerInformation]: routerInformation,
-  [OPAQUE_TYPES.prefix]: lsaBody('Extended Prefix LSA', 'RFC 7684 §2', [], [extendedPrefix], {
-    2: 'Extended Prefix Range',
+  [OPAQUE_TYPES.prefix]: lsaBody('Extended Prefix LSA', 'RFC 7684 §2', [], [extendedPrefix, extendedPrefixRange], {
+    check: checkRepeatedPrefixes,
   }),
   [OPAQUE_TYPES.link]: lsaBody('Extended Link LSA', 'RFC 7684 §3', [], [extendedLink]),
 };

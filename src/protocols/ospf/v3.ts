@@ -13,6 +13,7 @@ import { adjacencySid, lanNeighbor, prefixSid, sidAlgorithm, sidFlags, sidWeight
 import { localInterfaceId, remoteInterfaceId } from '../sr-policy/address-fields.js';
 import { namesFrom } from '../sr-policy/names.js';
 import { linkType, lsaBody, routerInformation } from './body.js';
+import { checkRivalSids, prefixRange, wholeWords } from './prefixes.js';
 import { OSPF_FRAMING } from './router-information.js';
 
 const ordinary = [sidFlags.ospf.adjacency, sidWeight, reserved(2)];
@@ -75,7 +76,7 @@ const prefixSpace = new TlvSpace({
   entries: [prefixSid(4, 'RFC 8666 §6', [sidFlags.ospf.prefix, sidAlgorithm, reserved(2)])],
   names: SUB_TLV_NAMES,
 });
-const wholeWords = (bits: number): number => ((bits + 31) >> 5) * 4;
+const extendedPrefixRange = prefixRange(9, 'RFC 8666 §5', [], prefixSpace);
 const inHex = (octets: number) => ({ detail: true, format: (value: number): string => hexNumber(value, octets) });
 
 function prefixTlv(code: number, title: string, addressSize: number, routeType?: number): Tlv {
@@ -111,6 +112,7 @@ function prefixTlv(code: number, title: string, addressSize: number, routeType?:
       nested(prefixSpace, 'The SIDs of the prefix.'),
     ],
     summary: (entry) => entry.prefix,
+    check: checkRivalSids,
   });
 }
 
@@ -126,9 +128,14 @@ function bodies(addressSize: number): Record<number, Layout> {
       [shown('Router flags and options', u32, "The router's roles and abilities.", inHex(4))],
       [routerLink],
     ),
-    35: lsaBody('E-Inter-Area-Prefix LSA', 'RFC 8362 §4.3', [], [prefixTlv(3, 'Inter-Area-Prefix', addressSize, 3)]),
-    37: lsaBody('E-AS-External LSA', 'RFC 8362 §4.5', [], [external]),
-    39: lsaBody('E-NSSA LSA', 'RFC 8362 §4.6', [], [external]),
+    35: lsaBody(
+      'E-Inter-Area-Prefix LSA',
+      'RFC 8362 §4.3',
+      [],
+      [prefixTlv(3, 'Inter-Area-Prefix', addressSize, 3), extendedPrefixRange],
+    ),
+    37: lsaBody('E-AS-External LSA', 'RFC 8362 §4.5', [], [external, extendedPrefixRange]),
+    39: lsaBody('E-NSSA LSA', 'RFC 8362 §4.6', [], [external, extendedPrefixRange]),
     [FUNCTION_CODES.prefix]: lsaBody(
       'E-Intra-Area-Prefix LSA',
       'RFC 8362 §4.8',
@@ -141,8 +148,7 @@ function bodies(addressSize: number): Record<number, Layout> {
           write: (from) => ipv4.write(from.get('router')),
         }),
       ],
-      [prefixTlv(6, 'Intra-Area-Prefix', addressSize)],
-      { 9: 'Extended Prefix Range' },
+      [prefixTlv(6, 'Intra-Area-Prefix', addressSize), extendedPrefixRange],
     ),
   };
 }

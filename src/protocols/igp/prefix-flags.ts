@@ -1,0 +1,56 @@
+import { defineField } from '../../wire/field.js';
+import { flag, flags } from '../../wire/flags.js';
+import { NO_BYTES } from '../../wire/octets.js';
+import { type Tlv, tlv } from '../../wire/tlv.js';
+
+const NODE = 'identifies the node';
+const ENTROPY = 'accepts entropy labels';
+
+const PREFIX_FLAGS = {
+  isis: [
+    flag('X', 0x80, 'external'),
+    flag('R', 0x40, 're-advertised'),
+    flag('N', 0x20, NODE),
+    flag('E', 0x10, ENTROPY),
+    flag('A', 0x08, 'anycast'),
+  ],
+  ospfv2: [flag('A', 0x80, 'attached to another area'), flag('N', 0x40, NODE), flag('E', 0x20, ENTROPY)],
+  ospfv3: [
+    flag('AC', 0x80, 'anycast'),
+    flag('E', 0x40, ENTROPY),
+    flag('N', 0x20, NODE),
+    flag('DN', 0x10, 'sent down from a VPN backbone'),
+    flag('P', 0x08, 'to be propagated out of the NSSA'),
+    flag('LA', 0x02, 'an address of the router'),
+    flag('NU', 0x01, 'not for unicast routing'),
+  ],
+};
+
+export type Igp = keyof typeof PREFIX_FLAGS;
+
+const moreFlags = defineField({
+  label: 'More flags',
+  help: 'None is assigned.',
+  size: 0,
+  step: 1,
+  read: (reader) => void reader.rest('More flags'),
+  write: () => NO_BYTES,
+});
+
+/** Of any length: the flags that are not sent are clear (RFC 7794 §2.1). */
+export function prefixAttributeFlags(code: number, reference: string, igp: Igp): Tlv {
+  return tlv<{ prefixFlags?: string[] }>({
+    code,
+    reference,
+    title: 'Prefix attribute flags',
+    fields: [],
+    tails: [
+      { name: 'with flags', fields: [flags(1, PREFIX_FLAGS[igp], { key: 'prefixFlags' }), moreFlags] },
+      { name: 'empty', fields: [] },
+    ],
+    accepts: (from) => from.has('prefixFlags'),
+    check(prefix) {
+      prefix.prefixFlags ??= [];
+    },
+  });
+}

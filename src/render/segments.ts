@@ -1,9 +1,15 @@
 import { describeSegment } from '../protocols/sr-policy/describe.js';
 import type { JudgedList } from '../router/schema.js';
 import { isResolvable } from '../topology/resolve.js';
+import type { Resolved } from '../topology/schema.js';
 import { printable } from '../wire/text.js';
 
 type JudgedSegment = JudgedList['segments'][number];
+
+function remarkOn({ label: advertised, noSid }: Resolved, label: number | undefined): string {
+  if (advertised === undefined) return noSid ? ' (no SID advertised)' : ' (SID not seen)';
+  return advertised === label ? '' : ` (advertised: ${advertised})`;
+}
 
 /** "core2 → core3, algorithm 128, label 24001" */
 function describeHop(segment: JudgedSegment, hasTopology: boolean): string {
@@ -14,13 +20,7 @@ function describeHop(segment: JudgedSegment, hasTopology: boolean): string {
   const words = [[resolved.from, resolved.to].filter((name) => name !== undefined).join(' → ')];
   if (algorithm !== undefined) words.push(`algorithm ${algorithm}`);
   if (label !== undefined) words.push(`label ${label}`);
-  const remark =
-    resolved.label === undefined
-      ? ' (SID not seen)'
-      : resolved.label === label
-        ? ''
-        : ` (advertised: ${resolved.label})`;
-  return printable(`[${type}] ${words.join(', ')}${remark}`);
+  return printable(`[${type}] ${words.join(', ')}${remarkOn(resolved, label)}`);
 }
 
 /** Bare SIDs share a line; a segment that names a node or link has a line of its own. */

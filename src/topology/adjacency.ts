@@ -1,8 +1,10 @@
 import type { AdjacencySid } from '../protocols/igp/schema.js';
-import { TRANSIT } from '../protocols/ospf/body.js';
+import { STUB, TRANSIT } from '../protocols/ospf/body.js';
 import type { Segment } from '../protocols/sr-policy/schema.js';
 import { isIpv6 } from '../wire/address.js';
-import type { Topology, TopologyLink, TopologyNode } from './topology.js';
+import type { TopologyLink } from './description.js';
+import type { TopologyNode } from './node.js';
+import type { Topology } from './topology.js';
 
 /** One way from a node to a neighbor. A link that several levels or protocols describe gives several. */
 export interface Adjacency {
@@ -12,64 +14,80 @@ export interface Adjacency {
   toName: string;
   link: TopologyLink;
   sids: AdjacencySid[];
+  /** It is surely the adjacency that the segment names, and `sids` are all that it has. */
+  isWhole: boolean;
 }
 
 /** A pseudonode is a system ID with a fourth part in IS-IS, and two addresses in BGP-LS for OSPF. */
-function isLan({ linkType, neighbor, adjacencySids }: TopologyLink): boolean {
+function isLan({ linkType, neighbor, sids }: TopologyLink): boolean {
   return (
-    linkType === TRANSIT ||
-    /^(\w{4}\.){3}\w\w$|\..*:/.test(neighbor) ||
-    (adjacencySids?.some((sid) => sid.neighbor !== undefined) ?? false)
+    linkType === TRANSIT || /^(\w{4}\.){3}\w\w$|\..*:/.test(neighbor) || sids.some((sid) => sid.neighbor !== undefined)
   );
 }
 
-function linksNamedBy(segment: Segment, from: TopologyNode, farEnds: TopologyNode[]): TopologyLink[] {
-  const { localAddress = '', remoteAddress, localInterfaceId, remoteInterfaceId } = segment;
-  const leadsThere = (link: TopologyLink): boolean => farEnds.some(({ id }) => id === link.neighbor);
-  if (remoteAddress === undefined) {
-    // An interface ID of zero means unknown.
-    const hasThatEnd = (link: TopologyLink): boolean =>
-      (farEnds.length === 0 || leadsThere(link)) &&
-      (!remoteInterfaceId || !link.remoteInterfaceId || link.remoteInterfaceId === remoteInterfaceId);
-    return from.links.filter((link) => link.localInterfaceId === localInterfaceId && (isLan(link) || hasThatEnd(link)));
-  }
-  const isOfFamily = (address: string): boolean => isIpv6(address) === isIpv6(remoteAddress);
-  const named = from.links.filter((link) => {
-    if (!link.locals.includes(localAddress)) return link.remotes.includes(remoteAddress) && !isLan(link);
-    if (isLan(link)) return true;
-    return link.remotes.some(isOfFamily)
-      ? link.remotes.includes(remoteAddress)
-      : farEnds.length === 0 || leadsThere(link);
-  });
+const isOfFamily = (address: string, other: string): boolean => isIpv6(address) === isIpv6(other);
+const leadsTo = (farEnds: TopologyNode[], neighbor: string): boolean => farEnds.some(({ id }) => id === neighbor);
+
+function hasInterface(link: TopologyLink, segment: Segment, farEnds: TopologyNode[]): boolean {
+  const { localInterfaceId, remoteInterfaceId } = segment;
+  if (link.localInterfaceId !== localInterfaceId) return false;
+  // An interface ID of zero means unknown.
+  const isRemoteIdRight = !remoteInterfaceId || !link.remoteInterfaceId || link.remoteInterfaceId === remoteInterfaceId;
+  return isLan(link) || (isRemoteIdRight && (farEnds.length === 0 || leadsTo(farEnds, link.neighbor)));
+}
+
+function hasAddresses(link: TopologyLink, local: string, remote: string, farEnds: TopologyNode[]): boolean {
+  if (isLan(link)) return link.locals.includes(local);
+  if (link.remotes.some((address) => isOfFamily(address, remote))) return link.remotes.includes(remote);
+  return link.locals.includes(local) && (farEnds.length === 0 || leadsTo(farEnds, link.neighbor));
+}
+
+function linksNamedBy(segment: Segment, { links }: TopologyNode, farEnds: TopologyNode[]): TopologyLink[] {
+  const { localAddress = '', remoteAddress } = segment;
+  if (remoteAddress === undefined) return links.filter((link) => hasInterface(link, segment, farEnds));
+  const named = links.filter((link) => hasAddresses(link, localAddress, remoteAddress, farEnds));
   if (named.length > 0) return named;
-  // Without traffic engineering a link has no addresses. It is still unmistakable if no other leads to that neighbor.
-  const toNeighbor = from.links.filter(leadsThere);
-  return toNeighbor.length === 1 && !toNeighbor[0].locals.some(isOfFamily) ? toNeighbor : [];
+  // Without traffic engineering a link has no addresses. The only one to that neighbor will do, but proves nothing.
+  const [only, ...others] = links.filter(({ neighbor }) => leadsTo(farEnds, neighbor));
+  const fits = only && others.length === 0 && !only.locals.some((address) => isOfFamily(address, remoteAddress));
+  return fits ? [{ ...only, isWhole: false }] : [];
+}
+
+function pointToPoint(topology: Topology, from: TopologyNode, link: TopologyLink): Adjacency {
+  const to = topology.neighbor(from, link.neighbor);
+  const isWhole = from.isSilenceProof && link.isWhole && link.linkType !== STUB;
+  return { from, to, toName: to ? topology.nameOf(to) : link.neighbor, link, sids: link.sids, isWhole };
+}
+
+function acrossLan(
+  topology: Topology,
+  from: TopologyNode,
+  link: TopologyLink,
+  farAddress: string | undefined,
+): Adjacency[] {
+  const farEnds = topology.owners(farAddress);
+  // In OSPF a plain Adj-SID on a LAN leads to the designated router.
+  const isDesignated =
+    link.neighbor === farAddress || link.neighbor.endsWith(`:${farAddress}`) || leadsTo(farEnds, link.neighbor);
+  const sids = link.sids.filter(({ neighbor }) => (neighbor === undefined ? isDesignated : leadsTo(farEnds, neighbor)));
+  const peer = farEnds.find(({ domain }) => domain.key === from.domain.key);
+  const to = farEnds.find(({ id }) => sids.some(({ neighbor }) => neighbor === id)) ?? peer ?? farEnds.at(0);
+  if (to === undefined && !isDesignated) return [];
+  // RFC 8667 §2.2.2: the SIDs of one LAN may be spread over entries, and so over fragments that were not seen.
+  const hasAllSids = link.sids.length === 0 || (from.domain.protocol !== 'isis' && peer !== undefined);
+  const isWhole = from.isSilenceProof && link.isWhole && hasAllSids;
+  return [{ from, to, toName: to ? topology.nameOf(to) : (farAddress ?? link.neighbor), link, sids, isWhole }];
 }
 
 /** The adjacencies that a segment of type E to H or L to O names. */
 export function adjacenciesOf(topology: Topology, segment: Segment): Adjacency[] {
   const farAddress = segment.remoteAddress ?? segment.remoteNode;
   const farEnds = topology.owners(farAddress);
-  return topology.owners(segment.node ?? segment.localNode ?? segment.localAddress).flatMap((from) =>
-    linksNamedBy(segment, from, farEnds).flatMap((link): Adjacency[] => {
-      const usable = link.adjacencySids?.filter(({ ignored }) => !ignored) ?? [];
-      if (!isLan(link)) {
-        const to = topology.node(link.neighbor);
-        return [{ from, to, toName: to?.name ?? link.neighbor, link, sids: usable }];
-      }
-      // In OSPF a plain Adj-SID on a LAN leads to the designated router.
-      const isDesignated =
-        link.neighbor === farAddress ||
-        link.neighbor.endsWith(`:${farAddress}`) ||
-        farEnds.some(({ id }) => id === link.neighbor);
-      const leadsThere = ({ neighbor }: AdjacencySid): boolean =>
-        neighbor === undefined ? isDesignated : farEnds.some(({ id }) => id === neighbor);
-      const sids = usable.filter(leadsThere);
-      const to = farEnds.find(({ id }) => sids.some(({ neighbor }) => neighbor === id)) ?? farEnds[0];
-      return to === undefined && !isDesignated
-        ? []
-        : [{ from, to, toName: to?.name ?? farAddress ?? link.neighbor, link, sids }];
-    }),
-  );
+  return topology
+    .owners(segment.node ?? segment.localNode ?? segment.localAddress)
+    .flatMap((from) =>
+      linksNamedBy(segment, from, farEnds).flatMap((link) =>
+        isLan(link) ? acrossLan(topology, from, link, farAddress) : pointToPoint(topology, from, link),
+      ),
+    );
 }

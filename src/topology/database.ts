@@ -1,118 +1,122 @@
-import { elapsed, type Moment } from '../net/moment.js';
+import { compareText } from '../net/addresses.js';
+import type { Moment } from '../net/moment.js';
 import type { Route } from '../protocols/bgp/schema.js';
 import type { LinkState } from '../protocols/bgp-ls/schema.js';
-import type { Advertisement, IsisRecord, OspfRecord } from '../protocols/igp/schema.js';
-import { type Description, Topology } from './topology.js';
+import type { IsisRecord, OspfRecord } from '../protocols/igp/schema.js';
+import {
+  type Content,
+  type Copy,
+  contentOf,
+  copyOfLsa,
+  copyOfLsp,
+  copyOfRoute,
+  currentCopy,
+  withCopy,
+} from './copies.js';
+import { type Description, describeAdvertisement, describeRoute } from './description.js';
+import { buildNode, nodeKey } from './node.js';
+import { Topology } from './topology.js';
 
-interface Entry {
-  /** Undefined once it is purged or withdrawn. */
-  description: Description | undefined;
-  sequence: number;
-  moment: Moment;
-  /** Of an IS-IS fragment: the key of fragment 0, without which the others are void. */
-  firstFragment?: string;
-}
+/** A removal is remembered so that an older copy in a later input cannot undo it. */
+export const MAX_REMOVALS = 50_000;
 
-function fromLinkState(
-  { local, remote, nlriType, prefix, ospfRouteType = 0, ...ends }: Route,
-  state: LinkState = {},
-): Description | undefined {
-  const router = local?.router ?? local?.bgpRouterId;
-  if (router === undefined) return undefined;
-  const base = {
-    router,
-    isFromIgp: false,
-    routerIds: state.routerIds ?? (local?.bgpRouterId ? [local.bgpRouterId] : undefined),
-  };
-  if (nlriType === 'node') return { ...state, ...base };
-  if (nlriType === 'prefix' && ospfRouteType <= 1)
-    return { ...base, prefixSids: state.prefixSids?.map((sid) => ({ prefix, ...sid })) };
-  const neighbor = remote?.router ?? remote?.bgpRouterId;
-  if (nlriType !== 'link' || neighbor === undefined) return undefined;
-  const {
-    localInterfaceId,
-    remoteInterfaceId,
-    linkMsds: msds,
-    adjacencySids = [],
-    peerAdjacencySids = [],
-    peerNodeSids = [],
-  } = state;
-  return {
-    ...base,
-    links: [
-      {
-        localInterfaceId,
-        remoteInterfaceId,
-        ...ends,
-        neighbor,
-        msds,
-        adjacencySids: [...adjacencySids, ...peerAdjacencySids, ...peerNodeSids],
-      },
-    ],
-  };
-}
+/** The distinct things that are said about one router, by signature, and how many advertisements say each. */
+type Statements = Map<string, { description: Description; count: number }>;
 
-/** The newest copy of every LSP, LSA and BGP-LS route, whatever the order in which they are read. */
+/** The current copy of every LSP, LSA and BGP-LS route, whatever the order of the inputs. */
 export class LinkStateDatabase {
-  private readonly entries = new Map<string, Entry>();
+  private readonly copies = new Map<string, readonly Copy[]>();
+  /** The keys whose current copy is a removal, oldest first. */
+  private readonly removals = new Set<string>();
+  private readonly routers = new Map<string, Statements>();
+  private readonly changedRouters = new Set<string>();
+  private readonly producers = new WeakMap<object, number>();
+  private producerCount = 0;
+  private changes = 0;
+  private readonly view = new Topology();
+
+  /** Grows when the content changes, but not for a refresh or a duplicate. */
+  get revision(): number {
+    return this.changes;
+  }
 
   get isEmpty(): boolean {
-    return this.entries.size === 0;
+    return this.copies.size === 0;
   }
-
-  /** Grows when the content changes. */
-  revision = 0;
-  private built: { revision: number; topology: Topology } | undefined;
 
   addAdvertisements(record: IsisRecord | OspfRecord, moment: Moment): void {
-    for (const each of record.advertisements) this.addAdvertisement(record, each, moment);
+    const copyOf = record.kind === 'isis' ? copyOfLsp : copyOfLsa;
+    for (const advertisement of record.advertisements) {
+      if (advertisement.pseudonode || advertisement.malformed) continue;
+      const { key, description } = describeAdvertisement(record, advertisement);
+      this.put(key, copyOf(advertisement, contentOf(description), moment));
+    }
   }
 
-  /** `state` is undefined where the route came without an attribute, or that was discarded. */
-  setRoute(route: Route, state: LinkState | undefined, _producer: object, moment: Moment): void {
-    this.putRoute(route, fromLinkState(route, state), moment);
+  /** `state` is undefined where the attribute is missing or was discarded. `producer` stands for the BGP neighbor. */
+  setRoute(route: Route, state: LinkState | undefined, producer: object, moment: Moment): void {
+    const content = route.malformed ? undefined : contentOf(describeRoute(route, state));
+    if (content) this.put(this.keyOfRoute(route, producer), copyOfRoute(content, moment));
   }
 
-  removeRoute(route: Route, _producer: object, moment: Moment): void {
-    this.putRoute(route, undefined, moment);
+  removeRoute(route: Route, producer: object, moment: Moment): void {
+    if (!route.malformed) this.put(this.keyOfRoute(route, producer), copyOfRoute(undefined, moment));
   }
 
+  /** Always the same object, brought up to date for the routers that changed since the last call. */
   topology(): Topology {
-    if (this.built?.revision !== this.revision) this.built = { revision: this.revision, topology: this.build() };
-    return this.built.topology;
+    for (const key of this.changedRouters) {
+      const statements = [...(this.routers.get(key) ?? [])].sort(([a], [b]) => compareText(a, b));
+      this.view.replace(key, buildNode(statements.map(([, { description }]) => description)));
+    }
+    this.changedRouters.clear();
+    return this.view;
   }
 
-  private build(): Topology {
-    const isVoid = ({ firstFragment = '' }: Entry): boolean =>
-      this.entries.has(firstFragment) && !this.entries.get(firstFragment)?.description;
-    const sorted = [...this.entries].sort(([a], [b]) => (a < b ? -1 : 1));
-    return new Topology(
-      sorted.flatMap(([, entry]) => (entry.description && !isVoid(entry) ? [entry.description] : [])),
-    );
+  private keyOfRoute({ safi, pathId, raw }: Route, producer: object): string {
+    if (!this.producers.has(producer)) this.producers.set(producer, this.producerCount++);
+    return `ls ${this.producers.get(producer)} ${safi} ${pathId} ${raw}`;
   }
 
-  private addAdvertisement(record: IsisRecord | OspfRecord, advertisement: Advertisement, moment: Moment): void {
-    const { router, pseudonode, purged, malformed } = advertisement;
-    if (pseudonode || malformed) return;
-    const isIsis = record.kind === 'isis';
-    const owner = isIsis
-      ? `isis ${record.level} ${router}`
-      : `ospf ${record.version} ${record.area} ${record.instance} ${router}`;
-    const key = `${owner} ${isIsis ? advertisement.fragment : `${advertisement.lsType} ${advertisement.linkStateId}`}`;
-    // OSPF's sequence numbers are signed.
-    const sequence = isIsis ? advertisement.sequence : advertisement.sequence | 0;
-    const known = this.entries.get(key);
-    if (known && (sequence < known.sequence || (sequence === known.sequence && !purged))) return;
-    const description = purged ? undefined : { ...advertisement, isFromIgp: true };
-    this.entries.set(key, { description, sequence, moment, firstFragment: isIsis ? `${owner} 0` : undefined });
-    this.revision++;
+  private put(key: string, copy: Copy): void {
+    const before = this.copies.get(key);
+    const copies = withCopy(before ?? [], copy);
+    this.copies.set(key, copies);
+    const current = currentCopy(copies);
+    // In this order, a refresh never takes the count to zero.
+    this.count(current.content, 1);
+    if (before) this.count(currentCopy(before).content, -1);
+    this.removals.delete(key);
+    if (current.isRemoval) this.removals.add(key);
+    if (this.removals.size > MAX_REMOVALS) this.forgetOldRemovals();
   }
 
-  /** BGP-LS has no sequence numbers. Between inputs the time decides; within one, the order. */
-  private putRoute({ raw }: Route, description: Description | undefined, moment: Moment): void {
-    const known = this.entries.get(`ls ${raw}`);
-    if (known && known.moment.input !== moment.input && elapsed(known.moment, moment) < 0) return;
-    this.entries.set(`ls ${raw}`, { description, sequence: 0, moment });
-    this.revision++;
+  private forgetOldRemovals(): void {
+    for (const key of this.removals) {
+      if (this.removals.size <= MAX_REMOVALS / 2) return;
+      const copies = this.copies.get(key);
+      if (copies) this.count(currentCopy(copies).content, -1);
+      this.copies.delete(key);
+      this.removals.delete(key);
+    }
+  }
+
+  private count(content: Content | undefined, step: 1 | -1): void {
+    if (content === undefined) return;
+    const { description, signature } = content;
+    const key = nodeKey(description.domain, description.router);
+    const statements: Statements = this.routers.get(key) ?? new Map();
+    const statement = statements.get(signature) ?? { description, count: 0 };
+    const wasSaid = statement.count > 0;
+    statement.count += step;
+    if (wasSaid && statement.count > 0) return;
+    if (wasSaid) statements.delete(signature);
+    else statements.set(signature, statement);
+    if (statements.size > 0) this.routers.set(key, statements);
+    else this.routers.delete(key);
+    // A router that came and went between two calls leaves nothing behind.
+    if (statements.size > 0 || this.view.has(key)) this.changedRouters.add(key);
+    else this.changedRouters.delete(key);
+    this.changes++;
   }
 }

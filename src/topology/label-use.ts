@@ -1,15 +1,31 @@
-import { labelAt, type Topology } from './topology.js';
+import { printable } from '../wire/text.js';
+import { indexOfLabel } from './labels.js';
+import type { TopologyNode } from './node.js';
+import type { Topology } from './topology.js';
 
-/** What the headend's own advertisements show it using a label for, so that it cannot bind it (RFC 9256 §6.2). */
+function asAdjacencySid(topology: Topology, node: TopologyNode, label: number): string | undefined {
+  const id = node.neighborsByLabel.get(label);
+  if (id === undefined) return undefined;
+  const neighbor = topology.neighbor(node, id);
+  const kind = node.domain.protocol === 'bgp' ? 'peering SID' : 'Adj-SID';
+  return `the ${kind} of ${topology.nameOf(node)} → ${neighbor ? topology.nameOf(neighbor) : id}`;
+}
+
+function asPrefixSid(topology: Topology, node: TopologyNode, label: number): string | undefined {
+  const installed = node.blocks
+    .flatMap((block) => indexOfLabel(block, label) ?? [])
+    .flatMap((index) => topology.bindingsAt(node.domain, index))
+    .find(({ algorithm }) => node.algorithms?.includes(algorithm) ?? algorithm === 0);
+  const binding = installed ?? node.bindings.find((each) => each.origin === 'own' && each.label === label);
+  if (binding === undefined) return undefined;
+  return `the Prefix-SID of ${binding.prefix}${binding.algorithm === 0 ? '' : ` in algorithm ${binding.algorithm}`}`;
+}
+
+/** What the advertisements show a headend using a label for, so that it cannot bind it (RFC 9256 §6.2). */
 export function labelUse(topology: Topology, headend: string, label: number): string | undefined {
-  for (const node of topology.owners(headend)) {
-    for (const { neighbor, adjacencySids = [] } of node.links) {
-      const sid = adjacencySids.find((each) => !each.ignored && each.label === label);
-      const to = sid?.neighbor ?? neighbor;
-      if (sid) return `the Adj-SID of ${node.name} → ${topology.node(to)?.name ?? to}`;
-    }
-    const sid = node.prefixSids.find((each) => (each.label ?? labelAt(node.srgb, each.index ?? 0)) === label);
-    if (sid) return `the Prefix-SID of ${sid.prefix}`;
+  for (const node of topology.owners(headend).filter(({ isDoubtful }) => !isDoubtful)) {
+    const use = asAdjacencySid(topology, node, label) ?? asPrefixSid(topology, node, label);
+    if (use) return printable(use);
   }
   return undefined;
 }

@@ -3,11 +3,21 @@ import { defineRules } from '../wire/finding.js';
 
 /** What the network's own advertisements say against a segment list. */
 export const topologyRules = defineRules({
+  'segment-unresolved': {
+    severity: 'warning',
+    reference: 'RFC 9256 §4, §5.1',
+    title: 'A segment names a node or link that has no SID to fit it',
+    effect: 'the segment list is invalid, and so is the path if it has no other',
+    explanation:
+      'The headend must find the label of a segment of type C to H or L to O itself, even if the segment brings one. The advertisement that would hold the SID was seen, and has none that a router may use. A segment whose advertisement is not in the input is only "not seen".',
+    advice: 'Configure the SID on that router, or send the label as a segment of type A.',
+  },
   'sid-mismatch': {
     severity: 'warning',
     reference: 'RFC 9256 §5.1',
     title: 'A label differs from the one that the topology advertises',
-    effect: 'traffic is dropped or misrouted; with the V flag the list is invalid, and this is an error',
+    effect:
+      'with the V flag the list is invalid, and this is an error; without it, a headend that pushes the given label drops or misroutes the traffic',
     explanation:
       "A segment of type C to H or L to O names a node or link, and may give its label too. The two disagree, often because the controller's view of the network is stale.",
     advice: 'Send the advertised label, or leave the label out for the headend to resolve.',
@@ -25,16 +35,17 @@ export const topologyRules = defineRules({
     severity: 'warning',
     reference: 'RFC 9350 §11.1',
     title: 'A node does not take part in the algorithm',
-    effect: 'the node is not in that plane, so the segment may not resolve',
+    effect:
+      'the node has no Prefix-SID in that plane, so a segment that names it does not resolve; its links may still be used',
     explanation:
-      'A node takes part in the algorithms that its SR-Algorithm TLV lists. Without that TLV it takes part in algorithm 0 alone.',
+      'A node takes part in the algorithms that its SR-Algorithm TLV lists. Without that TLV it takes part in algorithm 0 alone under IS-IS, and in none under OSPF.',
     advice: 'Enable the algorithm on the node, or route around it.',
   },
   'msd-exceeded': {
     severity: 'warning',
     reference: 'RFC 8491 §1',
     title: 'A segment list is deeper than the headend can push',
-    effect: 'the headend cannot install the list',
+    effect: 'the headend may be unable to install the list; srdissect does not count it as invalid',
     explanation:
       'The Maximum SID Depth counts every label pushed. srdissect counts one for each segment; service labels come on top.',
     advice: 'Use fewer segments, or shorten the list with a Binding SID.',

@@ -5,6 +5,10 @@ export const resolved = z.object({
   from: z.string().describe('Where the link starts: a host name if one is advertised').optional(),
   to: z.string().describe('Where the segment ends').optional(),
   label: uint.describe('The label that the topology advertises').optional(),
+  noSid: z
+    .literal(true)
+    .describe('The advertisement that would hold the SID was seen, and has none that fits')
+    .optional(),
 });
 
 export type Resolved = z.infer<typeof resolved>;

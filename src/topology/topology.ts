@@ -1,131 +1,139 @@
-import { BASE_MPLS_IMPOSITION } from '../protocols/igp/node-tlvs.js';
-import type { Advertisement, LabelRange, Link, Msd, NodeFacts, PrefixSid } from '../protocols/igp/schema.js';
+import { compareText, parseAddress } from '../net/addresses.js';
+import { hostAddressOf } from '../protocols/igp/prefixes.js';
+import type { Binding, Domain } from './description.js';
+import type { Block } from './labels.js';
+import { distinct, groupsOf } from './lists.js';
+import { bindingAt, bindingOfHost } from './mappings.js';
+import { nodeKey, type TopologyNode } from './node.js';
 
-/** What one LSP, LSA or BGP-LS route says about a router. */
-export interface Description extends NodeFacts, Pick<Advertisement, 'router' | 'links' | 'interfaceAddresses'> {
-  isFromIgp: boolean;
+/** A binding and the router that advertises it. */
+export interface Offer {
+  node: TopologyNode;
+  binding: Binding;
 }
 
-export interface TopologyLink extends Link {
-  isFromIgp: boolean;
-  locals: string[];
-  remotes: string[];
-}
+/** Items under keys, each filed by one node and removed with it. */
+class NodeIndex<Item> {
+  private readonly entries = new Map<string, Map<string, Item[]>>();
 
-export interface TopologyNode {
-  id: string;
-  name: string;
-  srgb: LabelRange[] | undefined;
-  /** Undefined if they were not seen. */
-  algorithms: number[] | undefined;
-  msd: number | undefined;
-  links: TopologyLink[];
-  prefixSids: PrefixSid[];
-}
+  constructor(private readonly entriesOf: (node: TopologyNode) => [key: string, item: Item][]) {}
 
-/** FRR 8 sends its depth under the reserved type 0. */
-export function labelDepth(msds: Msd[] | undefined): number | undefined {
-  return (
-    msds?.find(({ type }) => type === BASE_MPLS_IMPOSITION) ?? msds?.find(({ type, value }) => type === 0 && value > 0)
-  )?.value;
-}
-
-/** The label at `index` of a block, whose ranges count in the order given. */
-export function labelAt(block: LabelRange[] | undefined, index: number): number | undefined {
-  let rest = index;
-  for (const { base, range } of block ?? []) {
-    if (rest < range) return base === undefined ? undefined : base + rest;
-    rest -= range;
+  add(node: TopologyNode): void {
+    for (const group of groupsOf(this.entriesOf(node), ([key]) => key)) {
+      const [[key]] = group;
+      const byNode = this.entries.get(key) ?? new Map<string, Item[]>();
+      this.entries.set(
+        key,
+        byNode.set(
+          node.key,
+          group.map(([, item]) => item),
+        ),
+      );
+    }
   }
-  return undefined;
+
+  remove(node: TopologyNode): void {
+    for (const [key] of this.entriesOf(node)) {
+      const byNode = this.entries.get(key);
+      byNode?.delete(node.key);
+      if (byNode?.size === 0) this.entries.delete(key);
+    }
+  }
+
+  /** In an order that does not depend on which node came first. */
+  get(key: string): Item[] {
+    const byNode = this.entries.get(key);
+    return byNode ? [...byNode].sort(([a], [b]) => compareText(a, b)).flatMap(([, items]) => items) : [];
+  }
+
+  /** One item for each key. */
+  samples(): Item[] {
+    return [...this.entries]
+      .sort(([a], [b]) => compareText(a, b))
+      .flatMap(([, byNode]) => byNode.values().next().value?.[0] ?? []);
+  }
 }
 
-export function hostAddressOf(prefix: string | undefined): string | undefined {
-  return prefix?.match(/^([\d.]+(?=\/32$)|.*:.*(?=\/128$))/)?.[0];
+function offersBy(keyOf: (binding: Binding, domain: Domain) => string | undefined): NodeIndex<Offer> {
+  return new NodeIndex((node) =>
+    node.bindings.flatMap((binding): [string, Offer][] => {
+      const key = keyOf(binding, node.domain);
+      return key === undefined ? [] : [[key, { node, binding }]];
+    }),
+  );
 }
 
-const present = (...values: (string | undefined)[]): string[] => values.filter((value) => value !== undefined);
+const ALL = '';
 
-/** The network as the inputs last described it. */
+/** The network as the inputs have described it so far. Every lookup goes through an index. */
 export class Topology {
   private readonly nodes = new Map<string, TopologyNode>();
-  private readonly byAddress = new Map<string, Set<TopologyNode>>();
-  /** The distinct SR Global Blocks. */
-  readonly globalBlocks: LabelRange[][];
-
-  constructor(descriptions: readonly Description[]) {
-    for (const description of descriptions) this.add(description);
-    const blocks = new Map<string, LabelRange[]>();
-    for (const { router, srgb, isFromIgp } of descriptions) {
-      const node = this.nodes.get(router);
-      if (node === undefined || srgb === undefined) continue;
-      blocks.set(JSON.stringify(srgb), srgb);
-      // RFC 8667 §3.2: a router that advertises SR but lists no algorithms has algorithm 0 alone.
-      if (isFromIgp) node.algorithms ??= [0];
-    }
-    this.globalBlocks = [...blocks.values()];
-  }
+  private readonly byAddress = new NodeIndex((node) => node.addresses.map((address) => [address, node]));
+  private readonly byHost = offersBy(({ prefix, size }) => (size === 1 ? hostAddressOf(prefix) : undefined));
+  private readonly byIndex = offersBy(({ index, size }, { key }) => (size === 1 ? `${key} ${index}` : undefined));
+  private readonly ranges = offersBy(({ size }) => (size > 1 ? ALL : undefined));
+  private readonly blocks = new NodeIndex((node) => node.blocks.map((block) => [JSON.stringify(block), { block }]));
+  private readonly indexes = [this.byAddress, this.byHost, this.byIndex, this.ranges, this.blocks];
 
   get isEmpty(): boolean {
     return this.nodes.size === 0;
   }
 
-  node(id: string): TopologyNode | undefined {
-    return this.nodes.get(id);
+  /** The distinct SR Global Blocks. */
+  get globalBlocks(): Block[] {
+    return this.blocks.samples().map(({ block }) => block);
   }
 
-  /** More than one where a router runs several IGPs, or the address is anycast. */
-  owners(address: string | undefined): TopologyNode[] {
-    return [...(this.byAddress.get(address ?? '') ?? [])];
+  has(key: string): boolean {
+    return this.nodes.has(key);
   }
 
-  private add({
-    router,
-    hostname,
-    srgb,
-    algorithms,
-    msds,
-    routerIds = [],
-    interfaceAddresses = [],
-    prefixSids = [],
-    links = [],
-    isFromIgp,
-  }: Description): void {
-    const node = this.nodes.get(router) ?? {
-      id: router,
-      name: router,
-      srgb,
-      algorithms,
-      msd: undefined,
-      links: [],
-      prefixSids: [],
-    };
-    this.nodes.set(router, node);
-    if (hostname) node.name = hostname;
-    node.srgb ??= srgb;
-    node.algorithms ??= algorithms;
-    node.msd ??= labelDepth(msds);
-    // A prefix that is re-advertised, from outside the area, or mapped by a server, belongs to some other router.
-    const ownSids = prefixSids.filter(
-      ({ ignored, flags, routeType }) => !ignored && !routeType && !flags.includes('R') && !flags.includes('M'),
-    );
-    node.prefixSids.push(...ownSids);
-    const addresses = present(
-      router,
-      ...routerIds,
-      ...interfaceAddresses,
-      ...ownSids.map(({ prefix }) => hostAddressOf(prefix)),
-    );
-    for (const link of links.filter(({ ignored }) => !ignored)) {
-      const locals = present(link.localAddress, ...(link.otherLocalAddresses ?? []));
-      node.links.push({
-        ...link,
-        isFromIgp,
-        locals,
-        remotes: present(link.remoteAddress, ...(link.otherRemoteAddresses ?? [])),
-      });
-      addresses.push(...locals);
+  replace(key: string, node: TopologyNode | undefined): void {
+    const old = this.nodes.get(key);
+    for (const index of this.indexes) {
+      if (old) index.remove(old);
+      if (node) index.add(node);
     }
-    for (const address of addresses) this.byAddress.set(address, (this.byAddress.get(address) ?? new Set()).add(node));
+    if (node) this.nodes.set(key, node);
+    else this.nodes.delete(key);
+  }
+
+  /** More than one where a router is in several domains, or the address is anycast. */
+  owners(address: string | undefined): TopologyNode[] {
+    return address === undefined ? [] : this.byAddress.get(address);
+  }
+
+  /** The router that `from` calls `id`. BGP-LS may tell of one that the captured IGP does not, and the reverse. */
+  neighbor({ domain }: TopologyNode, id: string): TopologyNode | undefined {
+    const mayBeSame = ({ domain: other }: TopologyNode): boolean =>
+      domain.protocol === 'bgp' || (other.protocol === domain.protocol && other.isFromIgp !== domain.isFromIgp);
+    return this.nodes.get(nodeKey(domain, id)) ?? this.owners(id).find(mayBeSame);
+  }
+
+  /** A BGP speaker has no name of its own, but the IGP may give one to the router with its Identifier. */
+  nameOf({ hostname, domain, id }: TopologyNode): string {
+    const namesakes = domain.protocol === 'bgp' ? this.owners(id) : [];
+    return hostname ?? distinct(namesakes.map((each) => each.hostname))[0] ?? id;
+  }
+
+  /** Every Prefix-SID for a host address, whoever advertises it. */
+  offersFor(address: string): Offer[] {
+    const ranges = this.ranges.get(ALL);
+    const host = ranges.length > 0 ? parseAddress(address) : undefined;
+    const mapped = ranges.flatMap(({ node, binding: range }) => {
+      const binding = host && bindingOfHost(range, host);
+      return binding ? [{ node, binding }] : [];
+    });
+    return [...this.byHost.get(address), ...mapped];
+  }
+
+  /** The Prefix-SIDs that have an index in a domain. */
+  bindingsAt({ key }: Domain, index: number): Binding[] {
+    const mapped = this.ranges
+      .get(ALL)
+      .flatMap(({ node, binding }) =>
+        node.domain.key === key && binding.index !== undefined ? (bindingAt(binding, index - binding.index) ?? []) : [],
+      );
+    return [...this.byIndex.get(`${key} ${index}`).map(({ binding }) => binding), ...mapped];
   }
 }

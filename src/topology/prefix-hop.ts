@@ -1,0 +1,71 @@
+import type { Segment } from '../protocols/sr-policy/schema.js';
+import type { Binding } from './description.js';
+import { type Hop, outsiders, staysOutOf } from './hop.js';
+import { type Block, labelsOf } from './labels.js';
+import { distinct } from './lists.js';
+import type { TopologyNode } from './node.js';
+import type { Offer, Topology } from './topology.js';
+
+/** RFC 9256 §4: with no algorithm given, Strict SPF if there is such a SID, else SPF. */
+const DEFAULT_ALGORITHMS = [1, 0];
+/** A router's word about its own prefix goes before what others say of it. */
+const ORIGINS: Binding['origin'][] = ['own', 'relayed', 'mapped'];
+
+function offersThatFit(offers: Offer[], owners: TopologyNode[], algorithms: number[]): Offer[] {
+  return algorithms
+    .filter(
+      (algorithm) => algorithm === 0 || owners.length === 0 || !owners.every((node) => staysOutOf(node, algorithm)),
+    )
+    .flatMap((algorithm) => {
+      const candidates = offers.filter(({ binding }) => binding.algorithm === algorithm);
+      const best = ORIGINS.find((origin) => candidates.some(({ binding }) => binding.origin === origin));
+      return candidates.filter(({ binding }) => binding.origin === best);
+    });
+}
+
+/** An owner that shows no sign of Segment Routing may get its SID from a mapping server that was not seen. */
+function provesNoSid(owners: TopologyNode[], address: string, algorithm = 0): boolean {
+  const capable = owners.filter(({ blocks, algorithms }) => blocks.length > 0 || algorithms !== undefined);
+  const proves = (node: TopologyNode): boolean =>
+    (algorithm !== 0 && staysOutOf(node, algorithm)) ||
+    (node.isSilenceProof && node.blocks.length > 0 && node.hosts.has(address));
+  return capable.length > 0 && capable.every(proves);
+}
+
+const blocksOf = (nodes: TopologyNode[]): Block[] => nodes.flatMap(({ blocks }) => blocks);
+
+/** RFC 8660 §2.4: an index past the end of the block gives no label. */
+function outOfRange(topology: Topology, { binding }: Offer, readers: TopologyNode[]): string | undefined {
+  const isWhole = readers.every(({ blocks }) => blocks.every((block) => block.every(({ base }) => base !== undefined)));
+  const reader = readers.find(({ blocks }) => blocks.length > 0);
+  if (reader === undefined || !isWhole) return undefined;
+  return `the SR Global Block of ${topology.nameOf(reader)} has no label for index ${binding.index} of ${binding.prefix}`;
+}
+
+/** A segment of type C or D. `readers` get its label on top, if the segment before tells who that is. */
+export function prefixHop(topology: Topology, segment: Segment, readers: TopologyNode[]): Hop | undefined {
+  const { node: address = '', algorithm } = segment;
+  const owners = topology.owners(address);
+  const wanted = algorithm === undefined ? DEFAULT_ALGORITHMS : [algorithm];
+  const offers = offersThatFit(topology.offersFor(address), owners, wanted);
+  if (owners.length === 0 && offers.length === 0) return undefined;
+
+  const named = owners.find(({ hostname }) => hostname) ?? owners.at(0);
+  const to = named ? topology.nameOf(named) : address;
+  const readersBlocks = blocksOf(readers);
+  const blocks = readersBlocks.length > 0 ? readersBlocks : [...blocksOf(owners), ...topology.globalBlocks];
+  const labels = distinct(offers.flatMap(({ binding }) => labelsOf(binding, blocks)));
+  const excluded = outsiders(topology, owners, algorithm);
+  const hop: Hop = {
+    to,
+    ends: owners,
+    labels,
+    algorithm,
+    isDoubtful: [...owners, ...readers, ...offers.map(({ node }) => node)].some(({ isDoubtful }) => isDoubtful),
+    problems: excluded.length === owners.length ? excluded.slice(0, 1) : [],
+  };
+  if (offers.length > 0 && labels.length === 0) hop.lack = outOfRange(topology, offers[0], readers);
+  if (offers.length === 0 && provesNoSid(owners, address, algorithm))
+    hop.lack = `${to} has no Prefix-SID for ${address}${algorithm === undefined ? '' : ` in algorithm ${algorithm}`}`;
+  return hop;
+}

@@ -74,6 +74,7 @@ export class Topology {
   private readonly ranges = offersBy(({ size }) => (size > 1 ? ALL : undefined));
   private readonly blocks = new NodeIndex((node) => node.blocks.map((block) => [JSON.stringify(block), { block }]));
   private readonly indexes = [this.byAddress, this.byHost, this.byIndex, this.ranges, this.blocks];
+  private distinctBlocks: Block[] | undefined;
 
   get isEmpty(): boolean {
     return this.nodes.size === 0;
@@ -81,7 +82,8 @@ export class Topology {
 
   /** The distinct SR Global Blocks. */
   get globalBlocks(): Block[] {
-    return this.blocks.samples().map(({ block }) => block);
+    this.distinctBlocks ??= this.blocks.samples().map(({ block }) => block);
+    return this.distinctBlocks;
   }
 
   has(key: string): boolean {
@@ -90,6 +92,7 @@ export class Topology {
 
   replace(key: string, node: TopologyNode | undefined): void {
     const old = this.nodes.get(key);
+    if (JSON.stringify(old?.blocks) !== JSON.stringify(node?.blocks)) this.distinctBlocks = undefined;
     for (const index of this.indexes) {
       if (old) index.remove(old);
       if (node) index.add(node);

@@ -75,7 +75,7 @@ export const linkState = z
     srv6Behavior: srv6Sid,
     structure: sidStructure,
     prefixMetric: uint,
-    prefixFlags: lettersAmong('X R N E A'),
+    prefixFlags: lettersAmong('X R N E A AC DN P LA NU'),
     unknownPrefixFlags: uint,
     sourceRouterId: address,
     sourceOspfRouterId: address,

@@ -37,7 +37,7 @@ export const prefixSid = z
     ...flagsAmong('R N P NP M E V L'),
     ...sid,
     routeType: uint.describe('OSPF, for a prefix from outside the area: 3, 5 or 7').optional(),
-    prefixFlags: letters
+    prefixFlags: lettersAmong('X R N E A')
       .describe('IS-IS: the attribute flags of the prefix, whose R and N overrule those of the SID')
       .optional(),
     unknownPrefixFlags: uint.optional(),
@@ -48,7 +48,7 @@ const prefixRange = z
   .object({
     prefix: prefix.describe('The first of the range').optional(),
     size: uint.describe('How many prefixes get consecutive SIDs'),
-    ...flagged,
+    ...flagsAmong('F M S D A IA'),
     mtId: sid.mtId,
     prefixSids: z.array(prefixSid).optional(),
     ignored,
@@ -97,7 +97,7 @@ export const nodeFacts = z
 const routerCapability = z
   .object({
     routerId: address.describe('The router that has these capabilities'),
-    scope: letters.describe('S: flooded through the domain; D: leaked down from level 2'),
+    scope: lettersAmong('D S').describe('S: flooded through the domain; D: leaked down from level 2'),
     unknownScope: uint.optional(),
     ...nodeFacts.pick({
       srFlags: true,

@@ -2,6 +2,7 @@ import { inspect } from 'node:util';
 import { asBuffer } from '../capture/chunks.js';
 import type { DissectOptions } from '../pipeline/dissection.js';
 import { type SourceLike, sourceOf } from '../pipeline/inputs/source.js';
+import { UNNUMBERED } from '../pipeline/inputs/stream-input.js';
 import { Run } from '../pipeline/run.js';
 import type { DissectedRecord, TreeJson } from '../pipeline/schema.js';
 import { decodeBgp } from '../protocols/bgp/message.js';
@@ -9,6 +10,7 @@ import { Peering } from '../protocols/bgp/peering.js';
 import type { BgpRecord } from '../protocols/bgp/schema.js';
 import { resolveCodepoints } from '../protocols/codepoints.js';
 import { recordWithExtras } from '../render/json.js';
+import { Router } from '../router/router.js';
 
 export { InputError } from '../capture/input-error.js';
 export type { SourceLike } from '../pipeline/inputs/source.js';
@@ -26,21 +28,26 @@ export interface Options {
   /** Overrules the OPENs, or the guess that is made without them. */
   addPath?: boolean;
   asSize?: 2 | 4;
+  /** False makes distinguisher FF:FF:FF:FF an ordinary path, not a request. */
+  requests?: boolean;
   /** Adds `tree` to each record. */
   tree?: boolean;
   /** Adds `raw` to each record. */
   raw?: boolean;
 }
 
-function resolve({ codepoints = {}, addPath, asSize, tree }: Options): DissectOptions {
+function resolve({ codepoints = {}, addPath, asSize, requests, tree }: Options): DissectOptions {
   if (addPath !== undefined && typeof addPath !== 'boolean')
     throw new TypeError(`addPath must be true, false or left out, not ${inspect(addPath)}`);
+  if (requests !== undefined && typeof requests !== 'boolean')
+    throw new TypeError(`requests must be true, false or left out, not ${inspect(requests)}`);
   if (asSize !== undefined && asSize !== 2 && asSize !== 4)
     throw new TypeError(`asSize must be 2, 4 or left out, not ${inspect(asSize)}`);
   return {
     codepoints: resolveCodepoints(Object.entries(codepoints)),
     addPath,
     asSize,
+    requests,
     tree: tree ? 'full' : undefined,
   };
 }
@@ -60,12 +67,16 @@ export async function* readRecords(
 ): AsyncGenerator<DissectedRecord> {
   const inputs: readonly SourceLike[] = Array.isArray(input) ? input : [input];
   const batch: DissectedRecord[] = [];
+  const resolved = resolve(options);
+  const router = new Router({
+    codepoints: resolved.codepoints,
+    verifiesAtOnce: true,
+    onRecord: (judged) => batch.push(asPrinted(recordWithExtras(judged, options.raw === true))),
+  });
   const run = new Run(
     inputs.map((each) => sourceOf(each)),
-    resolve(options),
-    {
-      record: (dissection) => batch.push(asPrinted(recordWithExtras(dissection, options.raw === true))),
-    },
+    resolved,
+    router,
   );
   for await (const _step of run.steps()) yield* batch.splice(0);
   if (run.failures.length > 0) throw run.failures[0];
@@ -79,6 +90,9 @@ export function decodeMessage(
   if (!(message instanceof Uint8Array)) throw new TypeError('the message must be a Buffer or a Uint8Array');
   const bytes = asBuffer(message);
   const resolved = resolve(options);
-  const decoded = decodeBgp(bytes, new Peering(resolved), resolved, {});
-  return asPrinted(recordWithExtras({ ...decoded, bytes }, options.raw === true)) as BgpRecord;
+  const peering = new Peering(resolved);
+  const { record, tree, parts } = decodeBgp(bytes, peering, resolved, {});
+  const dissection = { record, tree, parts, bytes, peering, moment: UNNUMBERED };
+  new Router().record(dissection);
+  return asPrinted(recordWithExtras(dissection, options.raw === true)) as BgpRecord;
 }

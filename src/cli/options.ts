@@ -56,6 +56,7 @@ export const OPTIONS = {
   codepoints: valued('Read code points from FILE', EVERY),
   'add-path': valued('auto, on or off: whether routes have path identifiers', READERS),
   'as-size': valued('auto, 2 or 4: the octets of an AS number', READERS),
+  'no-requests': toggle('Distinguisher FF:FF:FF:FF is an ordinary path, not a request', READERS),
   color: valued('auto, always or never', EVERY),
   help: toggle('Show this help', EVERY, 'h'),
   version: toggle('Show the version', EVERY),

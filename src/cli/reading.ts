@@ -28,7 +28,7 @@ export class Reading {
     this.sources = args.operands.map((operand) => sourceNamed(operand, terminal));
     const addPath = { auto: undefined, on: true, off: false }[args.choice('add-path', ['auto', 'on', 'off'])];
     const asSize = ({ auto: undefined, 2: 2, 4: 4 } as const)[args.choice('as-size', ['auto', '2', '4'])];
-    this.options = { tree, codepoints, addPath, asSize };
+    this.options = { tree, codepoints, addPath, asSize, requests: !args.has('no-requests') };
   }
 
   get names(): string[] {
@@ -72,12 +72,13 @@ export class Reading {
     }
   }
 
-  /** Prints the totals and what went wrong, and gives the exit status. */
-  conclude(status = EXIT.ok): number {
+  /** Prints the totals, with `remarks` at their end, and what went wrong, and gives the exit status. */
+  conclude(status = EXIT.ok, remarks: readonly string[] = []): number {
     const { args, say } = this.context;
     const { totals, failures = [] } = this.first ?? {};
     const readSomething = totals !== undefined && (totals.frames > 0 || totals.messages.sum > 0);
-    if (totals && (readSomething || failures.length === 0)) say(describeTotals(totals, args.command === 'dissect'));
+    if (totals && (readSomething || failures.length === 0))
+      say([describeTotals(totals, args.command === 'dissect'), ...remarks].join('; '));
     for (const { message } of failures) {
       const mayBeCommand = args.command === 'dissect' && message.startsWith(`${args.operands[0]}: no such file`);
       say(message + (mayBeCommand ? didYouMean(args.operands[0], Object.keys(COMMANDS).slice(1)) : ''));

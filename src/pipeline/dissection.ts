@@ -1,5 +1,6 @@
 import type { Moment } from '../net/moment.js';
 import type { Assumptions, Peering } from '../protocols/bgp/peering.js';
+import type { UpdateState } from '../protocols/bgp/update-state.js';
 import type { ReadOptions } from '../wire/reader.js';
 import type { TreeNode } from '../wire/tree.js';
 import type { DissectedRecord } from './schema.js';
@@ -15,11 +16,22 @@ export interface Dissection {
   moment: Moment;
   /** For a BGP message: its direction of its connection. */
   peering: Peering | undefined;
+  /** For an UPDATE. */
+  parts: UpdateState | undefined;
+}
+
+/** How a BGP connection ended. */
+export interface Ending {
+  /** Such as "a FIN". */
+  cause: string;
+  /** `lost`: TCP failed or closed. A `hard-reset` is a NOTIFICATION that forbids graceful restart (RFC 8538). */
+  kind: 'lost' | 'notification' | 'hard-reset';
 }
 
 /** Hears of everything in the order in which it is decoded. */
 export interface Listener {
   record(dissection: Dissection): void;
-  /** The routes learnt over these directions of a connection are gone. */
-  sessionEnded?(peerings: readonly Peering[], cause: string, moment: Moment): void;
+  /** Every frame, whatever it holds, for it shows that time has passed. */
+  frame?(moment: Moment): void;
+  sessionEnded?(peerings: readonly Peering[], ending: Ending, moment: Moment): void;
 }

@@ -7,13 +7,13 @@ import type { Envelope } from '../protocols/schema.js';
 import type { Finding } from '../wire/finding.js';
 import { NO_BYTES } from '../wire/octets.js';
 import type { TreeNode } from '../wire/tree.js';
-import type { DissectOptions, Listener } from './dissection.js';
+import type { Dissection, DissectOptions, Ending, Listener } from './dissection.js';
 import { RecentUpdates } from './recent-updates.js';
 import type { DissectedRecord, NoticeRecord } from './schema.js';
 import { Totals } from './totals.js';
 
 /** Who sent a message to whom, and how it reached us. */
-export type Addressing = Pick<Envelope, 'src' | 'srcPort' | 'dst' | 'dstPort' | 'stream' | 'via'>;
+export type Addressing = Pick<Envelope, 'src' | 'srcPort' | 'dst' | 'dstPort' | 'stream' | 'via' | 'view' | 'peer'>;
 
 export interface NoticeDetails {
   missing?: number;
@@ -72,18 +72,45 @@ export class Emitter {
     return this.said.size < 1000 && this.said.size !== this.said.add(topic).size;
   }
 
-  envelope({ input, frame, ordinal, time }: Moment, { src, srcPort, dst, dstPort, stream, via }: Addressing): Envelope {
+  envelope(
+    { input, frame, ordinal, time }: Moment,
+    { src, srcPort, dst, dstPort, stream, via, view, peer }: Addressing,
+  ): Envelope {
     const file = this.inputNames.length > 1 ? this.inputNames[input] : undefined;
-    return { file, frame, ordinal, time: time && formatTime(time), src, srcPort, dst, dstPort, stream, via };
+    return {
+      file,
+      frame,
+      ordinal,
+      time: time && formatTime(time),
+      src,
+      srcPort,
+      dst,
+      dstPort,
+      stream,
+      via,
+      view,
+      peer,
+    };
   }
 
-  emit({ record, tree }: Decoded<DissectedRecord>, bytes: Buffer, moment: Moment, peering?: Peering): void {
+  emit(
+    { record, tree, parts }: Decoded<DissectedRecord> & Partial<Pick<Dissection, 'parts'>>,
+    bytes: Buffer,
+    moment: Moment,
+    peering?: Peering,
+  ): void {
     if (this.isStopped) return;
     const { totals } = this;
     if (record.kind === 'notice') totals.notices++;
     else totals.messages.add(record.kind === 'bgp' ? record.type : KIND_NAMES[record.kind]);
+    this.listener.record({ record, bytes, tree, moment, peering, parts });
+    // The listener may have added findings.
     for (const { severity } of record.findings) totals.findings[severity]++;
-    this.listener.record({ record, bytes, tree, moment, peering });
+  }
+
+  frame(moment: Moment): void {
+    this.totals.frames++;
+    this.listener.frame?.(moment);
   }
 
   notice(
@@ -101,11 +128,9 @@ export class Emitter {
       partial: undefined,
       findings,
     };
-    // What looks wrong in a cut message is the cut, so its findings and verdict are dropped.
+    // What looks wrong in a cut message is the cut, so its findings are dropped.
     if (partial)
-      record.partial = Object.fromEntries(
-        Object.entries(partial.record).filter(([key]) => key !== 'findings' && key !== 'verdict'),
-      );
+      record.partial = Object.fromEntries(Object.entries(partial.record).filter(([key]) => key !== 'findings'));
     const children = partial?.tree && [{ ...withoutFindings(partial.tree), meaning: 'what the capture has of it' }];
     const tree = this.options.tree && {
       label: 'NOTICE',
@@ -117,8 +142,8 @@ export class Emitter {
     this.emit({ record, tree }, bytes, moment);
   }
 
-  endSession(peerings: readonly Peering[], cause: string, moment: Moment): void {
-    if (!this.isStopped) this.listener.sessionEnded?.(peerings, cause, moment);
+  endSession(peerings: readonly Peering[], ending: Ending, moment: Moment): void {
+    if (!this.isStopped) this.listener.sessionEnded?.(peerings, ending, moment);
   }
 
   private asBytes(bytes: Buffer): TreeNode[] | undefined {

@@ -5,7 +5,12 @@ import { advertisement, isisRecord, ospfRecord } from '../protocols/igp/schema.j
 import { envelope, findings, hex, oneOf, uint } from '../protocols/schema.js';
 
 const partial = bgpRecord
-  .omit({ ...Object.fromEntries(Object.keys(envelope.shape).map((key) => [key, true])), findings: true, verdict: true })
+  .omit({
+    ...Object.fromEntries(Object.keys(envelope.shape).map((key) => [key, true])),
+    findings: true,
+    verdict: true,
+    stoppedAt: true,
+  })
   .extend({
     kind: z.enum(['bgp', 'isis', 'ospf']),
     type: oneOf([...bgpRecord.shape.type.options, isisRecord.shape.type.value, ospfRecord.shape.type.value]),

@@ -53,6 +53,17 @@ export const finding = z
   .meta({ id: 'Finding' });
 export const findings = z.array(finding);
 
+export const view = z
+  .enum(['pre-policy', 'post-policy', 'loc-rib', 'out-pre-policy', 'out-post-policy'])
+  .describe('The table of the monitored router that BMP took the UPDATE from');
+export type View = z.infer<typeof view>;
+
+export const peerInstance = z.object({
+  type: uint.describe('0 global, 1 RD instance, 2 local, 3 Loc-RIB'),
+  flags: lettersAmong('V L A O F'),
+  rd: z.string().describe('The peer distinguisher, unless it is zero').optional(),
+});
+
 export const envelope = z
   .object({
     file: z.string().describe('The input, when there are several'),
@@ -65,6 +76,8 @@ export const envelope = z
     dstPort: uint,
     stream: uint.describe('Number of the BGP or BMP connection, from 0'),
     via: z.enum(['bmp', 'mrt']).describe('What carried the BGP message'),
+    view,
+    peer: peerInstance.describe('The monitored peer of a message from BMP'),
   })
   .partial();
 export type Envelope = z.infer<typeof envelope>;

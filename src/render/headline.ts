@@ -1,16 +1,17 @@
-import type { Dissection } from '../pipeline/dissection.js';
 import type { DissectedRecord } from '../pipeline/schema.js';
 import { familyName } from '../protocols/bgp/families.js';
 import { describeNotification } from '../protocols/bgp/notification.js';
-import type { Peering } from '../protocols/bgp/peering.js';
-import { isPolicyRoute } from '../protocols/bgp/policy-receiver.js';
+import { isPolicyRoute } from '../protocols/bgp/policy-update.js';
 import type { BgpRecord, Route } from '../protocols/bgp/schema.js';
 import { describeLinkStateNlri } from '../protocols/bgp-ls/nlri.js';
 import type { Advertisement } from '../protocols/igp/schema.js';
 import type { Envelope } from '../protocols/schema.js';
+import type { Judged } from '../router/router.js';
+import type { Update } from '../router/update.js';
 import { isIpv6 } from '../wire/address.js';
 import { counted, printable, quoted } from '../wire/text.js';
 import type { Palette } from './palette.js';
+import { describeVerdict } from './verdict.js';
 
 const ROUTES_NAMED = 2;
 
@@ -33,7 +34,8 @@ export function describeEnvelope(record: Envelope): string {
   if (record.file !== undefined) text += ` of ${printable(record.file)}`;
   if (record.time !== undefined) text += `  ${describeTime(record)}`;
   if (record.src !== undefined || record.dst !== undefined) text += `  ${describeDirection(record)}`;
-  return record.via === undefined ? text : `${text}  via ${record.via.toUpperCase()}`;
+  if (record.via !== undefined) text += `  via ${record.via.toUpperCase()}`;
+  return record.peer?.rd === undefined ? text : `${text}, instance ${record.peer.rd}`;
 }
 
 export function typeOf(record: DissectedRecord): string {
@@ -71,42 +73,17 @@ function describeRoutes(routes: Route[], palette: Palette): string {
   return routes.length > ROUTES_NAMED ? `${named} and ${routes.length - ROUTES_NAMED} more` : named;
 }
 
-const PATH_FAULTS = ['no-valid-segment-list', 'no-segment-list', 'binding-sid-required'];
-
-function describeVerdict(
-  { verdict, disables, findings, announced = [] }: BgpRecord,
-  peering: Peering | undefined,
-  palette: Palette,
-): string {
-  if (verdict === 'session-reset')
-    return palette.error(
-      `✗ session reset${disables ? `, or ${familyName(disables.afi, disables.safi)} turned off` : ''}`,
-    );
-  if (verdict === 'treat-as-withdraw') return palette.error('✗ treat-as-withdraw');
-  const receiver = peering?.receiver.routerId;
-  const by = receiver === undefined ? '' : ` by ${receiver}`;
-  const discard = verdict === 'attribute-discard' ? `${palette.warning('⚠ attribute discard')}  ` : '';
-  const unusable = findings.find(({ action }) => action === 'not-usable');
-  if (unusable) return discard + palette[unusable.severity](`○ valid, but not usable${by}`);
-  const policy = announced.find(isPolicyRoute);
-  if (policy === undefined || policy.request) return discard.trimEnd() || palette.good('✓ ok');
-  if (findings.some(({ id }) => PATH_FAULTS.includes(id)))
-    return discard + palette.error(`✗ accepted${by}, but the path is invalid`);
-  return discard + palette.good(`✓ usable${by}`);
-}
-
-function describeUpdate(record: BgpRecord, peering: Peering | undefined, palette: Palette): string {
-  const { announced = [], withdrawn = [], endOfRib, attributes } = record;
+function describeUpdate(update: Update, palette: Palette): string {
+  const { announced = [], withdrawn = [], endOfRib, attributes, view } = update.record;
   let text = announced.length > 0 ? describeRoutes(announced, palette) : '';
   if (attributes?.colors && announced.length > 0)
     text += `, color ${attributes.colors.map(({ color }) => color).join(' and ')}`;
   if (withdrawn.length > 0) text += `${text && '; '}withdraws ${describeRoutes(withdrawn, palette)}`;
   if (endOfRib) text = `End-of-RIB for ${familyName(endOfRib.afi, endOfRib.safi)}`;
-  return `${text || 'no routes'}  ${describeVerdict(record, peering, palette)}`;
+  return `${view ? `[${view}]  ` : ''}${text || 'no routes'}  ${describeVerdict(update, palette)}`;
 }
 
-function describeBgp(record: BgpRecord, peering: Peering | undefined, palette: Palette): string {
-  if (record.type === 'UPDATE') return describeUpdate(record, peering, palette);
+function describeBgp(record: BgpRecord): string {
   if (record.routerId !== undefined) return `AS ${record.as}, ID ${record.routerId}`;
   if (record.code !== undefined) return describeNotification(record) + (record.text ? `, ${quoted(record.text)}` : '');
   return record.afi === undefined ? '' : familyName(record.afi, record.safi ?? 0);
@@ -118,10 +95,10 @@ function describeLsp({ router, pseudonode = 0, fragment = 0, hostname, sequence,
 }
 
 /** What a message says, in a line. */
-export function describeContent({ record, peering }: Dissection, palette: Palette): string {
+export function describeContent({ record, update }: Judged, palette: Palette): string {
   switch (record.kind) {
     case 'bgp':
-      return describeBgp(record, peering, palette);
+      return update ? describeUpdate(update, palette) : describeBgp(record);
     case 'bmp':
       return [record.peer && `peer ${record.peer.address}, AS ${record.peer.as}`, record.reasonName]
         .filter(Boolean)

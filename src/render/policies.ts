@@ -1,7 +1,7 @@
 import { familyName } from '../protocols/bgp/families.js';
-import type { SessionEnd } from '../router/events.js';
 import { describePlace } from '../router/place.js';
 import { lookBack } from '../router/report.js';
+import type { SessionEnd } from '../router/rib.js';
 import type { CandidatePath, ColoredRoute, JudgedList, Policy, PolicyChange } from '../router/schema.js';
 import { counted, quoted } from '../wire/text.js';
 import { describeFaults } from './findings.js';
@@ -43,7 +43,8 @@ function pathRow(path: CandidatePath, hasTopology: boolean, palette: Palette): C
     candidatePathName !== undefined && quoted(candidatePathName),
     pathId !== undefined && `path ${pathId}`,
     bindingSids.length > 0 && `Binding SID ${bindingSids.join(', ')}`,
-    `${describePlace(path)}${path.src ? ` from ${path.src}` : ''}`,
+    `${describePlace(path)}${path.src && path.view !== 'loc-rib' ? ` from ${path.src}` : ''}`,
+    path.view,
   ];
   const details = [
     path.reason,
@@ -73,7 +74,11 @@ function routeLines(routes: readonly ColoredRoute[], describe: (route: ColoredRo
 export function renderPolicy(policy: Policy, hasTopology: boolean, palette: Palette, isBoxed: boolean): string {
   const { headend, color, endpoint, policyName, candidatePaths, steeredRoutes = [], findings } = policy;
   const name = policyName === undefined ? '' : `  ${quoted(policyName)}`;
-  const alarm = candidatePaths[0].state === 'active' ? '' : `  ${palette.error('no active path')}`;
+  const [first] = candidatePaths;
+  const alarm =
+    first.state === 'active' && !first.dropsTraffic
+      ? ''
+      : `  ${palette.error(first.dropsTraffic ? 'drops its traffic' : 'no active path')}`;
   return [
     hanging('', `${palette.strong(`Headend ${headend}  color ${color}  endpoint ${endpoint}`)}${name}${alarm}`),
     renderTable(
@@ -115,7 +120,7 @@ export function renderClosing(
   });
   const unknowns = [
     'A capture cannot tell whether the first segment is reachable, what paths the headend has from configuration or PCEP,',
-    'or what it learnt before the capture began or kept through a graceful restart.',
+    'or what it learnt before the capture began. Only BMP shows what its import policy does.',
     hasTopology ? '' : 'Add an IS-IS, OSPF or BGP-LS capture to check the labels.',
   ];
   return hints.join('') + hanging('', palette.faint(unknowns.join(' ').trimEnd()));
@@ -127,6 +132,7 @@ export function renderChange(change: PolicyChange, palette: Palette): string {
     describePlace(change),
     describeTime(change).slice(11),
     src && `${src} → ${dst ?? '?'}`,
+    change.view,
     palette.strong(`color ${color} to ${endpoint} at ${headend}`),
   ]
     .filter(Boolean)

@@ -1,11 +1,11 @@
-import type { Dissection } from '../pipeline/dissection.js';
+import type { Judged } from '../router/router.js';
 import { severities } from '../wire/finding.js';
 import { printable } from '../wire/text.js';
 import { describeContent, describeDirection, describeTime, typeOf } from './headline.js';
 import { MARKS, type Palette } from './palette.js';
 
 /** One line for a message, ending in the ids of its errors and warnings. */
-export function renderSummary(dissection: Dissection, palette: Palette): string {
+export function renderSummary(dissection: Judged, palette: Palette): string {
   const { record } = dissection;
   const position = `${record.file === undefined ? '' : `${printable(record.file)}:`}${record.frame ?? record.ordinal}`;
   const faults = severities

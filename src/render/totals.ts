@@ -1,4 +1,5 @@
 import type { Tally, Totals } from '../pipeline/totals.js';
+import { MAX_REMEMBERED_ROUTES, type Router } from '../router/router.js';
 import { counted, grouped } from '../wire/text.js';
 
 function breakdown(tally: Tally): string {
@@ -31,4 +32,23 @@ export function describeTotals(
   ]
     .filter(Boolean)
     .join('; ');
+}
+
+export function describeUnheld({ rib }: Router): string[] {
+  if (rib.unheld === 0) return [];
+  return [
+    `only ${grouped(MAX_REMEMBERED_ROUTES)} paths at a time were remembered for Binding SID conflicts and BMP views: run srdissect policies to compare all`,
+  ];
+}
+
+/** What a streaming view could not know when it showed a message. */
+export function describeOpenQuestions(router: Router): string[] {
+  const dropped = [...router.dropped()].length;
+  return [
+    ...(router.hasLateTopology ? ['the topology changed after some policies were judged: run srdissect check'] : []),
+    ...(dropped > 0
+      ? [`a routing policy dropped ${counted(dropped, 'path')} that BMP showed before it: run srdissect check`]
+      : []),
+    ...describeUnheld(router),
+  ];
 }

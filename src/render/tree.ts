@@ -1,4 +1,4 @@
-import type { Dissection } from '../pipeline/dissection.js';
+import type { Judged } from '../router/router.js';
 import type { Finding } from '../wire/finding.js';
 import type { TreeNode } from '../wire/tree.js';
 import { describeContent, describeEnvelope, typeOf } from './headline.js';
@@ -60,7 +60,7 @@ export class TreeWriter {
     this.hasGutter = options.offsets === true || options.bytes === true;
   }
 
-  message(dissection: Dissection): void {
+  message(dissection: Judged): void {
     const { record, tree, bytes } = dissection;
     const { output, palette } = this;
     const content = record.kind === 'notice' ? 'about the capture' : describeContent(dissection, palette);

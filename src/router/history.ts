@@ -1,59 +1,116 @@
 import { formatTime } from '../capture/timestamp.js';
 import type { Moment } from '../net/moment.js';
-import type { BgpRecord } from '../protocols/bgp/schema.js';
-import type { Assessment, Assessor } from './assessment.js';
-import type { ReplayEvent } from './events.js';
+import type { BgpRecord, Route } from '../protocols/bgp/schema.js';
+import { follows } from './feed.js';
+import { lossWithoutLaterCopy } from './gates/import.js';
+import type { Verifier } from './gates/valid.js';
 import { placeOf } from './place.js';
+import type { LearnedPath, PolicyState } from './policy.js';
+import { nlriKey, type RibEvent } from './rib.js';
 import type { Place, PolicyChange } from './schema.js';
-import { select } from './selection.js';
-import { type LearnedPath, type PolicyState, PolicyTable } from './table.js';
+import type { Standing } from './selection.js';
+import { newRibFor, PolicyTable } from './table.js';
+import { familyOf, isCandidatePath, type Update } from './update.js';
 
-/** Replays the events, and tells of each change with the active path that it leaves. */
-export function replayHistory(
-  events: readonly ReplayEvent[],
-  assess: Assessor,
-  inputNames: readonly string[],
-  onChange: (change: PolicyChange, record: BgpRecord) => void,
-): void {
-  const assessments = new WeakMap<LearnedPath, Assessment>();
-  const assessOnce: Assessor = (path) => {
-    const assessment = assessments.get(path) ?? assess(path);
-    assessments.set(path, assessment);
-    return assessment;
+/** A history needs the topology at each step, and that is known only at the end, so the events wait here. */
+export class History {
+  private readonly events: RibEvent[] = [];
+
+  readonly add = (event: RibEvent): void => {
+    if (event.kind === 'update') {
+      const { announced, record } = event.update;
+      if (!announced.some(isCandidatePath) && !record.withdrawn?.some(isCandidatePath)) return;
+      event.update.detach();
+    }
+    this.events.push(event);
   };
-  const activeRoutes = new Map<PolicyState, string | undefined>();
-  const placeOfEnd = ({ input, frame, ordinal, time }: Moment, { src, dst }: BgpRecord): Place => ({
-    file: inputNames.length > 1 ? inputNames[input] : undefined,
-    frame,
-    ordinal,
-    time: time && formatTime(time),
-    src,
-    dst,
-  });
 
-  const table = new PolicyTable((path, change, cause) => {
-    const { policy, route, update } = path;
-    const standings = select(policy, assessOnce);
-    const active = standings[0]?.state === 'active' ? standings[0].assessment.path : undefined;
-    const activeRoute = active && `${active.route.distinguisher} ${active.route.pathId}`;
-    const own = standings.find(({ assessment }) => assessment.path === path);
-    onChange(
-      {
-        ...('kind' in cause ? placeOf(cause) : placeOfEnd(cause, update.record)),
-        headend: policy.headend,
-        color: policy.color,
-        endpoint: policy.endpoint,
-        distinguisher: route.distinguisher ?? 0,
-        pathId: route.pathId,
-        change,
-        reason: path.withdrawal ?? (own ? `${own.state}: ${own.reason}` : `on its way to ${update.receiver}`),
-        active: active?.route.distinguisher,
-        activePathId: active?.route.pathId,
-        activeChanged: activeRoute !== activeRoutes.get(policy),
-      },
-      update.record,
-    );
-    activeRoutes.set(policy, activeRoute);
-  });
-  for (const event of events) table.apply(event);
+  /** Tells of each change with the active path that it leaves. */
+  replay(
+    verify: Verifier,
+    inputNames: readonly string[],
+    tell: (change: PolicyChange, record: BgpRecord) => void,
+  ): void {
+    const passed = this.passedRoutes();
+    const activePaths = new Map<PolicyState, LearnedPath | undefined>();
+    const placeOfEnd = ({ input, frame, ordinal, time }: Moment, { src, dst }: BgpRecord): Place => ({
+      file: inputNames.length > 1 ? inputNames[input] : undefined,
+      frame,
+      ordinal,
+      time: time && formatTime(time),
+      src,
+      dst,
+    });
+    const table: PolicyTable = new PolicyTable(once(verify), (policy, changed, change, cause) => {
+      const standings = table.select(policy);
+      const active = standings[0]?.state === 'active' ? standings[0].path : undefined;
+      const before = activePaths.get(policy);
+      const activeChanged = nameOf(active) !== nameOf(before);
+      activePaths.set(policy, active);
+      const path = changed ?? active ?? before;
+      if (path === undefined || (!activeChanged && (!changed || passed.has(path.held.route)))) return;
+      const { route } = path.held;
+      const { record } = path.update;
+      tell(
+        {
+          ...('kind' in cause ? placeOf(cause) : placeOfEnd(cause, record)),
+          headend: policy.headend,
+          color: policy.color,
+          endpoint: policy.endpoint,
+          distinguisher: route.distinguisher ?? 0,
+          pathId: route.pathId,
+          view: record.view,
+          change,
+          reason: (change === 'stale' && path.held.stale) || reasonFor(path, standings),
+          active: active?.held.route.distinguisher,
+          activePathId: active?.held.route.pathId,
+          activeChanged,
+        },
+        record,
+      );
+    });
+    const rib = newRibFor(table);
+    for (const event of this.events) rib.apply(event);
+  }
+
+  /** The routes that BMP shows again at a later stage, where their story is told. */
+  private passedRoutes(): Set<Route> {
+    const passed = new Set<Route>();
+    const latest = new Map<string, [Route, Update][]>();
+    for (const event of this.events) {
+      if (event.kind !== 'update') continue;
+      const { update } = event;
+      for (const route of update.announced.filter(isCandidatePath)) {
+        const key = `${update.feed.table} ${nlriKey(route)}`;
+        const others =
+          latest.get(key)?.filter(([each, { feed }]) => feed !== update.feed || each.pathId !== route.pathId) ?? [];
+        for (const [other, { feed }] of others) if (follows(update.feed, feed)) passed.add(other);
+        latest.set(key, [...others, [route, update]]);
+      }
+    }
+    return passed;
+  }
+}
+
+const nameOf = (path: LearnedPath | undefined): string | undefined =>
+  path && `${path.held.route.distinguisher} ${path.held.route.pathId}`;
+
+function reasonFor(path: LearnedPath, standings: readonly Standing[]): string {
+  const { loss, held } = path;
+  const own = standings.find((standing) => standing.path === path);
+  if (loss || own) return loss?.reason ?? `${own?.state}: ${own?.reason}`;
+  return lossWithoutLaterCopy(held.feed, familyOf(held.route))
+    ? 'before a routing policy; the later view decides'
+    : `on its way to ${held.feed.receiver}`;
+}
+
+/** Every change selects again among all the paths of its policy. */
+function once(verify: Verifier): Verifier {
+  const known = new WeakMap<Update, Map<string, ReturnType<Verifier>>>();
+  return (update, headends) => {
+    const byHeadend = known.get(update) ?? new Map<string, ReturnType<Verifier>>();
+    const verification = byHeadend.get(headends.join()) ?? verify(update, headends);
+    known.set(update, byHeadend.set(headends.join(), verification));
+    return verification;
+  };
 }

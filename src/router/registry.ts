@@ -8,13 +8,14 @@ import { policyRules } from '../protocols/sr-policy/rules.js';
 import { topologyRules } from '../topology/rules.js';
 import type { Action, Rule } from '../wire/finding.js';
 import { layoutRules } from '../wire/rules.js';
-import { crossRules } from './rules.js';
+import { routerRules } from './rules.js';
 
 /** Every finding that srdissect can report, by area. */
 export const ruleGroups: Readonly<Record<string, readonly Rule[]>> = {
   'SR Policy': Object.values(policyRules),
   Requests: Object.values(requestRules),
-  'Across messages': [...Object.values(crossRules), ...Object.values(topologyRules)],
+  'In the router': Object.values(routerRules),
+  'Against the topology': Object.values(topologyRules),
   BGP: [...Object.values(bgpRules), ...Object.values(linkStateRules)],
   'IS-IS and OSPF': Object.values(igpRules),
   'Any layout': Object.values(layoutRules),
@@ -28,7 +29,7 @@ export const rules: ReadonlyMap<string, Rule> = new Map(
 );
 
 export const ACTION_EFFECTS: Record<Action, string> = {
-  'not-usable': 'not usable: the route is valid and may be passed on, but this receiver does not use it',
+  'not-usable': 'not usable: the route is well-formed, but this receiver does not use it',
   'attribute-discard': 'attribute discard: the receiver drops the attribute and keeps the routes',
   'treat-as-withdraw': 'treat-as-withdraw: the receiver acts as if the routes had been withdrawn',
   'session-reset': 'session reset: the receiver sends a NOTIFICATION and closes the connection',
@@ -36,7 +37,7 @@ export const ACTION_EFFECTS: Record<Action, string> = {
 
 /** Of a rule or a finding. A finding that was demoted to a note does not have its rule's effect. */
 export function effectOf({ id, severity, action }: Pick<Rule, 'id' | 'severity' | 'action'>): string | undefined {
-  if (action) return ACTION_EFFECTS[action];
   const rule = rules.get(id);
+  if (action) return (action === rule?.action ? rule.effect : undefined) ?? ACTION_EFFECTS[action];
   return severity === 'note' && rule?.severity !== 'note' ? undefined : rule?.effect;
 }

@@ -1,13 +1,13 @@
 import { compareText, sortKey } from '../net/addresses.js';
-import { rejection } from '../protocols/bgp/acceptance.js';
 import type { BgpRecord } from '../protocols/bgp/schema.js';
 import { printable } from '../wire/text.js';
-import type { Assessor } from './assessment.js';
-import type { SessionEnd } from './events.js';
 import { describePlace, placed, placeOf } from './place.js';
+import { isDirect, type PolicyState } from './policy.js';
+import type { SessionEnd } from './rib.js';
+import { routerRules } from './rules.js';
 import type { CandidatePath, PlacedFinding, Policy } from './schema.js';
-import { isDirect, type Standing, select } from './selection.js';
-import type { LearnedPath, PolicyState, PolicyTable } from './table.js';
+import type { Standing } from './selection.js';
+import type { PolicyTable } from './table.js';
 
 export interface PolicyReport {
   row: Policy;
@@ -23,30 +23,48 @@ export function lookBack({ moment: { input, frame, ordinal } }: SessionEnd, inpu
   return `--at ${(frame ?? ordinal ?? 1) - 1} shows the state before${proviso}`;
 }
 
-function remarkOn(path: LearnedPath, inputNames: readonly string[]): string {
-  const { end, update } = path;
-  if (end === undefined)
-    return isDirect(path) ? '' : `; seen only on its way to ${update.receiver}, which has to pass it on`;
+/** What the input leaves open about a path that stands. */
+function reservations({ path, stop }: Standing): string[] {
+  const { feed, stale } = path.held;
+  const hasPassedImport = stop?.gate !== 'session' && stop?.gate !== 'import';
+  return [
+    stale && `stale: ${stale}`,
+    hasPassedImport && !isDirect(path) && `seen only on its way to ${feed.receiver}, which has to pass it on`,
+    hasPassedImport && feed.view === 'pre-policy' && 'seen only before the import policy, which may change or drop it',
+    hasPassedImport &&
+      feed.view === 'out-pre-policy' &&
+      "seen only before the sender's export policy, which may change or drop it",
+  ].filter((remark) => typeof remark === 'string');
+}
+
+function remarkOn(standing: Standing, inputNames: readonly string[]): string {
+  const { loss, update } = standing.path;
+  if (loss === undefined)
+    return reservations(standing)
+      .map((remark) => `; ${remark}`)
+      .join('');
+  const { end } = loss;
+  if (end === undefined) return '';
   const cameWithTheEnd =
     describePlace(update.record) === describePlace(end.moment) &&
     (update.record.file ?? inputNames[0]) === inputNames[end.moment.input];
   return `; ${cameWithTheEnd ? 'it came in that frame too, so only --history shows it standing' : lookBack(end, inputNames)}`;
 }
 
-function candidatePath(
-  { assessment, state, reason, dropsTraffic }: Standing,
-  inputNames: readonly string[],
-): CandidatePath {
-  const { path, originator, preference, lists } = assessment;
+function candidatePath(standing: Standing, inputNames: readonly string[]): CandidatePath {
+  const { path, rank, lists, state, reason, stop, dropsTraffic } = standing;
   const { record } = path.update;
   const { candidatePathName, bindingSid, srv6BindingSids, priority } = record.srPolicy ?? {};
   return {
-    distinguisher: path.route.distinguisher ?? 0,
-    pathId: path.route.pathId,
-    originator,
-    preference,
+    distinguisher: rank.distinguisher,
+    pathId: path.held.route.pathId,
+    originator: rank.originator,
+    preference: rank.preference,
     state,
-    reason: reason + remarkOn(path, inputNames),
+    reason: reason + remarkOn(standing, inputNames),
+    stoppedAt: stop?.gate,
+    stale: path.held.stale && !path.loss ? true : undefined,
+    view: record.view,
     dropsTraffic,
     candidatePathName,
     bindingSid,
@@ -58,18 +76,21 @@ function candidatePath(
 }
 
 /** What is wrong with the paths that stand, and with the UPDATEs that were rejected. Notes are left to `check`. */
-function findingsOf({ assessment: { path, topologyFindings } }: Standing): PlacedFinding[] {
+function findingsOf({ path, verification, stop }: Standing, table: PolicyTable): PlacedFinding[] {
   const { record } = path.update;
-  if (path.withdrawal !== undefined && path.end === undefined && !rejection(record)) return [];
-  return [...record.findings, ...topologyFindings]
-    .filter(({ severity }) => severity !== 'note')
+  if (path.loss && !path.loss.end && stop === undefined) return [];
+  const dropped = stop?.finding?.id === routerRules['dropped-by-policy'].id ? [stop.finding] : [];
+  const isPast = (id: string): boolean =>
+    id === routerRules['binding-sid-conflict'].id && !path.loss && !table.isInConflict(path);
+  return [...record.findings, ...verification.findings, ...dropped]
+    .filter(({ severity, id }) => severity !== 'note' && !isPast(id))
     .map((finding) => placed(finding, record));
 }
 
-function report(policy: PolicyState, assess: Assessor, inputNames: readonly string[]): PolicyReport {
+function report(policy: PolicyState, table: PolicyTable, inputNames: readonly string[]): PolicyReport {
   const { headend, color, endpoint } = policy;
-  const standings = select(policy, assess);
-  const paths = standings.map(({ assessment }) => assessment.path);
+  const standings = table.select(policy);
+  const paths = standings.map(({ path }) => path);
   const records = paths.map(({ update }) => update.record);
   const policyName = records.find(({ srPolicy }) => srPolicy?.policyName !== undefined)?.srPolicy?.policyName;
   return {
@@ -80,15 +101,15 @@ function report(policy: PolicyState, assess: Assessor, inputNames: readonly stri
       policyName,
       candidatePaths: standings.map((standing) => candidatePath(standing, inputNames)),
       steeredRoutes: undefined,
-      findings: standings.flatMap(findingsOf),
+      findings: standings.flatMap((standing) => findingsOf(standing, table)),
     },
     records,
-    ends: paths.flatMap(({ end }) => end ?? []),
+    ends: paths.flatMap(({ loss }) => loss?.end ?? []),
   };
 }
 
 /** Ordered by headend, color and endpoint. */
-export function reportPolicies(table: PolicyTable, assess: Assessor, inputNames: readonly string[]): PolicyReport[] {
+export function reportPolicies(table: PolicyTable, inputNames: readonly string[]): PolicyReport[] {
   const keys = new Map<string, string>();
   const keyOf = (address: string): string =>
     keys.get(address) ?? keys.set(address, sortKey(address)).get(address) ?? '';
@@ -98,5 +119,5 @@ export function reportPolicies(table: PolicyTable, assess: Assessor, inputNames:
       (a, b) =>
         compareText(a.headend, b.headend) || a.policy.color - b.policy.color || compareText(a.endpoint, b.endpoint),
     )
-    .map(({ policy }) => report(policy, assess, inputNames));
+    .map(({ policy }) => report(policy, table, inputNames));
 }

@@ -1,54 +1,27 @@
-import type { Timestamp } from '../capture/frame.js';
 import { secondsBetween } from '../capture/timestamp.js';
-import type { Moment } from '../net/moment.js';
-import type { Dissection, Listener } from '../pipeline/dissection.js';
-import { isForAnotherHeadend, rejection } from '../protocols/bgp/acceptance.js';
-import { locator } from '../protocols/bgp/locate.js';
 import type { Peering } from '../protocols/bgp/peering.js';
 import type { BgpRecord, Route } from '../protocols/bgp/schema.js';
-import { describeHop } from '../protocols/sr-policy/include-route.js';
-import {
-  describeAffinities,
-  describeLoadBalance,
-  describeMetric,
-  describeSynchronization,
-  effectiveMetrics,
-  PARAMETER_FLAGS,
-} from '../protocols/sr-policy/request.js';
-import type { SrPolicy } from '../protocols/sr-policy/schema.js';
 import { type Finding, findingOf } from '../wire/finding.js';
 import type { Codepoints } from '../wire/reader.js';
-import { counted } from '../wire/text.js';
+import { brokenBounds, constraintsOf } from './constraints.js';
+import { follows } from './feed.js';
+import { lossWithoutLaterCopy } from './gates/import.js';
+import type { Verifier } from './gates/valid.js';
 import { describePlace, placed, placeOf } from './place.js';
-import { crossRules } from './rules.js';
+import type { SessionEnd } from './rib.js';
+import { routerRules } from './rules.js';
 import type { PathRequest } from './schema.js';
+import { familyOf, type Update } from './update.js';
 
-const SID_DEPTH = 11;
+/** Where nobody lists the requests, an answer is held only to so many of the latest. */
+const MAX_OPEN_REQUESTS = 10_000;
 
 export interface TrackedRequest {
   row: PathRequest;
   /** The request, then its answer. */
   records: BgpRecord[];
-  time: Timestamp | undefined;
-}
-
-export interface RequestObserver {
-  requested?(request: TrackedRequest): void;
-  /** A finding on the record of an answer. */
-  found?(finding: Finding, answer: BgpRecord): void;
-}
-
-function constraintsOf(policy: SrPolicy): string[] {
-  const { requestParameters: parameters, pathAttributes, loadBalance } = policy;
-  return [
-    ...(parameters && !parameters.flags.includes('O') ? ['strict hops only'] : []),
-    ...PARAMETER_FLAGS.filter(({ letter }) => parameters?.flags.includes(letter)).map(({ meaning }) => meaning),
-    ...(pathAttributes ? [describeAffinities(pathAttributes)] : []),
-    ...effectiveMetrics(policy).map(describeMetric),
-    ...(policy.includeRoutes ?? []).map((hop) => `go through ${describeHop(hop)}`),
-    ...(loadBalance ? [describeLoadBalance(loadBalance)] : []),
-    ...(policy.synchronizations ?? []).map(describeSynchronization),
-  ];
+  asked: Pick<Update, 'feed' | 'moment'>;
+  answer?: Update;
 }
 
 /** The draft gives an answer no Request-ID, so it is matched by color and endpoint, in the opposite direction. */
@@ -56,128 +29,132 @@ const keyOf = (asker: string | undefined, asked: string | undefined, { color, en
   `${asker} ${asked} ${color} ${endpoint}`;
 
 /** Pairs requests with their answers. It holds only the requests that stand, answered or not. */
-export class RequestTracker implements Listener {
+export class RequestTracker {
   private readonly open = new Map<string, TrackedRequest>();
   private readonly keysByPeering = new WeakMap<Peering, Set<string>>();
 
   constructor(
-    private readonly observer: RequestObserver,
-    private readonly codepoints?: Codepoints,
+    private readonly onRequest: ((request: TrackedRequest) => void) | undefined,
+    private readonly codepoints: Codepoints | undefined,
   ) {}
 
-  record(dissection: Dissection): void {
-    const { record } = dissection;
-    if (record.kind !== 'bgp' || record.announced === undefined) return;
+  receive(update: Update): void {
+    const { record } = update;
     for (const route of record.withdrawn ?? []) {
       if (route.request)
         this.close(keyOf(record.src, record.dst, route), 'withdrawn', `withdrawn in ${describePlace(record)}`);
     }
-    for (const route of record.announced) {
-      if (route.request) this.ask(dissection, record, route);
-      else if (route.request === false && this.open.size > 0) this.answer(dissection, record, route);
+    for (const route of update.announced) {
+      if (route.request) this.ask(update, route);
+      else if (route.request === false && this.open.size > 0) this.answer(update, route);
     }
   }
 
-  sessionEnded(peerings: readonly Peering[], cause: string, moment: Moment): void {
-    for (const peering of peerings) {
-      for (const key of this.keysByPeering.get(peering) ?? [])
-        this.close(key, 'unanswered', `the connection ended in ${describePlace(moment)} with ${cause}`);
-      this.keysByPeering.delete(peering);
-    }
+  sessionEnded(peering: Peering, { cause, moment }: SessionEnd): void {
+    for (const key of this.keysByPeering.get(peering) ?? [])
+      this.close(key, 'unanswered', `the connection ended in ${describePlace(moment)} with ${cause}`);
   }
 
   private close(key: string, status: PathRequest['status'], reason: string): void {
     const request = this.open.get(key);
-    if (request?.row.status === 'unanswered') Object.assign(request.row, { status, reason });
+    if (request === undefined) return;
+    if (request.row.status === 'unanswered') Object.assign(request.row, { status, reason });
+    this.keysByPeering.get(request.asked.feed.peering)?.delete(key);
     this.open.delete(key);
   }
 
-  private ask({ moment, peering }: Dissection, record: BgpRecord, route: Route): void {
+  private ask(update: Update, route: Route): void {
+    const { record, feed, moment } = update;
     const key = keyOf(record.src, record.dst, route);
-    const fault = rejection(record);
+    const requestId = record.srPolicy?.requestParameters?.requestId;
+    const earlier = this.open.get(key);
+    // BMP shows one request at each stage.
+    if (earlier && earlier.row.requestId === requestId && follows(feed, earlier.asked.feed)) return;
+    const stop = update.stopOf(route);
+    const isRejected = stop?.gate === 'syntax';
     this.close(
       key,
-      fault ? 'withdrawn' : 'superseded',
-      `replaced by the ${fault ? 'malformed ' : ''}request in ${describePlace(record)}`,
+      isRejected ? 'withdrawn' : 'superseded',
+      `replaced by the ${isRejected ? 'malformed ' : ''}request in ${describePlace(record)}`,
     );
+    const obstacle = update.isEligible(route) ? update.obstacle : stop;
+    const silence = `no policy with this color and endpoint came back${obstacle ? `; its receiver cannot use the request: ${obstacle.why}` : ''}`;
     const row: PathRequest = {
       ...placeOf(record),
       color: route.color ?? 0,
       endpoint: route.endpoint ?? '',
-      requestId: record.srPolicy?.requestParameters?.requestId,
-      status: fault ? 'withdrawn' : 'unanswered',
-      reason: fault ? `${record.verdict}: ${fault.message}` : 'no policy with this color and endpoint came back',
-      constraints: constraintsOf(record.srPolicy ?? {}),
-      findings: record.findings.map((finding) => placed(finding, record)),
+      requestId,
+      status: isRejected ? 'withdrawn' : 'unanswered',
+      reason: isRejected ? `${record.verdict}: ${stop.why}` : silence,
+      constraints: this.onRequest ? constraintsOf(record.srPolicy ?? {}) : [],
+      findings: [],
     };
-    const request = { row, records: [record], time: moment.time };
-    this.observer.requested?.(request);
-    if (fault) return;
+    const request = { row, records: [record], asked: { feed, moment } };
+    this.list(request, record.findings, record);
+    this.onRequest?.(request);
+    if (isRejected) return;
+    if (!this.onRequest && this.open.size >= MAX_OPEN_REQUESTS)
+      this.close(this.open.keys().next().value ?? '', 'unanswered', '');
     this.open.set(key, request);
-    if (peering) this.keysByPeering.set(peering, (this.keysByPeering.get(peering) ?? new Set()).add(key));
+    this.keysByPeering.set(feed.peering, (this.keysByPeering.get(feed.peering) ?? new Set()).add(key));
   }
 
-  private answer(dissection: Dissection, record: BgpRecord, route: Route): void {
-    const key = keyOf(record.dst, record.src, route);
-    const request = this.open.get(key);
+  private answer(update: Update, route: Route): void {
+    const { record, feed, moment } = update;
+    const request = this.open.get(keyOf(record.dst, record.src, route));
     if (request === undefined) return;
-    const { row, time } = request;
-    const report = (finding: Finding): void => {
-      row.findings.push(placed(finding, record));
-      this.observer.found?.(finding, record);
-    };
-    const fault = rejection(record)?.message ?? (isForAnotherHeadend(record) ? 'it names another headend' : undefined);
-    if (fault) {
-      if (row.status === 'answered') return;
-      report(
-        findingOf(
-          crossRules['answer-rejected'],
-          `this cannot answer the request in ${describePlace(row)}: ${fault}`,
-          0,
-          record.length,
-        ),
-      );
+    const { row } = request;
+    const isOpen = row.status !== 'answered';
+    const stop = update.stopOf(route);
+    if (stop && stop.gate !== 'valid') {
+      if (!isOpen) return;
+      const message = `this cannot answer the request in ${describePlace(row)}: ${stop.why}`;
+      this.report(request, [findingOf(routerRules['answer-rejected'], message, 0, record.length)], record);
+      row.reason = `a policy came back in ${describePlace(record)}, but the headend cannot take it`;
       return;
     }
+    const dropped = lossWithoutLaterCopy(feed, familyOf(route));
+    if (dropped) {
+      if (isOpen) row.reason = `a policy came back in ${describePlace(record)}, and was ${dropped}`;
+      return;
+    }
+    if (isOpen)
+      this.list(
+        request,
+        record.findings.filter(({ severity }) => severity !== 'note'),
+        record,
+      );
     // While the request stands, its bounds hold for further paths and for replacements too.
-    for (const finding of this.brokenBounds(request, record, dissection)) report(finding);
-    if (row.status === 'answered') return;
+    this.report(request, brokenBounds(request.records[0], update, this.codepoints), record);
+    if (!isOpen) return;
     Object.assign(row, { status: 'answered', reason: `answered in ${describePlace(record)}` });
-    row.findings.push(
-      ...record.findings.filter(({ severity }) => severity !== 'note').map((finding) => placed(finding, record)),
-    );
+    if (this.onRequest === undefined) return;
     request.records.push(record);
+    request.answer = update.detach();
     row.answerFrame = record.frame;
     row.answerDistinguisher = route.distinguisher;
     row.answerSegmentLists = record.srPolicy?.segmentLists;
-    if (time && dissection.moment.time) row.latencySeconds = secondsBetween(time, dissection.moment.time);
+    const { time } = request.asked.moment;
+    if (time && moment.time) row.latencySeconds = secondsBetween(time, moment.time);
   }
 
-  private brokenBounds(
-    { records: [{ srPolicy: asked = {} }], row }: TrackedRequest,
-    answer: BgpRecord,
-    dissection: Dissection,
-  ): Finding[] {
-    const lists = answer.srPolicy?.segmentLists ?? [];
-    const locate = locator(dissection, this.codepoints);
-    const broken = (what: string, most: number, list: number): Finding =>
-      findingOf(
-        crossRules['answer-exceeds-bound'],
-        `${what}, but the request in ${describePlace(row)} allows ${most}`,
-        ...locate(list),
-      );
-    const depth = Number(
-      effectiveMetrics(asked).find(({ type, flags }) => type === SID_DEPTH && flags.includes('B'))?.value,
-    );
-    const findings = lists.flatMap(({ segments }, index) =>
-      segments.length > depth
-        ? [broken(`list ${index + 1} has ${counted(segments.length, 'segment')}`, depth, index)]
-        : [],
-    );
-    const most = asked.loadBalance?.maxSegmentLists ?? lists.length;
-    if (lists.length > most)
-      findings.push(broken(`the answer has ${counted(lists.length, 'segment list')}`, most, most));
-    return findings;
+  private report(request: TrackedRequest, findings: readonly Finding[], answer: BgpRecord): void {
+    answer.findings.push(...findings);
+    this.list(request, findings, answer);
+  }
+
+  private list({ row }: TrackedRequest, findings: readonly Finding[], record: BgpRecord): void {
+    if (this.onRequest) for (const finding of findings) row.findings.push(placed(finding, record));
+  }
+}
+
+/** Adds what the whole topology says of each answer. */
+export function verifyAnswers(requests: readonly TrackedRequest[], verify: Verifier): void {
+  for (const { row, answer } of requests) {
+    if (answer === undefined) continue;
+    const { findings, stop } = verify(answer, answer.headends);
+    for (const finding of findings) row.findings.push(placed(finding, answer.record));
+    if (answer.stop ?? stop) row.reason += ' with an invalid path';
   }
 }
 

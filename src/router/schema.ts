@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { recordSchema } from '../pipeline/schema.js';
-import { address, envelope, finding, prefix, uint } from '../protocols/schema.js';
+import { GATES } from '../protocols/bgp/gates.js';
+import { address, envelope, finding, prefix, uint, view } from '../protocols/schema.js';
 import { segment, segmentList, srPolicy } from '../protocols/sr-policy/schema.js';
 import { resolved } from '../topology/schema.js';
 
@@ -25,6 +26,9 @@ const candidatePath = z.object({
   preference: uint.describe('100 if the UPDATE gives none'),
   state: z.enum(['active', 'standby', 'invalid', 'withdrawn']),
   reason: z.string(),
+  stoppedAt: z.enum(GATES).describe('The first gate that it does not pass').optional(),
+  stale: z.literal(true).describe('Kept through a graceful restart or a route refresh').optional(),
+  view: view.optional(),
   dropsTraffic: z.literal(true).describe('Active only because of Drop-upon-invalid').optional(),
   ...srPolicy.pick({ candidatePathName: true, bindingSid: true, srv6BindingSids: true, priority: true }).shape,
   ...place,
@@ -42,7 +46,10 @@ const coloredRoute = z
     color: uint.describe('The color that steers it or, if none does, its highest'),
     colorOnly: uint,
     endpoint: address.describe('Of the policy that it steers into; absent if there is none').optional(),
+    dropsTraffic: z.literal(true).describe('That policy is invalid and Drop-upon-invalid').optional(),
     reason: z.string(),
+    stoppedAt: z.enum(GATES).describe('The first gate that it does not pass').optional(),
+    view: view.optional(),
     ...place,
   })
   .meta({ id: 'ColoredRoute', description: 'A line of srdissect policies --routes --json' });
@@ -63,7 +70,10 @@ const policyChange = z
     ...policyKey,
     distinguisher: uint,
     pathId: uint.optional(),
-    change: z.enum(['announced', 'replaced', 'withdrawn']),
+    view: view.optional(),
+    change: z
+      .enum(['announced', 'replaced', 'withdrawn', 'stale', 'revised'])
+      .describe('revised: a change to some other route or policy changed the active path'),
     reason: z.string(),
     active: uint.describe('The distinguisher of the active path afterwards; absent if there is none').optional(),
     activePathId: uint.optional(),

@@ -1,150 +1,137 @@
 import type { Moment } from '../net/moment.js';
-import { rejection } from '../protocols/bgp/acceptance.js';
-import { familyName } from '../protocols/bgp/families.js';
-import type { Peering } from '../protocols/bgp/peering.js';
-import { isPolicyRoute } from '../protocols/bgp/policy-receiver.js';
+import { isPolicyRoute } from '../protocols/bgp/policy-update.js';
 import type { BgpRecord, Route } from '../protocols/bgp/schema.js';
-import { isCandidatePath, type ReplayEvent, type SessionEnd, type Update } from './events.js';
+import { Bindings } from './bindings.js';
+import type { Verifier } from './gates/valid.js';
 import { describePlace } from './place.js';
+import type { LearnedPath, PolicyState } from './policy.js';
+import { type HeldRoute, type Interest, type Loss, Rib, type RibObserver, type SessionEnd, stands } from './rib.js';
 import type { PolicyChange } from './schema.js';
+import { type Standing, select } from './selection.js';
+import { isCandidatePath, type Update } from './update.js';
 
-/** One BGP route of one policy, as it was last announced. */
-export interface LearnedPath {
-  policy: PolicyState;
-  route: Route;
-  update: Update;
-  /** Why it is gone. */
-  withdrawal: string | undefined;
-  /** Set if the end of its connection took it. */
-  end: SessionEnd | undefined;
+/** A route without a color matters only as the rival of one with, and a full table has millions. */
+export const MAX_UNCOLORED_ROUTES = 250_000;
+
+export type ChangeObserver = (
+  policy: PolicyState,
+  /** Undefined if something outside the policy may have changed its active path. */
+  path: LearnedPath | undefined,
+  change: PolicyChange['change'],
+  cause: BgpRecord | Moment,
+) => void;
+
+export function newRibFor(table: PolicyTable, ...others: RibObserver[]): Rib {
+  return new Rib([...others, table], MAX_UNCOLORED_ROUTES, ({ update }) => update === undefined);
 }
 
-export interface PolicyState {
-  headend: string;
-  color: number;
-  endpoint: string;
-  /** By who sent the route to whom, its distinguisher and its path identifier. */
-  paths: Map<string, LearnedPath>;
-}
+const NO_PATHS: readonly LearnedPath[] = [];
 
-export interface ServiceRoute {
-  route: Route;
-  update: Update;
-}
-
-export type ChangeObserver = (path: LearnedPath, change: PolicyChange['change'], cause: BgpRecord | Moment) => void;
-
-const policyRouteKey = ({ pathId, distinguisher, color, endpoint }: Route): string =>
-  `${pathId} ${distinguisher} ${color} ${endpoint}`;
-const serviceRouteKey = ({ afi, safi, pathId, rd, prefix, raw }: Route): string =>
-  `${afi} ${safi} ${pathId} ${rd} ${prefix ?? raw}`;
-
-function entryOf<Key, Value>(map: Map<Key, Map<string, Value>>, key: Key): Map<string, Value> {
-  const entry = map.get(key) ?? new Map<string, Value>();
-  map.set(key, entry);
-  return entry;
-}
-
-/** What the headends have learnt, after a replay of announcements, withdrawals and closed connections. */
-export class PolicyTable {
+/** The routes of a `Rib`, by the headend and policy that they are for. It also keeps those that are gone. */
+export class PolicyTable implements RibObserver {
   readonly policies = new Map<string, PolicyState>();
+  readonly coloredRoutes = new Set<HeldRoute>();
   /** The last closed connection that took colored routes with it. */
   lastEndOfRoutes: SessionEnd | undefined;
-  /** Each connection's standing routes. A policy route has a path for each headend that it names. */
-  private readonly policyRoutes = new Map<Peering, Map<string, LearnedPath[]>>();
-  private readonly serviceRoutes = new Map<Peering, Map<string, ServiceRoute>>();
+  /** A standing route has a path for each headend that it names. */
+  private readonly pathsByRoute = new Map<HeldRoute, LearnedPath[]>();
+  private readonly bindings = new Bindings((policy) => this.select(policy));
 
-  constructor(private readonly onChange?: ChangeObserver) {}
+  constructor(
+    private verify: Verifier,
+    private readonly onChange?: ChangeObserver,
+  ) {}
 
-  apply(event: ReplayEvent): void {
-    if (event.kind === 'end') this.end(event);
-    else this.update(event);
+  /** For a topology that was not known while the routes came. */
+  verifyWith(verify: Verifier): void {
+    this.verify = verify;
+    this.bindings.settleAll();
   }
 
-  coloredRoutes(): ServiceRoute[] {
-    return [...this.serviceRoutes.values()].flatMap((routes) => [...routes.values()]);
+  select(policy: PolicyState): Standing[] {
+    return select(policy, this.verify, (sid) => this.bindings.rivalFor(policy, sid));
   }
 
-  private end(event: SessionEnd): void {
-    const reason = `the connection ended in ${describePlace(event.moment)} with ${event.cause}`;
-    for (const peering of event.peerings) {
-      for (const paths of this.policyRoutes.get(peering)?.values() ?? []) {
-        for (const path of paths.filter(({ withdrawal }) => withdrawal === undefined)) {
-          path.end = event;
-          this.withdraw(path, reason, event.moment);
-        }
-      }
-      this.policyRoutes.delete(peering);
-      if (this.serviceRoutes.get(peering)?.size) this.lastEndOfRoutes = event;
-      this.serviceRoutes.delete(peering);
+  /** Whether another policy still claims a Binding SID of this path. */
+  isInConflict(path: LearnedPath): boolean {
+    return this.bindings.isInConflict(path);
+  }
+
+  interestIn(route: Route, { attributes }: Update): Interest | undefined {
+    if (isPolicyRoute(route)) return 'update';
+    return route.nlriType ? undefined : attributes.colors ? 'update' : 'attributes';
+  }
+
+  learned(held: HeldRoute, update: Update, replaced: HeldRoute | undefined): void {
+    if (isCandidatePath(held.route)) this.announce(held, update, replaced);
+    else {
+      if (replaced) this.coloredRoutes.delete(replaced);
+      if (held.update && stands(held)) this.coloredRoutes.add(held);
     }
   }
 
-  private update(update: Update): void {
-    const { record, peering } = update;
-    for (const route of record.withdrawn ?? []) {
-      if (!isCandidatePath(route)) this.serviceRoutes.get(peering)?.delete(serviceRouteKey(route));
-      else
-        for (const path of this.takePaths(peering, route))
-          this.withdraw(path, `withdrawn in ${describePlace(record)}`, record);
-    }
-    if (record.disables) this.disable(record.disables, update);
-    const fault = rejection(record);
-    for (const route of record.announced ?? []) {
-      if (isCandidatePath(route))
-        this.announce(route, update, fault && `${record.verdict} in ${describePlace(record)}: ${fault.message}`);
-      else if (record.attributes?.colors && !fault && !isPolicyRoute(route))
-        entryOf(this.serviceRoutes, peering).set(serviceRouteKey(route), { route, update });
-      else this.serviceRoutes.get(peering)?.delete(serviceRouteKey(route));
-    }
+  lost(held: HeldRoute, loss: Loss): void {
+    if (this.coloredRoutes.delete(held) && loss.end) this.lastEndOfRoutes = loss.end;
+    if (!isCandidatePath(held.route)) return;
+    for (const path of this.takePaths(held)) this.withdraw(path, loss);
+    this.reviseRivals(held, loss.cause);
   }
 
-  private disable({ afi, safi }: { afi: number; safi: number }, { record, peering }: Update): void {
-    const isOfFamily = ({ route }: { route: Route }): boolean => route.afi === afi && route.safi === safi;
-    const reason = `a malformed UPDATE in ${describePlace(record)} turns off ${familyName(afi, safi)} on the connection`;
-    for (const path of [...(this.policyRoutes.get(peering)?.values() ?? [])].flat().filter(isOfFamily))
-      this.withdraw(path, reason, record);
-    const routes = this.serviceRoutes.get(peering);
-    for (const [key, service] of routes ?? []) if (isOfFamily(service)) routes?.delete(key);
+  staled(held: HeldRoute, moment: Moment): void {
+    for (const path of this.pathsByRoute.get(held) ?? NO_PATHS) this.onChange?.(path.policy, path, 'stale', moment);
   }
 
-  private takePaths(peering: Peering, route: Route): LearnedPath[] {
-    const routes = this.policyRoutes.get(peering);
-    const key = policyRouteKey(route);
-    const paths = routes?.get(key) ?? [];
-    routes?.delete(key);
+  private announce(held: HeldRoute, update: Update, replaced: HeldRoute | undefined): void {
+    const { record, feed } = update;
+    const previous = replaced ? this.takePaths(replaced) : NO_PATHS;
+    const rejection = held.stop?.gate === 'syntax' ? held.stop : undefined;
+    const loss = rejection && {
+      reason: `${record.verdict} in ${describePlace(record)}: ${rejection.why}`,
+      cause: record,
+    };
+    // A rejected UPDATE stands in for the route that it takes away, under the headends that had that route.
+    const headends = loss && previous.length > 0 ? previous.map(({ policy }) => policy.headend) : update.headends;
+    for (const path of previous.filter(({ policy }) => !headends.includes(policy.headend))) {
+      const reason = `its replacement in ${describePlace(record)} no longer names this headend`;
+      this.withdraw(path, { reason, cause: record });
+    }
+    const slot = `${feed.neighbor.id} ${feed.view} ${held.route.distinguisher} ${held.route.pathId}`;
+    const paths = headends.map((headend): LearnedPath => {
+      const policy = this.policyOf(headend, held.route);
+      const before = policy.paths.get(slot);
+      const path = { policy, held, update, loss };
+      policy.paths.set(slot, path);
+      if (!loss) this.bindings.claim(path);
+      this.tell(policy, path, loss ? 'withdrawn' : before && !before.loss ? 'replaced' : 'announced', record);
+      return path;
+    });
+    if (!loss) this.pathsByRoute.set(held, paths);
+    this.reviseRivals(held, record, headends);
+  }
+
+  private takePaths(held: HeldRoute): readonly LearnedPath[] {
+    const paths = this.pathsByRoute.get(held) ?? NO_PATHS;
+    this.pathsByRoute.delete(held);
     return paths;
   }
 
-  private announce(route: Route, update: Update, fault: string | undefined): void {
-    const { record, peering } = update;
-    const previous = this.takePaths(peering, route);
-    // A rejected UPDATE stands in for the route that it takes away, under the headends that had that route.
-    const headends = fault && previous.length > 0 ? previous.map(({ policy }) => policy.headend) : update.headends;
-    for (const path of previous.filter(({ policy }) => !headends.includes(policy.headend))) {
-      this.withdraw(path, `its replacement in ${describePlace(record)} no longer names this headend`, record);
-    }
-    const slot = `${record.src} ${update.senderId} ${record.dst} ${route.distinguisher} ${route.pathId}`;
-    const paths = headends.map((headend): LearnedPath => {
-      const policy = this.policyOf(headend, route);
-      const replaced = policy.paths.get(slot);
-      const path = { policy, route, update, withdrawal: fault, end: undefined };
-      policy.paths.set(slot, path);
-      this.onChange?.(
-        path,
-        fault ? 'withdrawn' : replaced && replaced.withdrawal === undefined ? 'replaced' : 'announced',
-        record,
-      );
-      if (replaced) replaced.withdrawal ??= 'replaced';
-      return path;
-    });
-    if (!fault) entryOf(this.policyRoutes, peering).set(policyRouteKey(route), paths);
+  private withdraw(path: LearnedPath, loss: Loss): void {
+    path.loss = loss;
+    this.tell(path.policy, path, 'withdrawn', loss.cause);
   }
 
-  private withdraw(path: LearnedPath, reason: string, cause: BgpRecord | Moment): void {
-    if (path.withdrawal !== undefined) return;
-    path.withdrawal = reason;
-    this.onChange?.(path, 'withdrawn', cause);
+  /** A route for one headend can beat, or give way to, the route for another. */
+  private reviseRivals(held: HeldRoute, cause: BgpRecord | Moment, told = held.update?.headends ?? []): void {
+    for (const rival of held.copies) {
+      for (const { policy } of this.pathsByRoute.get(rival) ?? NO_PATHS)
+        if (!told.includes(policy.headend)) this.tell(policy, undefined, 'revised', cause);
+    }
+  }
+
+  private tell(...[policy, path, change, cause]: Parameters<ChangeObserver>): void {
+    const others = this.bindings.settle(policy);
+    this.onChange?.(policy, path, change, cause);
+    for (const other of others) this.onChange?.(other, undefined, 'revised', cause);
   }
 
   private policyOf(headend: string, { color = 0, endpoint = '' }: Route): PolicyState {

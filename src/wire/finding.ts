@@ -13,7 +13,9 @@ export interface Rule {
   reference: string;
   /** Sets the verdict of the message. */
   action?: Action;
-  /** The consequence, where it is not a verdict. */
+  /** The action takes only the route that the decoder marks malformed, or may be confined to the routes' family. */
+  scope?: 'route' | 'family';
+  /** The consequence, where there is no action or its general words would mislead. */
   effect?: string;
   explanation: string;
   advice: string;

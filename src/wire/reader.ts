@@ -16,6 +16,8 @@ function nameIn(names: Names | undefined, value: number): string | undefined {
 export interface ReadOptions {
   tree?: TreeDetail;
   codepoints?: Codepoints;
+  /** False where distinguisher FF:FF:FF:FF is an ordinary one. */
+  requests?: boolean;
 }
 
 /** A cursor over one message. Callers check `remaining` once, then read freely; nothing here throws. */
@@ -30,7 +32,7 @@ export class Reader {
 
   constructor(
     readonly bytes: Buffer,
-    options: ReadOptions,
+    readonly options: ReadOptions,
   ) {
     this.end = bytes.length;
     this.tree = options.tree === undefined ? undefined : new TreeBuilder(options.tree, bytes.length);

@@ -94,18 +94,21 @@ export class TreeBuilder {
     }
   }
 
-  /** Hangs each finding on the smallest field that holds its bytes, and returns the root. */
+  /** Returns the root, with the findings hung on their fields. */
   finish(label: string, findings: readonly Finding[]): TreeNode {
     const root = this.current;
     root.label = label;
-    for (const finding of findings) {
-      const owner =
-        finding.offset === undefined ? root : (holdersOf(root, finding.offset, finding.length ?? 0).at(-1) ?? root);
-      owner.findings ??= [];
-      owner.findings.push(finding);
-    }
+    for (const finding of findings) hang(root, finding);
     return root;
   }
+}
+
+/** Puts a finding on the smallest field that holds its bytes. */
+export function hang(root: TreeNode, finding: Finding): void {
+  const owner =
+    finding.offset === undefined ? root : (holdersOf(root, finding.offset, finding.length ?? 0).at(-1) ?? root);
+  owner.findings ??= [];
+  owner.findings.push(finding);
 }
 
 /** The nodes from `node` down that each hold the whole range. */

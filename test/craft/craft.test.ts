@@ -25,7 +25,7 @@ import {
   withdrawal,
 } from '../support/bgp.js';
 import { linkState, nodeNlri, wideTlv } from '../support/igp.js';
-import { session } from '../support/packets.js';
+import { offering, session } from '../support/packets.js';
 import { cli, idsIn, json, records, saved, scratch, updatesIn } from '../support/run.js';
 
 const crafted = async (source, ...options) => (await cli(['craft', '-', '-o', '-', ...options], { stdin: source })).raw;
@@ -211,24 +211,27 @@ describe('JSON records', () => {
     }));
   const through = async (input, ...options) =>
     cli(['craft', '-', '-o', '-'], { stdin: (await cli(['--json', ...options, input])).stdout });
-  const odd = session([
-    policy([
-      preference(1),
-      preference(2),
-      sub(60, '01'),
-      sub(240, '02'),
-      sub(14, '00'),
-      sub(129, '00 61ff'),
-      list(sub(77, 'aa'), sub(22, '0000'), sub(18, '0000000005dc'), sub(1, '0300', label(99))),
-    ]),
-    update([
-      reach(1, 128, hex('0000000000000000', ip('192.0.2.1')), '70 000641 0000fbf400000001 cb0071'),
-      ORIGIN,
-      EMPTY_PATH,
-      attribute(0xc0, 99, 'beef'),
-    ]),
-    policy(LIST, { targets: target('192.0.2.9') }),
-  ]);
+  const odd = session(
+    [
+      policy([
+        preference(1),
+        preference(2),
+        sub(60, '01'),
+        sub(240, '02'),
+        sub(14, '00'),
+        sub(129, '00 61ff'),
+        list(sub(77, 'aa'), sub(22, '0000'), sub(18, '0000000005dc'), sub(1, '0300', label(99))),
+      ]),
+      update([
+        reach(1, 128, hex('0000000000000000', ip('192.0.2.1')), '70 000641 0000fbf400000001 cb0071'),
+        ORIGIN,
+        EMPTY_PATH,
+        attribute(0xc0, 99, 'beef'),
+      ]),
+      policy(LIST, { targets: target('192.0.2.9') }),
+    ],
+    ...offering('0104 00010080'),
+  );
 
   test.each([
     ...['gobgpd', 'exabgp', 'request', 'faults', 'types-l-to-o'].map((name) => `samples/${name}.pcap`),
@@ -263,10 +266,13 @@ describe('JSON records', () => {
   });
 
   test('what cannot be encoded is reported, unless --hex kept its bytes', async () => {
-    const capture = session([
-      linkState(nodeNlri(2), wideTlv(1035, '00')),
-      policy(LIST, { encapsulation: tunnel(LIST).replace('c017', '8017') }),
-    ]);
+    const capture = session(
+      [
+        linkState(nodeNlri(2), wideTlv(1035, '00')),
+        policy(LIST, { encapsulation: tunnel(LIST).replace('c017', '8017') }),
+      ],
+      ...offering('0104 40040047'),
+    );
     const { stderr, status } = await through(capture);
     expect([status, stderr]).toEqual([
       0,

@@ -25,17 +25,31 @@ import {
   text,
   typeA,
   typeB,
+  UNICAST,
   update,
   weight,
   withdrawal,
 } from '../support/bgp.js';
-import { ACK, bmp, bmpPeer, FIN, Flow, mrt, mrtPeer, pcap, peerUp, RST, session } from '../support/packets.js';
+import {
+  ACK,
+  bmp,
+  bmpPeer,
+  FIN,
+  Flow,
+  mrt,
+  mrtPeer,
+  offering,
+  pcap,
+  peerUp,
+  RST,
+  session,
+} from '../support/packets.js';
 import { cli, json } from '../support/run.js';
 
 const path = (distinguisher, value, parts = {}, content = LIST) =>
   policy([value === undefined ? '' : preference(value), content], { distinguisher, ...parts });
 const statesOf = ({ candidatePaths }) => candidatePaths.map(({ distinguisher, state }) => `${distinguisher} ${state}`);
-const policiesAfter = (messages, ...options) => json('policies', ...options, session(messages));
+const policiesAfter = (messages, ...options) => json('policies', ...options, session(messages, ...offering(UNICAST)));
 const statesAfter = async (...args) => (await policiesAfter(...args)).flatMap(statesOf);
 
 describe('selection by RFC 9256 §2.9', () => {

@@ -1,5 +1,15 @@
 import { expect, test } from 'vitest';
-import { LIST, notification, policy, REQUEST, request, requestId, sub, withdrawal } from '../support/bgp.js';
+import {
+  LIST,
+  notification,
+  policy,
+  preference,
+  REQUEST,
+  request,
+  requestId,
+  sub,
+  withdrawal,
+} from '../support/bgp.js';
 import { session } from '../support/packets.js';
 import { json } from '../support/run.js';
 
@@ -71,11 +81,15 @@ test('constraints are put in words, and a synchronized set tells how its members
 test('a later path is held to the bounds too, and what is wrong with an answer is shown', async () => {
   const [found] = await json(
     'requests',
-    session([ask(1, 100, sub(104, '0001')), policy([sub(60, '00'), LIST]), policy([LIST, LIST], { distinguisher: 2 })]),
+    session([
+      ask(1, 100, sub(104, '0001')),
+      policy([preference(1), preference(2), LIST]),
+      policy([LIST, LIST], { distinguisher: 2 }),
+    ]),
   );
   expect(found.answerFrame).toBe(9);
   expect(found.findings.filter(({ severity }) => severity !== 'note')).toMatchObject([
-    { id: 'unknown-sub-tlv', frame: 9 },
+    { id: 'repeated-sub-tlv', frame: 9 },
     { id: 'answer-exceeds-bound', frame: 10 },
   ]);
 });

@@ -1,24 +1,83 @@
 import {
+  asPath,
+  attribute,
   bytes,
+  coloredRoute,
+  EMPTY_PATH,
+  int,
+  ip,
   LIST,
   label,
   list,
   NO_ADVERTISE,
+  nlri,
   policy,
   preference,
+  reach,
   request,
   requestId,
   sub,
   target,
   typeA,
   typeB,
+  UNICAST,
+  unreach,
+  update,
 } from '../support/bgp.js';
-import { session } from '../support/packets.js';
-import { external, UNUSABLE, withAttribute, withContent, withSegment } from './parts.js';
+import { adjSid, frames, linkTo3, lsp, router } from '../support/igp.js';
+import { bmp, bmpPeer, offering, session } from '../support/packets.js';
+import { external, hop, RESET, UNUSABLE, withAttribute, withContent, withRoutes, withSegment } from './parts.js';
 
 const answered = (asked, answer) => session([[1, request(asked)], answer]);
 
+const unparsable = withRoutes(reach(1, 73, hop, '6000'));
+const badOrigin = attribute(0x40, 1, '07');
+const route = (nextHop) => session([coloredRoute(nextHop, [[1, 0]])], ...offering(UNICAST));
+const bound = (color, sid) => policy([sub(13, '0000', label(sid, 0)), LIST], { color });
+const monitored = (...reports) => bytes(reports.map(([flags, message]) => bmp(0, bmpPeer(flags), message)));
+const withTopology = (sid) => [frames(lsp(2, [router(2), linkTo3(adjSid(24000))])), session([bound(1, sid)])];
+const as4Path = attribute(0xc0, 17, '0201', int(70000, 4));
+
 export default [
+  ['family-not-negotiated', UNUSABLE, coloredRoute('192.0.2.4', [[1, 0]]), route('192.0.2.4')],
+  [
+    'family-not-negotiated',
+    UNUSABLE,
+    session([policy()], { capabilities: '' }, { capabilities: '' }),
+    session([coloredRoute('192.0.2.4', [[1, 0]])], { capabilities: '' }, { capabilities: '' }),
+  ],
+  ['family-disabled', UNUSABLE, session([unparsable, policy()]), session([policy(), unparsable])],
+  ['missing-nlri', RESET, update([badOrigin, EMPTY_PATH]), policy(LIST, { origin: badOrigin })],
+  ['missing-nlri', RESET, update([unreach(1, 73, nlri()), badOrigin]), update([unreach(1, 73, nlri()), '400601ff'])],
+  ['needless-as4-attribute', undefined, withAttribute(as4Path), session([withAttribute(as4Path)], { as4: false })],
+  [
+    'route-loop',
+    UNUSABLE,
+    external(policy(LIST, { path: asPath(64501, 64500) })),
+    external(policy(LIST, { path: asPath(64501) })),
+  ],
+  ['route-loop', UNUSABLE, withAttribute(attribute(0x80, 9, ip('192.0.2.2'))), withAttribute(attribute(0x80, 9, hop))],
+  [
+    'route-loop',
+    UNUSABLE,
+    withAttribute(attribute(0x80, 10, hop, ip('192.0.2.2'))),
+    withAttribute(attribute(0x80, 10, hop)),
+  ],
+  ['next-hop-is-receiver', UNUSABLE, route('192.0.2.2'), route('192.0.2.4')],
+  [
+    'dropped-by-policy',
+    undefined,
+    monitored([0, policy()], [0x40, update(unreach(1, 73, ''))]),
+    monitored([0, policy()], [0x40, policy()]),
+  ],
+  [
+    'binding-sid-conflict',
+    undefined,
+    session([bound(1, 24000), bound(2, 24000)]),
+    session([bound(1, 24000), bound(2, 24001)]),
+  ],
+  ['binding-sid-in-use', undefined, withTopology(24000), withTopology(24001)],
+  ['answer-rejected', undefined, answered(requestId(1), withContent(sub(60, '00'))), answered(requestId(1), policy())],
   ['internal-attribute-on-ebgp', undefined, external(withAttribute('40050400000064')), withAttribute('40050400000064')],
   ['lists-differ-in-data-plane', undefined, withContent(list(typeB(1))), withContent(list(typeA(99)))],
   ['no-segment-list', undefined, policy(preference(1)), session([[1, request(requestId(1))]])],
@@ -44,7 +103,7 @@ export default [
   ],
   [
     'family-not-negotiated',
-    undefined,
+    UNUSABLE,
     session([policy()], {}, { capabilities: '0104 00020049' }),
     session([policy()], {}, { capabilities: '0104 00010049' }),
   ],

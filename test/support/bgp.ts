@@ -15,6 +15,7 @@ export const KEEPALIVE = message(4);
 export const notification = (code, subcode, data = '') => message(3, int(code, 1), int(subcode, 1), data);
 
 export const SR_FAMILIES = '0104 00010049 0104 00020049';
+export const UNICAST = '0104 00010001';
 export function open({ as = 64500, id = '192.0.2.1', capabilities = SR_FAMILIES, as4 = true, hold = 90 } = {}) {
   return message(
     1,

@@ -1,4 +1,4 @@
-import { bytes, hex, int, ip, KEEPALIVE, open, sized, sizeOf } from './bgp.js';
+import { bytes, hex, int, ip, KEEPALIVE, open, SR_FAMILIES, sized, sizeOf } from './bgp.js';
 
 export const ethernet = (type, ...payload) => hex('020000000002 020000000001', int(type, 2), ...payload);
 export const ipv4 = (protocol, payload, { src = '192.0.2.1', dst = '192.0.2.2', fragment = 0, id = 1 } = {}) =>
@@ -88,6 +88,9 @@ export function session(messages, controller, headend) {
     ...messages.map((each) => (Array.isArray(each) ? flow.send(...each) : flow.send(0, each))),
   ]);
 }
+
+/** The last two arguments of `session`, for OPENs that both offer more than SR Policy. */
+export const offering = (more) => Array(2).fill({ capabilities: `${SR_FAMILIES} ${more}` });
 
 const padded = (content) => hex(content).padEnd(Math.ceil(sizeOf(content) / 4) * 8, '0');
 /** A big-endian pcapng block. */

@@ -54,7 +54,10 @@ test('a link with no SID for the algorithm falls back to its ordinary one', asyn
 
 test('a wrong label invalidates the path only if it asks to be verified', async () => {
   expect(await against(NETWORK, link(128, 9999))).toMatchObject({ ids: ['sid-mismatch'], state: 'active' });
-  expect(await against(NETWORK, link(128, 9999, 0xe0))).toMatchObject({ ids: ['sid-mismatch'], state: 'invalid' });
+  expect(await against(NETWORK, link(128, 9999, 0xe0))).toMatchObject({
+    ids: ['sid-mismatch', 'no-valid-segment-list'],
+    state: 'invalid',
+  });
 });
 
 test('what was not seen is no fault', async () => {
@@ -138,7 +141,10 @@ test('check finds a mismatch at its bytes, whichever input comes first, from a f
 
 test("the draft's example network has a policy that resolves and one that does not", async () => {
   const found = await json('policies', 'samples/flex-algo-isis.pcap', 'samples/flex-algo-policies.pcap');
-  expect(found.map(idsIn)).toEqual([[], ['node-not-in-algorithm', 'no-adjacency-sid-for-algorithm', 'sid-mismatch']]);
+  expect(found.map(idsIn)).toEqual([
+    [],
+    ['node-not-in-algorithm', 'no-adjacency-sid-for-algorithm', 'sid-mismatch', 'no-valid-segment-list'],
+  ]);
 });
 
 test('a verified label must be the ordinary Adj-SID where the link has no other', async () => {

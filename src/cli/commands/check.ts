@@ -1,17 +1,10 @@
-import type { Dissection } from '../../pipeline/dissection.js';
 import type { DissectedRecord } from '../../pipeline/schema.js';
-import { rejection } from '../../protocols/bgp/acceptance.js';
-import { locator } from '../../protocols/bgp/locate.js';
-import type { BgpRecord } from '../../protocols/bgp/schema.js';
 import { renderCheck } from '../../render/check.js';
 import { FindingGroups } from '../../render/finding-groups.js';
-import { isCandidatePath } from '../../router/events.js';
-import { headendsOf } from '../../router/headends.js';
+import { describeUnheld } from '../../render/totals.js';
 import { placed } from '../../router/place.js';
-import { RequestTracker } from '../../router/requests.js';
-import { feedTopology } from '../../router/topology-feed.js';
-import { LinkStateDatabase } from '../../topology/database.js';
-import { resolveLists } from '../../topology/resolve.js';
+import { Router } from '../../router/router.js';
+import type { Update } from '../../router/update.js';
 import type { Finding } from '../../wire/finding.js';
 import { counted, grouped } from '../../wire/text.js';
 import type { Command } from '../context.js';
@@ -20,18 +13,6 @@ import { Selection } from '../selection.js';
 import { EXIT } from '../usage-error.js';
 
 const MAX_HELD_PATHS = 100_000;
-
-interface AcceptedPath {
-  record: BgpRecord;
-  bytes: Buffer;
-  headends: string[];
-}
-
-function acceptedPath({ record, bytes, peering }: Dissection): AcceptedPath | undefined {
-  if (record.kind !== 'bgp' || peering === undefined || !record.announced?.some(isCandidatePath) || rejection(record))
-    return undefined;
-  return { record, bytes, headends: headendsOf(record, peering) };
-}
 
 export const run: Command = async (context) => {
   const { output, palette, codepoints, say } = context;
@@ -50,39 +31,28 @@ export const run: Command = async (context) => {
   };
 
   // The topology may come after the policies. Files are then read again; from a pipe, the policies are held.
-  const database = new LinkStateDatabase();
-  const requests = new RequestTracker({ found }, codepoints);
-  const held: AcceptedPath[] | undefined = reading.canRepeat ? undefined : [];
+  const held: Update[] | undefined = reading.canRepeat ? undefined : [];
   let unheld = 0;
-  await reading.read(
-    {
-      record(dissection) {
-        for (const finding of dissection.record.findings) found(finding, dissection.record);
-        requests.record(dissection);
-        feedTopology(database, dissection);
-        const path = held && acceptedPath(dissection);
-        if (path && held.length < MAX_HELD_PATHS) held.push({ ...path, bytes: Buffer.from(path.bytes) });
-        else if (path) unheld++;
-      },
-      sessionEnded: (peerings, cause, moment) => requests.sessionEnded(peerings, cause, moment),
+  const router = new Router({
+    codepoints,
+    onRecord({ record, update }) {
+      for (const finding of record.findings) found(finding, record);
+      if (held === undefined || !update?.hasPath) return;
+      if (held.length < MAX_HELD_PATHS) held.push(update.detach());
+      else unheld++;
     },
-    selection.isForMachines,
-  );
+  });
+  await reading.read(router, selection.isForMachines);
+  if (!selection.isFull) for (const [finding, { record }] of router.dropped()) found(finding, record);
 
-  if (!database.isEmpty && !selection.isFull) {
-    const topology = database.topology();
-    const crossCheck = (path: AcceptedPath | undefined): void => {
-      if (path === undefined) return;
-      const lists = resolveLists(
-        topology,
-        path.record.srPolicy?.segmentLists ?? [],
-        path.headends,
-        locator(path, codepoints),
-      );
-      for (const finding of lists.flatMap(({ findings }) => findings)) found(finding, path.record);
+  if (router.hasTopology && !selection.isFull) {
+    const verify = router.verifier();
+    const crossCheck = (update: Update | undefined): void => {
+      if (update?.hasPath)
+        for (const finding of verify(update, update.headends).findings) found(finding, update.record);
     };
     if (held) held.forEach(crossCheck);
-    else await reading.read({ record: (dissection) => crossCheck(acceptedPath(dissection)) }, selection.isForMachines);
+    else await reading.read(new Router({ onRecord: ({ update }) => crossCheck(update) }), selection.isForMachines);
     if (unheld > 0)
       say(
         `only the first ${grouped(MAX_HELD_PATHS)} policies from a pipe are checked against the topology; save the input to a file to check the other ${grouped(unheld)}`,
@@ -92,5 +62,5 @@ export const run: Command = async (context) => {
     output.text(renderCheck(groups.worstFirst(), palette));
   if (selection.isFull)
     say(`-c stopped the check after ${counted(selection.count, 'finding')}; the rest was not judged`);
-  return reading.conclude(hasError ? EXIT.foundError : EXIT.ok);
+  return reading.conclude(hasError ? EXIT.foundError : EXIT.ok, describeUnheld(router));
 };

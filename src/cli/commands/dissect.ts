@@ -1,7 +1,8 @@
-import type { Dissection } from '../../pipeline/dissection.js';
 import { recordWithExtras } from '../../render/json.js';
 import { renderSummary } from '../../render/summary.js';
+import { describeOpenQuestions } from '../../render/totals.js';
 import { TreeWriter } from '../../render/tree.js';
+import { type Judged, Router } from '../../router/router.js';
 import type { TreeDetail } from '../../wire/tree.js';
 import type { Command, Context } from '../context.js';
 import { Reading } from '../reading.js';
@@ -10,7 +11,7 @@ import { EXIT } from '../usage-error.js';
 
 export interface View {
   tree?: TreeDetail;
-  show(dissection: Dissection): void;
+  show(judged: Judged): void;
   finish?(): void;
 }
 
@@ -37,12 +38,16 @@ export const run: Command = async (context) => {
   if (selection === undefined) return EXIT.ok;
   const view = await viewOf(context, selection);
   const reading = new Reading(context, view.tree);
-  const record = (dissection: Dissection): void => {
-    if (selection.admits(dissection.record, NO_RECORDS)) view.show(dissection);
-    if (selection.isFull) reading.stop();
-  };
-  await reading.read({ record }, view.finish === undefined);
+  const router = new Router({
+    codepoints: context.codepoints,
+    verifiesAtOnce: true,
+    onRecord(judged) {
+      if (selection.admits(judged.record, NO_RECORDS)) view.show(judged);
+      if (selection.isFull) reading.stop();
+    },
+  });
+  await reading.read(router, view.finish === undefined);
   if (reading.messageCount > 0) selection.explainEmptiness(reading.messageCount, 'messages');
   view.finish?.();
-  return reading.conclude();
+  return reading.conclude(EXIT.ok, describeOpenQuestions(router));
 };

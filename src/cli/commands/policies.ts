@@ -8,16 +8,14 @@ import {
 } from '../../render/policies.js';
 import { MOST_BOXED_ROWS } from '../../render/table.js';
 import { hanging } from '../../render/wrap.js';
-import { type Assessor, assessor } from '../../router/assessment.js';
-import { EventCollector, type ReplayEvent } from '../../router/events.js';
-import { replayHistory } from '../../router/history.js';
+import { steer } from '../../router/gates/steering.js';
+import { UNVERIFIED } from '../../router/gates/valid.js';
+import { History } from '../../router/history.js';
 import { describePlace } from '../../router/place.js';
 import { lookBack, reportPolicies } from '../../router/report.js';
-import { steer } from '../../router/steering.js';
-import { PolicyTable } from '../../router/table.js';
-import { feedTopology } from '../../router/topology-feed.js';
-import { LinkStateDatabase } from '../../topology/database.js';
-import { counted } from '../../wire/text.js';
+import { Router } from '../../router/router.js';
+import { MAX_UNCOLORED_ROUTES, PolicyTable } from '../../router/table.js';
+import { counted, grouped } from '../../wire/text.js';
 import type { Command, Context } from '../context.js';
 import { Reading } from '../reading.js';
 import { Selection } from '../selection.js';
@@ -27,13 +25,12 @@ interface Replay {
   context: Context;
   selection: Selection;
   inputNames: string[];
-  assess: Assessor;
-  hasTopology: boolean;
+  router: Router;
 }
 
-function showHistory({ context, selection, inputNames, assess }: Replay, events: ReplayEvent[]): void {
+function showHistory({ context, selection, inputNames, router }: Replay, history: History): void {
   let changes = 0;
-  replayHistory(events, assess, inputNames, (change, record) => {
+  history.replay(router.verifier(), inputNames, (change, record) => {
     changes++;
     if (!selection.admits(change, [record])) return;
     if (selection.isForMachines) selection.print(change, [record]);
@@ -42,13 +39,19 @@ function showHistory({ context, selection, inputNames, assess }: Replay, events:
   selection.explainEmptiness(changes, 'changes to SR Policies');
 }
 
-function showState({ context, selection, inputNames, assess, hasTopology }: Replay, table: PolicyTable): void {
+function showState({ context, selection, inputNames, router }: Replay, table: PolicyTable): void {
   const { args, output, palette } = context;
-  const reports = reportPolicies(table, assess, inputNames);
+  const { hasTopology } = router;
+  table.verifyWith(router.verifier());
+  const reports = reportPolicies(table, inputNames);
   const routes = steer(
     table,
     reports.map(({ row }) => row),
   );
+  if (routes.length > 0 && router.rib.unheld > 0)
+    context.say(
+      `only ${grouped(MAX_UNCOLORED_ROUTES)} routes without a color were kept, so a colored route may be shown as best when it is not`,
+    );
   if (args.has('routes')) {
     for (const { row, records } of routes.filter((each) => selection.admits(each.row, each.records))) {
       if (selection.isForMachines) selection.print(row, records);
@@ -96,39 +99,26 @@ export const run: Command = async (context) => {
   const counts = ({ input, frame, ordinal }: Moment): boolean =>
     input < reading.sources.length - 1 || (frame ?? ordinal ?? 0) <= at;
 
-  // A history needs the topology at each step, and that is known only at the end, so its events wait.
-  const table = new PolicyTable();
-  const events: ReplayEvent[] = [];
-  const collector = new EventCollector((event) => (wantsHistory ? events.push(event) : table.apply(event)));
-  const database = new LinkStateDatabase();
+  const table = new PolicyTable(() => UNVERIFIED);
+  const history = new History();
   let requests = 0;
-  await reading.read(
-    {
-      record(dissection) {
-        if (!counts(dissection.moment)) return;
-        collector.record(dissection);
-        feedTopology(database, dissection);
-        if (dissection.record.kind === 'bgp' && dissection.record.announced?.some(({ request }) => request)) requests++;
-      },
-      sessionEnded: (peerings, cause, moment) => counts(moment) && collector.sessionEnded(peerings, cause, moment),
+  const router = new Router({
+    codepoints,
+    counts,
+    ...(wantsHistory ? { onEvent: history.add } : { table }),
+    onRecord({ update }) {
+      if (update?.announced.some(({ request }) => request)) requests++;
     },
-    false,
-  );
+  });
+  await reading.read(router, false);
 
   if (reading.messageCount > 0) {
-    const topology = database.topology();
-    const replay = {
-      context,
-      selection,
-      inputNames: reading.names,
-      assess: assessor(topology, codepoints),
-      hasTopology: !topology.isEmpty,
-    };
-    if (wantsHistory) showHistory(replay, events);
+    const replay = { context, selection, inputNames: reading.names, router };
+    if (wantsHistory) showHistory(replay, history);
     else showState(replay, table);
     if (requests > 0)
       say(
-        `${counted(requests, 'request')} (distinguisher FF:FF:FF:FF) took no part in path selection: see srdissect requests`,
+        `${counted(requests, 'request')} (distinguisher FF:FF:FF:FF) took no part in path selection: see srdissect requests, or give --no-requests`,
       );
   }
   return reading.conclude();

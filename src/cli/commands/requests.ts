@@ -1,5 +1,6 @@
 import { renderRequests } from '../../render/requests.js';
-import { linkSynchronized, RequestTracker, type TrackedRequest } from '../../router/requests.js';
+import { linkSynchronized, type TrackedRequest, verifyAnswers } from '../../router/requests.js';
+import { Router } from '../../router/router.js';
 import type { Command } from '../context.js';
 import { Reading } from '../reading.js';
 import { Selection } from '../selection.js';
@@ -10,8 +11,10 @@ export const run: Command = async (context) => {
   if (selection === undefined) return EXIT.ok;
   const reading = new Reading(context);
   const requests: TrackedRequest[] = [];
-  await reading.read(new RequestTracker({ requested: (request) => requests.push(request) }, context.codepoints), false);
+  const router = new Router({ codepoints: context.codepoints, onRequest: (request) => requests.push(request) });
+  await reading.read(router, false);
 
+  verifyAnswers(requests, router.verifier());
   linkSynchronized(requests);
   const shown = requests.filter(({ row, records }) => selection.admits(row, records));
   if (selection.isForMachines) for (const { row, records } of shown) selection.print(row, records);

@@ -58,8 +58,8 @@ export class FrameDissector {
   readonly frame = (bytes: Buffer, length: number, linkType: number, time: Timestamp | undefined): void => {
     const { emitter, packet } = this;
     if (emitter.isStopped) return;
-    emitter.totals.frames++;
     const moment: Moment = { input: this.input, frame: ++this.frames, ordinal: undefined, time };
+    emitter.frame(moment);
     const firstLayer = FIRST_LAYERS[linkType];
     if (firstLayer === undefined) {
       emitter.totals.passedOver.add(`of link type ${linkType}`);

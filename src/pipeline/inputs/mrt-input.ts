@@ -2,6 +2,7 @@ import type { ChunkParser } from '../../capture/frame.js';
 import { InputError } from '../../capture/input-error.js';
 import { RecordSplitter } from '../../capture/record-splitter.js';
 import { timestamp } from '../../capture/timestamp.js';
+import { AS_TRANS } from '../../protocols/bgp/open.js';
 import {
   type Bgp4mp,
   decodeMrt,
@@ -69,8 +70,9 @@ function replay(emitter: Emitter, peers: MonitoredPeers, record: Bgp4mp): void {
   }
   const session = peers.get(peerAddress);
   const [fromPeer] = session.peerings;
-  fromPeer.sender.as ??= record.peerAs;
-  fromPeer.receiver.as ??= record.localAs;
+  // RFC 6793 §9: AS_TRANS stands for a number that does not fit the header.
+  if (record.peerAs !== AS_TRANS) fromPeer.sender.as ??= record.peerAs;
+  if (record.localAs !== AS_TRANS) fromPeer.receiver.as ??= record.localAs;
   const side = record.isLocal ? 1 : 0;
   const { addPath = record.addPath, asSize = record.asSize } = emitter.options;
   session.peerings[side].assumed = { addPath, asSize };

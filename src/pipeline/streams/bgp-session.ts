@@ -7,12 +7,23 @@ import { Peering } from '../../protocols/bgp/peering.js';
 import type { QuoteFinder } from '../../protocols/bgp/quote.js';
 import type { BgpRecord } from '../../protocols/bgp/schema.js';
 import type { Decoded } from '../../protocols/decoded.js';
+import type { Ending } from '../dissection.js';
 import type { Addressing, Emitter } from '../emitter.js';
+
+const [CEASE, HARD_RESET] = [6, 9];
+
+function endingOf(notification: BgpRecord): Ending {
+  const isHard = notification.code === CEASE && notification.subcode === HARD_RESET;
+  return {
+    cause: `a NOTIFICATION (${describeNotification(notification)})`,
+    kind: isHard ? 'hard-reset' : 'notification',
+  };
+}
 
 /** Both directions of one BGP connection, whatever carries it. */
 export class BgpSession {
   readonly peerings: readonly [Peering, Peering];
-  private endedBy: string | undefined;
+  private endedBy: Ending | undefined;
 
   /** Pasted text does not say who sent what, so there `isDirected` is false and everything comes from side 0. */
   constructor(
@@ -26,6 +37,7 @@ export class BgpSession {
   message(side: Side, bytes: Buffer, addressing: Addressing, moment: Moment): void {
     const { emitter } = this;
     const peering = this.peerings[side];
+    peering.view = addressing.view;
     const isNotification = bytes[HEADER_SIZE - 1] === MESSAGE_CODES.NOTIFICATION;
     const decoded = decodeBgp(
       bytes,
@@ -38,11 +50,8 @@ export class BgpSession {
     if (record.type === 'UPDATE') emitter.recentUpdates.add(peering, bytes, moment);
     else if (record.type === 'OPEN') this.learn(peering, record);
     emitter.emit(decoded, bytes, moment, peering);
-    if (isNotification) this.end(`a NOTIFICATION (${describeNotification(record)})`, moment);
-    else if (record.verdict === 'session-reset' && record.disables === undefined) {
-      // If the capture goes on, the receiver did not do as it should, and later UPDATEs count again.
-      emitter.endSession(this.peerings, 'an UPDATE that forces a session reset', moment);
-    } else if (this.endedBy !== undefined && record.type === 'UPDATE') {
+    if (isNotification) this.end(endingOf(record), moment);
+    else if (this.endedBy !== undefined && record.type === 'UPDATE') {
       // On the wire, an UPDATE after the end was in flight and dies with the connection. In a log it starts the next one.
       if (this.isDirected && addressing.via === undefined) this.end(this.endedBy, moment);
       else this.endedBy = undefined;
@@ -53,9 +62,10 @@ export class BgpSession {
     return bytes.length < HEADER_SIZE ? undefined : decodeBgp(bytes, this.peerings[side], this.emitter.options, {});
   }
 
-  end(cause: string, moment: Moment): void {
-    this.endedBy ??= cause;
-    this.emitter.endSession(this.peerings, cause, moment);
+  /** What comes first is what ended it: a FIN follows every NOTIFICATION. */
+  end(ending: Ending, moment: Moment): void {
+    this.endedBy ??= ending;
+    this.emitter.endSession(this.peerings, this.endedBy, moment);
   }
 
   private quoteFinder(side: Side): QuoteFinder {

@@ -4,6 +4,7 @@ import type { Side } from '../../net/tcp-connection.js';
 import { BMP_HEADER_SIZE, BMP_VERSION, hasPeerHeader, PEER_HEADER_SIZE } from '../../protocols/bmp/header.js';
 import { decodeBmp, LOC_RIB, ROUTER_NOTIFIED } from '../../protocols/bmp/message.js';
 import type { BmpPeer, BmpRecord } from '../../protocols/bmp/schema.js';
+import type { View } from '../../protocols/schema.js';
 import { findingOf } from '../../wire/finding.js';
 import { u32At } from '../../wire/octets.js';
 import type { Addressing, Emitter } from '../emitter.js';
@@ -50,27 +51,43 @@ export class BmpSession {
     const session = this.peers.get(key);
     if (record.type === 'PEER-UP') this.connections.set(session, record);
     this.describe(session, peer);
+    const report = {
+      stream: addressing.stream,
+      via: 'bmp',
+      peer: { type: peer.type, flags: peer.flags, rd: peer.rd },
+    } as const;
     for (const [index, message] of carried.entries()) {
       const side = senderOf(record, peer, index);
-      session.message(side, message, this.addressingOf(session, peer, side, addressing), moment);
+      const view = record.type === 'PEER-UP' || record.type === 'PEER-DOWN' ? undefined : viewOf(peer);
+      session.message(side, message, { ...this.endsOf(session, peer, side), ...report, view }, moment);
     }
     if (record.type === 'PEER-DOWN') this.peers.end(key, 'a BMP Peer Down', moment);
   }
 
   private describe({ peerings }: BgpSession, peer: BmpPeer): void {
-    const { sender } = peerings[PEER];
-    sender.as ??= peer.as;
-    sender.routerId ??= peer.routerId;
+    const { sender, receiver } = peerings[PEER];
+    // RFC 9069 §5.1: the header of a Loc-RIB describes the router itself.
+    for (const speaker of peer.type === LOC_RIB ? [sender, receiver] : [sender]) {
+      speaker.as ??= peer.as;
+      if (peer.routerId !== '0.0.0.0') speaker.routerId ??= peer.routerId;
+    }
     const { addPath, asSize = peer.flags.includes('A') ? 2 : 4 } = this.emitter.options;
     for (const peering of peerings) peering.assumed = { addPath, asSize };
   }
 
-  private addressingOf(session: BgpSession, peer: BmpPeer, side: Side, { stream }: Addressing): Addressing {
+  private endsOf(session: BgpSession, peer: BmpPeer, side: Side): Addressing {
     const { localAddress, localPort, remotePort } = this.connections.get(session) ?? {};
     return side === PEER
-      ? { src: peer.address, srcPort: remotePort, dst: localAddress, dstPort: localPort, stream, via: 'bmp' }
-      : { src: localAddress, srcPort: localPort, dst: peer.address, dstPort: remotePort, stream, via: 'bmp' };
+      ? { src: peer.address, srcPort: remotePort, dst: localAddress, dstPort: localPort }
+      : { src: localAddress, srcPort: localPort, dst: peer.address, dstPort: remotePort };
   }
+}
+
+/** RFC 7854 §4.2, RFC 8671 §4 and RFC 9069 §4.1 */
+function viewOf({ type, flags }: BmpPeer): View {
+  if (type === LOC_RIB) return 'loc-rib';
+  const stage = flags.includes('L') ? 'post-policy' : 'pre-policy';
+  return flags.includes('O') ? `out-${stage}` : stage;
 }
 
 function senderOf({ type, reason }: BmpRecord, peer: BmpPeer, index: number): Side {

@@ -34,7 +34,7 @@ export class Conversation implements ConnectionListener {
   }
 
   closed(how: string, moment: Moment): void {
-    if (this.session instanceof BgpSession) this.session.end(how, moment);
+    if (this.session instanceof BgpSession) this.session.end({ cause: how, kind: 'lost' }, moment);
   }
 
   /** Called at the first data that is known to be BGP or BMP. */

@@ -37,7 +37,7 @@ export class MonitoredPeers {
   }
 
   end(key: string, cause: string, moment: Moment): void {
-    this.sessions.get(key)?.end(cause, moment);
+    this.sessions.get(key)?.end({ cause, kind: 'lost' }, moment);
     this.sessions.delete(key);
   }
 }

@@ -4,6 +4,7 @@ export const linkStateRules = defineRules({
   'link-state-nlri': {
     severity: 'error',
     action: 'treat-as-withdraw',
+    scope: 'route',
     reference: 'RFC 9552 §8.2.2',
     title: 'A descriptor of a BGP-LS route is malformed',
     effect: 'NLRI discard: the receiver skips this one route, and the others of the UPDATE stand',

@@ -122,8 +122,6 @@ function readKnown(reader: Reader, update: UpdateState, type: AttributeType, at:
     if (!reader.clamped) reader.report(rule, at, length, `${name} ${result.why}`, reference);
     return keepUndecoded(reader, update, at, true);
   }
-  if (isForeign && !update.peering.reencoded)
-    reader.report(bgpRules['internal-attribute-on-ebgp'], at, length, `${name} comes from an external peer`, reference);
   return result;
 }
 

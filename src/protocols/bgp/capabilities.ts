@@ -1,9 +1,10 @@
-import { type Codec, lowBits, u8, u16, u32 } from '../../wire/codec.js';
-import { append, defineField, type Field, field, reserved, shown } from '../../wire/field.js';
+import { type Codec, u8, u16, u32 } from '../../wire/codec.js';
+import { append, defineField, type Field, field, reserved } from '../../wire/field.js';
+import { flag, flags } from '../../wire/flags.js';
 import { objects } from '../../wire/group.js';
 import { Layout, type LayoutSpec } from '../../wire/layout.js';
-import { uintBytes } from '../../wire/octets.js';
-import { hexNumber, quoted } from '../../wire/text.js';
+import { u16At, uintBytes } from '../../wire/octets.js';
+import { quoted } from '../../wire/text.js';
 import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
 import { AFI_NAMES, familyName, SAFI_NAMES } from './families.js';
 import { CAPABILITY_CODES } from './peering.js';
@@ -69,6 +70,33 @@ function countedText(key: 'hostname' | 'domain', label: string): Field<typeof ke
   });
 }
 
+const RESTART_FLAGS = [
+  { letter: 'R', mask: 0x8000, meaning: 'the speaker has restarted' },
+  { letter: 'N', mask: 0x4000, meaning: 'the routes are kept after a NOTIFICATION too' },
+];
+const restartState: Field<'restartTime' | 'restartFlags'> = defineField({
+  label: 'Restart time',
+  help: 'Seconds for which the peer keeps the routes; the top four bits are flags.',
+  size: 2,
+  keys: ['restartTime', 'restartFlags'],
+  read(reader, into) {
+    const word = u16At(reader.bytes, reader.pos);
+    const set = RESTART_FLAGS.filter(({ mask }) => word & mask);
+    into.restartTime = word & 0xfff;
+    into.restartFlags = set.map(({ letter }) => letter);
+    const meaning = set.map((each) => `${each.letter}: ${each.meaning}`).join('; ');
+    reader.show('Restart time', 2, String(into.restartTime), meaning || undefined, restartState.help);
+  },
+  write(from) {
+    const letters = from
+      .get('restartFlags')
+      .items()
+      .map((item) => item.oneOf(['R', 'N']));
+    const bits = RESTART_FLAGS.reduce((sum, { letter, mask }) => sum + (letters.includes(letter) ? mask : 0), 0);
+    return uintBytes(bits + from.get('restartTime').uint(12), 2);
+  },
+});
+
 const ROLES = ['provider', 'route server', 'route server client', 'customer', 'peer'];
 
 export const capabilitySpace = new TlvSpace({
@@ -101,23 +129,14 @@ export const capabilitySpace = new TlvSpace({
       fields: [field('role', 'Role', u8, 'What the speaker is to its peer.')],
       summary: ({ role = 0 }) => ROLES[role] ?? String(role),
     }),
-    capability(64, 'Graceful Restart', 'RFC 4724 §3', {
+    capability(CAPABILITY_CODES.gracefulRestart, 'Graceful Restart', 'RFC 4724 §3', {
       tails: [
         { name: 'bare', fields: [] },
         {
           name: 'with a restart time',
           fields: [
-            field(
-              'restartTime',
-              'Restart time',
-              lowBits(2, 12),
-              'Seconds for which the peer keeps the routes; the top four bits are flags.',
-            ),
-            families([
-              afi,
-              safi,
-              shown('Family flags', u8, '0x80: forwarding went on.', { format: (bits) => hexNumber(bits, 1) }),
-            ]),
+            restartState,
+            families([afi, safi, flags(1, [flag('F', 0x80, 'forwarding went on through the restart')])]),
           ],
         },
       ],

@@ -11,10 +11,16 @@ import type { Peering } from './peering.js';
 import type { QuoteFinder } from './quote.js';
 import { bgpRules } from './rules.js';
 import type { BgpRecord } from './schema.js';
-import { readUpdate, verdictOf } from './update.js';
+import { readUpdate } from './update.js';
+import { UpdateState } from './update-state.js';
 
 const TYPE_NAMES: BgpRecord['type'][] = ['UNKNOWN', ...(Object.keys(MESSAGE_CODES) as (keyof typeof MESSAGE_CODES)[])];
 const REFRESH_SUBTYPES = ['a request', 'the start of the refresh', 'the end of the refresh'];
+
+export interface DecodedBgp extends Decoded<BgpRecord> {
+  /** Of an UPDATE: where its attributes lie, and what could not be parsed. */
+  parts?: UpdateState;
+}
 
 /** Decodes one message, or as much of it as `bytes` holds. It never throws. */
 export function decodeBgp(
@@ -23,10 +29,10 @@ export function decodeBgp(
   options: ReadOptions,
   envelope: Envelope,
   findQuote?: QuoteFinder,
-): Decoded<BgpRecord> {
+): DecodedBgp {
   const reader = new Reader(bytes, options);
   const { findings } = reader;
-  const { file, frame, ordinal, time, src, srcPort, dst, dstPort, stream, via } = envelope;
+  const { file, frame, ordinal, time, src, srcPort, dst, dstPort, stream, via, view, peer } = envelope;
   const type = TYPE_NAMES[bytes[HEADER_SIZE - 1]] ?? 'UNKNOWN';
   const length = bytes.length < MARKER_SIZE + 2 ? bytes.length : u16At(bytes, MARKER_SIZE);
   // The keys of an UPDATE are laid out in advance, so that the commonest record has one shape. `findings` comes last.
@@ -44,6 +50,8 @@ export function decodeBgp(
           dstPort,
           stream,
           via,
+          view,
+          peer,
           type,
           length,
           announced: undefined,
@@ -52,12 +60,14 @@ export function decodeBgp(
           attributes: undefined,
           srPolicy: undefined,
           verdict: undefined,
+          stoppedAt: undefined,
           findings,
         }
       : { kind: 'bgp', ...envelope, type, length }
   ) as BgpRecord;
+  let parts: UpdateState | undefined;
   if (readHeader(reader, peering, record)) {
-    if (type === 'UPDATE') readUpdate(reader, peering, record);
+    if (type === 'UPDATE') parts = readUpdate(reader, peering, record);
     else if (type === 'OPEN') readOpen(reader, peering, record);
     else if (type === 'NOTIFICATION') readNotification(reader, peering, record, findQuote);
     else if (type === 'ROUTE-REFRESH') readRouteRefresh(reader, record);
@@ -66,10 +76,10 @@ export function decodeBgp(
   if (type === 'UPDATE') {
     record.announced ??= [];
     record.withdrawn ??= [];
-    record.verdict = verdictOf(findings);
+    parts ??= new UpdateState(peering, bytes.length, bytes.length);
   }
   record.findings = findings;
-  return { record, tree: reader.tree?.finish(type, findings) };
+  return { record, parts, tree: reader.tree?.finish(type, findings) };
 }
 
 /** True if there is enough of the body to read. */

@@ -1,9 +1,42 @@
-import type { BgpRecord } from './schema.js';
+import type { View } from '../schema.js';
+import type { BgpRecord, Capability } from './schema.js';
 
-export const CAPABILITY_CODES = { multiprotocol: 1, extendedMessage: 6, fourOctetAs: 65, addPath: 69 } as const;
+export const CAPABILITY_CODES = {
+  multiprotocol: 1,
+  extendedMessage: 6,
+  gracefulRestart: 64,
+  fourOctetAs: 65,
+  addPath: 69,
+  longLivedRestart: 71,
+} as const;
 
 export function familyKey(afi: number, safi: number): number {
   return afi * 256 + safi;
+}
+
+/** RFC 4724 §3 */
+export interface RestartOffer {
+  seconds: number;
+  families: number[];
+  /** Those of the families in which it went on forwarding through its last restart. */
+  forwarded: number[];
+  /** RFC 8538 §2 */
+  coversNotifications: boolean;
+  isLongLived: boolean;
+}
+
+function restartOffer(
+  { restartTime = 0, restartFlags = [], families = [] }: Capability,
+  isLongLived: boolean,
+): RestartOffer {
+  const keysOf = (entries: typeof families): number[] => entries.map(({ afi, safi }) => familyKey(afi, safi));
+  return {
+    seconds: restartTime,
+    families: keysOf(families),
+    forwarded: keysOf(families.filter(({ flags }) => flags?.includes('F'))),
+    coversNotifications: restartFlags.includes('N'),
+    isLongLived,
+  };
 }
 
 /** What one OPEN offered. Families are keyed by `familyKey`. */
@@ -13,6 +46,7 @@ interface Offer {
   families: number[];
   sendsPaths: number[];
   receivesPaths: number[];
+  restart: RestartOffer | undefined;
 }
 
 /** What is known of one end of a connection. */
@@ -27,6 +61,8 @@ export class Speaker {
     const addPath = offered(CAPABILITY_CODES.addPath).flatMap((each) => each.families ?? []);
     const keysFor = (wanted: string): number[] =>
       addPath.filter(({ mode }) => mode === wanted || mode === 'both').map(({ afi, safi }) => familyKey(afi, safi));
+    // RFC 4724 §3: of several, the last counts.
+    const restart = offered(CAPABILITY_CODES.gracefulRestart).at(-1);
     this.as = as;
     this.routerId = routerId;
     this.offer = {
@@ -35,6 +71,7 @@ export class Speaker {
       families: offered(CAPABILITY_CODES.multiprotocol).map(({ afi = 0, safi = 0 }) => familyKey(afi, safi)),
       sendsPaths: keysFor('send'),
       receivesPaths: keysFor('receive'),
+      restart: restart && restartOffer(restart, offered(CAPABILITY_CODES.longLivedRestart).length > 0),
     };
   }
 }
@@ -52,6 +89,9 @@ export class Peering {
   guessedAsSize: 2 | 4 | undefined;
   /** The messages were written anew by a monitored router, which may not encode them as the OPENs agreed. */
   reencoded = false;
+  /** Of the UPDATE that BMP is reporting. */
+  view: View | undefined;
+  private opposite: Peering | undefined;
 
   constructor(
     public assumed: Assumptions = {},
@@ -59,8 +99,11 @@ export class Peering {
     readonly receiver = new Speaker(),
   ) {}
 
+  /** The other direction of the connection. */
   reversed(): Peering {
-    return new Peering(this.assumed, this.receiver, this.sender);
+    this.opposite ??= new Peering(this.assumed, this.receiver, this.sender);
+    this.opposite.opposite = this;
+    return this.opposite;
   }
 
   get asSize(): 2 | 4 | undefined {

@@ -99,6 +99,7 @@ export const bgpRules = defineRules({
   'next-hop-length': {
     severity: 'error',
     action: 'session-reset',
+    scope: 'family',
     reference: 'RFC 7606 §7.11',
     title: 'The next hop has an impossible length',
     explanation: `For SR Policy it is 4, 16 or 32 octets, whatever the AFI. With any other length the routes cannot be found. ${OR_DISABLE}`,
@@ -107,6 +108,7 @@ export const bgpRules = defineRules({
   'nlri-malformed': {
     severity: 'error',
     action: 'session-reset',
+    scope: 'family',
     reference: 'RFC 7606 §5.3; RFC 9830 §5',
     title: 'The routes cannot be parsed',
     explanation: `A route whose length overruns its field hides where the next one starts. Often one side sends ADD-PATH identifiers that the other does not expect. ${OR_DISABLE}`,
@@ -170,14 +172,6 @@ export const bgpRules = defineRules({
     explanation:
       'This holds for the aggregation and AS4 attributes, the Prefix-SID, and LOCAL_PREF, ORIGINATOR_ID and CLUSTER_LIST from an external peer.',
     advice: 'Send the attribute as its definition has it, or leave it out.',
-  },
-  'internal-attribute-on-ebgp': {
-    severity: 'note',
-    reference: 'RFC 7606 §7.5',
-    title: 'An attribute for internal peers comes from another AS',
-    effect: 'the receiver drops the attribute, unless both are members of one confederation',
-    explanation: 'LOCAL_PREF, ORIGINATOR_ID and CLUSTER_LIST mean something only inside an AS.',
-    advice: 'Leave it out towards external peers.',
   },
   'repeated-attribute': {
     severity: 'warning',

@@ -1,8 +1,21 @@
 import { z } from 'zod';
 import { actions } from '../../wire/finding.js';
 import { linkState, linkStateNlri } from '../bgp-ls/schema.js';
-import { address, envelope, findings, hex, oneOf, prefix, rawTlvs, uint, undecoded } from '../schema.js';
+import {
+  address,
+  envelope,
+  findings,
+  flagsAmong,
+  hex,
+  lettersAmong,
+  oneOf,
+  prefix,
+  rawTlvs,
+  uint,
+  undecoded,
+} from '../schema.js';
 import { policyNlri, sidStructure, srPolicy } from '../sr-policy/schema.js';
+import { GATES } from './gates.js';
 import { CODES, SUBCODES } from './notification.js';
 
 const family = z.object({ afi: uint, safi: uint });
@@ -104,12 +117,19 @@ const capability = z.object({
       as: uint,
       role: uint,
       restartTime: uint,
+      restartFlags: lettersAmong('R N').describe('R: it has restarted; N: a NOTIFICATION keeps the routes too'),
       hostname: z.string(),
       domain: z.string(),
       families: z.array(
         z.object({
           ...family.shape,
-          ...z.object({ mode: z.enum(['none', 'receive', 'send', 'both']), nextHopAfi: uint }).partial().shape,
+          ...z
+            .object({
+              mode: z.enum(['none', 'receive', 'send', 'both']),
+              nextHopAfi: uint,
+              ...flagsAmong('F'),
+            })
+            .partial().shape,
         }),
       ),
       malformed: z.literal(true),
@@ -154,6 +174,7 @@ const update = z.object({
     'With session-reset: the receiver may turn off this family instead, since the connection has others',
   ),
   verdict: z.enum(['ok', ...actions]).describe('What the receiver does with the UPDATE'),
+  stoppedAt: z.enum(GATES).describe('The gate that stops its routes, of those that need no rival route to decide'),
 });
 
 export const bgpRecord = z.object({

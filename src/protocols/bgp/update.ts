@@ -1,23 +1,15 @@
-import { actions, type Finding } from '../../wire/finding.js';
 import type { Reader } from '../../wire/reader.js';
 import { counted } from '../../wire/text.js';
 import { ATTRIBUTE_CODES } from './attribute-header.js';
 import { attributeName, readAttributes } from './attributes.js';
-import { familyKey, type Peering } from './peering.js';
-import { judgePolicy } from './policy-receiver.js';
+import type { Peering } from './peering.js';
+import { checkPolicyUpdate } from './policy-update.js';
 import { readRoutes } from './routes.js';
 import { bgpRules } from './rules.js';
-import type { BgpRecord, Route, Verdict } from './schema.js';
+import type { BgpRecord, Route } from './schema.js';
 import { UpdateState } from './update-state.js';
 
 const IPV4_UNICAST = { afi: 1, safi: 1 };
-
-/** With several faults, the strongest action wins (RFC 7606 §3). */
-export function verdictOf(findings: readonly Finding[]): Verdict {
-  let strongest = -1;
-  for (const { action } of findings) if (action !== undefined) strongest = Math.max(strongest, actions.indexOf(action));
-  return strongest < 0 ? 'ok' : actions[strongest];
-}
 
 /** Reads a length, and bounds the reader to that many octets or to as many as there are. */
 function enterSection(reader: Reader, label: string, reserve: number): number {
@@ -59,7 +51,7 @@ function checkMandatory(reader: Reader, update: UpdateState, hasIpv4Routes: bool
   }
 }
 
-export function readUpdate(reader: Reader, peering: Peering, record: BgpRecord): void {
+export function readUpdate(reader: Reader, peering: Peering, record: BgpRecord): UpdateState {
   const withdrawn: Route[] = [];
   let messageEnd = enterSection(reader, 'Withdrawn routes length', 2);
   const hasWithdrawals = reader.remaining > 0;
@@ -75,7 +67,7 @@ export function readUpdate(reader: Reader, peering: Peering, record: BgpRecord):
   const hasIpv4Routes = reader.remaining > 0;
   readIpv4Routes(reader, peering, 'Announced routes', update.announced, false, update.attributes.nextHop);
   if (update.announced.length > 0 && !update.isCut) checkMandatory(reader, update, hasIpv4Routes);
-  judgePolicy(reader, update);
+  checkPolicyUpdate(reader, update);
 
   record.announced = update.announced;
   record.withdrawn = withdrawn.length === 0 ? update.withdrawn : withdrawn.concat(update.withdrawn);
@@ -83,27 +75,9 @@ export function readUpdate(reader: Reader, peering: Peering, record: BgpRecord):
   if (!hasWithdrawals && !hasIpv4Routes && !update.isCut && update.codes.length <= 1) {
     record.endOfRib = update.codes.length === 0 ? { ...IPV4_UNICAST } : update.emptyWithdrawal;
   }
-  if (update.brokenFamily && mayDisable(update.brokenFamily, peering, reader.findings))
-    record.disables = update.brokenFamily;
   if (hasAnyKey(update.attributes)) record.attributes = update.attributes;
   if (update.tunnels?.policy !== undefined) record.srPolicy = update.tunnels.policy;
-}
-
-/** RFC 9830 §5: a fault that is confined to one family need not cost the connection's other families. */
-function mayDisable(
-  { afi, safi }: { afi: number; safi: number },
-  { sender, receiver }: Peering,
-  findings: readonly Finding[],
-): boolean {
-  const isConfined = findings.every(
-    ({ action, id }) =>
-      action !== 'session-reset' || id === bgpRules['nlri-malformed'].id || id === bgpRules['next-hop-length'].id,
-  );
-  return (
-    isConfined &&
-    (sender.offer?.families.some((key) => key !== familyKey(afi, safi) && receiver.offer?.families.includes(key)) ??
-      false)
-  );
+  return update;
 }
 
 function hasAnyKey(object: object): boolean {

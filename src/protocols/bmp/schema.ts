@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { address, envelope, findings, flagsAmong, hex, oneOf, uint } from '../schema.js';
+
+import { address, envelope, findings, flagsAmong, hex, oneOf, peerInstance, uint } from '../schema.js';
 import { BMP_TYPES } from './header.js';
 import { DOWN_REASONS } from './message.js';
 
 const peer = z.object({
-  type: uint.describe('0 global, 1 RD instance, 2 local, 3 Loc-RIB'),
+  ...peerInstance.shape,
   ...flagsAmong('V L A O F'),
-  rd: z.string().optional(),
   address,
   as: uint,
   routerId: address,

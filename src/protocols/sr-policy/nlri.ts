@@ -13,7 +13,8 @@ export function isNullEndpoint(endpoint: string): boolean {
   return endpoint === '0.0.0.0' || endpoint === '::';
 }
 
-function layoutWith(endpoint: Codec<string>): Layout {
+function layoutWith(endpoint: Codec<string>, hasRequests: boolean): Layout {
+  const isRequest = (distinguisher: number): boolean => hasRequests && distinguisher === REQUEST_DISTINGUISHER;
   return Layout.of<PolicyNlri>({
     title: 'SR Policy NLRI',
     reference: 'RFC 9830 §2.1',
@@ -24,8 +25,8 @@ function layoutWith(endpoint: Codec<string>): Layout {
         u32,
         'Tells the candidate paths of one policy apart. FF:FF:FF:FF marks a request.',
         {
-          format: (value) => (value === REQUEST_DISTINGUISHER ? REQUEST_MARKER : String(value)),
-          meaning: (value) => (value === REQUEST_DISTINGUISHER ? 'REQUEST: asks the controller for a path' : undefined),
+          format: (value) => (isRequest(value) ? REQUEST_MARKER : String(value)),
+          meaning: (value) => (isRequest(value) ? 'REQUEST: asks the controller for a path' : undefined),
         },
       ),
       field(
@@ -39,14 +40,18 @@ function layoutWith(endpoint: Codec<string>): Layout {
       }),
     ],
     check(nlri, reader, at) {
-      nlri.request = nlri.distinguisher === REQUEST_DISTINGUISHER;
+      nlri.request = isRequest(nlri.distinguisher);
       if (nlri.color === 0) reader.report(policyRules['color-zero'], at + 4, 4, 'the color is 0');
     },
   });
 }
 
-/** By AFI. */
-export const policyNlriLayouts: Readonly<Record<number, Layout>> = { 1: layoutWith(ipv4), 2: layoutWith(ipv6) };
+const layoutsByAfi = (hasRequests: boolean): Readonly<Record<number, Layout>> => ({
+  1: layoutWith(ipv4, hasRequests),
+  2: layoutWith(ipv6, hasRequests),
+});
+export const policyNlriLayouts = layoutsByAfi(true);
+const layoutsWithoutRequests = layoutsByAfi(false);
 
 export function policyNlriBits(afi: number): number {
   return policyNlriLayouts[afi].forms[0].size * 8;
@@ -60,7 +65,7 @@ export function readPolicyNlri(
   const at = reader.pos;
   const bits = reader.framing('Length in bits', 1);
   if (bits === policyNlriBits(route.afi)) {
-    policyNlriLayouts[route.afi].read(reader, route);
+    (reader.options.requests === false ? layoutsWithoutRequests : policyNlriLayouts)[route.afi].read(reader, route);
     return;
   }
   reader.report(

@@ -11,7 +11,7 @@ export const requestRules = defineRules({
     effect: 'a receiver without the draft takes it for an ordinary candidate path',
     explanation:
       'RFC 9830 does not reserve the distinguisher FF:FF:FF:FF, so this may be an ordinary path. srdissect takes it for a request and keeps it out of path selection.',
-    advice: 'Use another distinguisher for an ordinary path.',
+    advice: 'If it is an ordinary path, read the input with --no-requests, or use another distinguisher.',
   },
   'request-marker-missing': {
     severity: 'warning',

@@ -2,12 +2,12 @@ import { defineRules } from '../../wire/finding.js';
 
 const IGNORES_IT = 'the receiver ignores it and uses the rest';
 const LIST_INVALID = 'BGP accepts the route; the headend leaves this segment list out';
-const PATH_INVALID = 'BGP accepts the route; the candidate path is invalid and carries no traffic';
 
 export const policyRules = defineRules({
   'policy-nlri-length': {
     severity: 'error',
     action: 'treat-as-withdraw',
+    scope: 'route',
     reference: 'RFC 9830 §4.2.1, §5',
     title: 'The length of an SR Policy NLRI does not match its address family',
     explanation:
@@ -31,24 +31,6 @@ export const policyRules = defineRules({
       'An SR Policy is meant for particular headends. It names them by BGP Identifier in Route Targets of the IPv4 form, or carries NO_ADVERTISE to mean the direct peer. Route Targets of the AS forms do not count.',
     advice: "Add a Route Target of the headend's BGP Identifier (such as 192.0.2.2:0), or the NO_ADVERTISE community.",
   },
-  'other-headend': {
-    severity: 'note',
-    action: 'not-usable',
-    reference: 'RFC 9830 §4.2.2',
-    title: 'The policy is valid, but meant for another router',
-    explanation:
-      "A router uses a policy only if the address in one of its Route Targets equals the router's BGP Identifier. A route reflector sees this on every policy that it passes on.",
-    advice: 'Nothing, if the receiver is a route reflector; otherwise put its BGP Identifier in a Route Target.',
-  },
-  'policy-dead-end': {
-    severity: 'warning',
-    action: 'not-usable',
-    reference: 'RFC 9830 §4.2.2, §4.2.3',
-    title: 'The policy is for another router, and may not be passed on',
-    explanation:
-      'Route Targets that do not match keep the receiver from using the policy, and NO_ADVERTISE keeps it from sending the policy further.',
-    advice: 'Drop NO_ADVERTISE if the receiver is a route reflector; otherwise correct the Route Target.',
-  },
   'no-advertise-propagated': {
     severity: 'note',
     reference: 'RFC 9830 §4.2.3',
@@ -64,15 +46,6 @@ export const policyRules = defineRules({
     explanation:
       'By default a speaker does not pass SR Policies on to external peers, since they expose the inside of a network.',
     advice: 'Check that passing it on was configured on purpose.',
-  },
-  'family-not-negotiated': {
-    severity: 'warning',
-    reference: 'RFC 4760 §8',
-    title: 'The OPENs did not agree on this SR Policy family',
-    effect: 'receivers differ: most ignore the route, some close the connection',
-    explanation:
-      'A family may be used only if both speakers list it in a Multiprotocol capability. IPv4 and IPv6 SR Policy are separate families.',
-    advice: 'Enable the family for this neighbor on both speakers.',
   },
   'missing-policy-tunnel': {
     severity: 'error',
@@ -230,14 +203,6 @@ export const policyRules = defineRules({
     explanation: 'Labels 0 to 15 have fixed meanings and cannot stand for a policy.',
     advice: 'Use a label from 16 up, or send the sub-TLV with no label.',
   },
-  'binding-sid-required': {
-    severity: 'error',
-    reference: 'RFC 9256 §6.2.3',
-    title: 'Specified-BSID-only is set, but there is no usable Binding SID',
-    effect: PATH_INVALID,
-    explanation: 'The S flag forbids the headend to pick a Binding SID of its own.',
-    advice: 'Give a Binding SID, or clear the S flag.',
-  },
   'legacy-srv6-binding-sid': {
     severity: 'note',
     reference: 'RFC 9830 §2.4.2',
@@ -278,30 +243,5 @@ export const policyRules = defineRules({
     explanation:
       'A list becomes either a label stack or an IPv6 routing header. Types B, I, J and K are SRv6; the others are SR-MPLS.',
     advice: 'Keep each list to one data plane; a Binding SID can join two.',
-  },
-  'lists-differ-in-data-plane': {
-    severity: 'note',
-    reference: 'RFC 9256 §5.1',
-    title: 'One path has both SR-MPLS and SRv6 lists',
-    effect: 'a headend may hold the path invalid',
-    explanation: 'Each list is sound, but a headend need not share load across two data planes.',
-    advice: 'Use one candidate path for each data plane.',
-  },
-  'no-segment-list': {
-    severity: 'warning',
-    reference: 'RFC 9256 §5.1',
-    title: 'The candidate path has no segment list',
-    effect: 'BGP accepts the route; the path carries no traffic unless the headend can compute one by itself',
-    explanation: 'BGP signals explicit paths, and an explicit path needs a valid segment list.',
-    advice: 'Add a Segment List sub-TLV.',
-  },
-  'no-valid-segment-list': {
-    severity: 'error',
-    reference: 'RFC 9256 §5.1',
-    title: 'Every segment list of the candidate path is invalid',
-    effect: PATH_INVALID,
-    explanation:
-      'A path is valid as long as one of its lists is. The findings on the lists say what is wrong with each.',
-    advice: 'Mend at least one segment list.',
   },
 });

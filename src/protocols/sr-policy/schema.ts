@@ -74,7 +74,7 @@ export const policyNlri = z.object({
   distinguisher: uint,
   color: uint,
   endpoint: address,
-  request: z.boolean().describe('The distinguisher is FF:FF:FF:FF'),
+  request: z.boolean().describe('The distinguisher is FF:FF:FF:FF, and --no-requests was not given'),
 });
 
 export type SidStructure = z.infer<typeof sidStructure>;

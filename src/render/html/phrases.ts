@@ -1,4 +1,4 @@
-import type { Dissection } from '../../pipeline/dissection.js';
+import type { Judged } from '../../router/router.js';
 import { describeContent } from '../headline.js';
 import { type Palette, PLAIN } from '../palette.js';
 import type { Phrase } from './data.js';
@@ -17,7 +17,7 @@ const MARKING: Palette = {
 };
 
 /** A message's line, cut where the terminal would change color. */
-export function contentPhrases(dissection: Dissection): Phrase[] {
+export function contentPhrases(dissection: Judged): Phrase[] {
   return (TONE_END + describeContent(dissection, MARKING))
     .split(PHRASE_START)
     .map((part): Phrase => {

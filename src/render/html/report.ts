@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import type { Dissection } from '../../pipeline/dissection.js';
 import { effectOf, rules } from '../../router/registry.js';
+import type { Judged } from '../../router/router.js';
 import { worstSeverity } from '../../wire/finding.js';
 import { printable } from '../../wire/text.js';
 import type { TreeNode } from '../../wire/tree.js';
@@ -28,7 +28,7 @@ export class HtmlReport {
   }
 
   /** False if the page is full. */
-  add(dissection: Dissection): boolean {
+  add(dissection: Judged): boolean {
     const { record, tree, bytes } = dissection;
     const fields: PackedField[] = [];
     const findings: PageFinding[] = [];

@@ -1,6 +1,5 @@
 import { demote } from '../../wire/finding.js';
 import type { Reader } from '../../wire/reader.js';
-import { listed } from '../../wire/text.js';
 import type { TreeNode } from '../../wire/tree.js';
 import { SR_POLICY_SAFI } from '../sr-policy/nlri.js';
 import { checkRequest, hasRequestSubTlvs } from '../sr-policy/request.js';
@@ -8,17 +7,14 @@ import { requestRules } from '../sr-policy/request-rules.js';
 import { policyRules } from '../sr-policy/rules.js';
 import type { SrPolicy } from '../sr-policy/schema.js';
 import { SR_POLICY_TUNNEL } from '../sr-policy/tunnel.js';
-import { listsDifferInPlane, pathFault } from '../sr-policy/validity.js';
 import { ATTRIBUTE_CODES } from './attribute-header.js';
 import { NO_ADVERTISE } from './communities.js';
 import { addressIn } from './extended-communities.js';
-import { familyName } from './families.js';
-import { familyKey } from './peering.js';
 import { bgpRules } from './rules.js';
 import type { Attributes, Route } from './schema.js';
 import type { UpdateState } from './update-state.js';
 
-// The three gates of RFC 9830 §4.2 and RFC 9256 §5: is the route valid, is it for this receiver, is the path sound?
+// What an UPDATE must hold beside an SR Policy NLRI, whoever receives it (RFC 9830 §4.2.1).
 
 export const isPolicyRoute = (route: Route): boolean =>
   route.safi === SR_POLICY_SAFI && route.afi <= 2 && route.afi >= 1;
@@ -29,9 +25,8 @@ export function targetedHeadends(attributes: Attributes | undefined): string[] {
   return headends.length > 1 ? [...new Set(headends)] : headends;
 }
 
-export function judgePolicy(reader: Reader, update: UpdateState): void {
-  const route = update.announced.find(isPolicyRoute);
-  if (route === undefined) {
+export function checkPolicyUpdate(reader: Reader, update: UpdateState): void {
+  if (!update.announced.some(isPolicyRoute)) {
     // RFC 9012 §13 holds for every family; the other rules inside the attribute are those of SR Policy.
     const stillCounts = (id: string): boolean => id === policyRules['tlv-overrun'].id && update.announced.length > 0;
     if (update.tunnelFindings)
@@ -42,11 +37,11 @@ export function judgePolicy(reader: Reader, update: UpdateState): void {
     return;
   }
   reader.tree?.eachField(annotateTarget);
-  checkCarrier(reader, update, route);
+  checkOrder(reader, update);
   checkTargets(reader, update);
   checkTunnels(reader, update);
   const policy = update.tunnels?.policy;
-  if (policy !== undefined) checkContent(reader, update, policy);
+  if (policy !== undefined) checkRequestMarker(reader, update, policy);
 }
 
 /** What these communities mean is known only once the routes have turned out to be policies. */
@@ -57,14 +52,7 @@ function annotateTarget(node: TreeNode): void {
     node.meaning = 'for the direct peer, and never passed on';
 }
 
-function checkCarrier(reader: Reader, update: UpdateState, { afi, safi }: Route): void {
-  const { sender, receiver, reencoded } = update.peering;
-  const key = familyKey(afi, safi);
-  const senderLacks = sender.offer?.families.includes(key) === false;
-  if ((senderLacks || receiver.offer?.families.includes(key) === false) && !reencoded) {
-    const message = `the ${senderLacks ? 'sender' : 'receiver'}'s OPEN did not offer ${familyName(afi, safi)}`;
-    reader.report(policyRules['family-not-negotiated'], ...update.rangeOf(ATTRIBUTE_CODES.reach), message);
-  }
+function checkOrder(reader: Reader, update: UpdateState): void {
   const [first] = update.codes;
   if (first !== ATTRIBUTE_CODES.reach && first !== ATTRIBUTE_CODES.unreach) {
     reader.report(
@@ -89,7 +77,6 @@ function communitiesUnreadable({ isCut, attributes }: UpdateState): boolean {
 
 function checkTargets(reader: Reader, update: UpdateState): void {
   const { attributes, peering } = update;
-  const { routerId } = peering.receiver;
   const headends = targetedHeadends(attributes);
   const noAdvertise = attributes.communities?.includes(NO_ADVERTISE) ?? false;
   if (headends.length === 0 && !noAdvertise) {
@@ -102,14 +89,6 @@ function checkTargets(reader: Reader, update: UpdateState): void {
         ...update.rangeOf(ATTRIBUTE_CODES.extendedCommunities),
         message,
       );
-  } else if (attributes.routeTargets && routerId !== undefined && !headends.includes(routerId)) {
-    const named = headends.length === 0 ? 'no headend' : listed(headends, 'and');
-    const message = `the Route Targets name ${named}, but the receiver is ${routerId}${noAdvertise ? ', and NO_ADVERTISE stops the policy there' : ''}`;
-    reader.report(
-      policyRules[noAdvertise ? 'policy-dead-end' : 'other-headend'],
-      ...update.rangeOf(ATTRIBUTE_CODES.extendedCommunities),
-      message,
-    );
   }
   if (noAdvertise && attributes.clusterList) {
     reader.report(
@@ -148,7 +127,7 @@ function checkTunnels(reader: Reader, update: UpdateState): void {
   }
 }
 
-function checkContent(reader: Reader, update: UpdateState, policy: SrPolicy): void {
+function checkRequestMarker(reader: Reader, update: UpdateState, policy: SrPolicy): void {
   const [offset, length] = update.rangeOf(ATTRIBUTE_CODES.tunnel);
   if (update.announced.some((route) => route.request)) checkRequest(policy, reader, offset, length);
   else if (hasRequestSubTlvs(policy))
@@ -157,17 +136,5 @@ function checkContent(reader: Reader, update: UpdateState, policy: SrPolicy): vo
       offset,
       length,
       'there are request sub-TLVs, but the distinguisher is not FF:FF:FF:FF',
-    );
-
-  const lostItsFraming = update.isCut || update.tunnelFindings?.some(({ id }) => id === policyRules['tlv-overrun'].id);
-  if (lostItsFraming || !update.announced.some((route) => route.request === false)) return;
-  const fault = pathFault(policy);
-  if (fault) reader.report(fault.rule, offset, length, `the candidate path is invalid: ${fault.why}`);
-  if (listsDifferInPlane(policy))
-    reader.report(
-      policyRules['lists-differ-in-data-plane'],
-      offset,
-      length,
-      'the path has both SR-MPLS and SRv6 lists',
     );
 }

@@ -1,0 +1,94 @@
+import type { Peering } from '../protocols/bgp/peering.js';
+import type { BgpRecord } from '../protocols/bgp/schema.js';
+import type { View } from '../protocols/schema.js';
+
+const UNKNOWN_RECEIVER = 'unknown';
+
+/** The families that BMP has shown at a stage after a routing policy. A route that is missing there was dropped. */
+export type Monitored = Set<number>;
+
+/** One sender as one receiver knows it, through all their connections. */
+export class Neighbor {
+  private static count = 0;
+  readonly id = Neighbor.count++;
+  /** Its present connection, as each carrier shows it. */
+  readonly connections = new Map<BgpRecord['via'], Peering>();
+  afterExport: Monitored = new Set();
+  afterImport: Monitored = new Set();
+  private readonly producers = new Map<View | undefined, object>();
+
+  /** An identity for what it says at one stage, so that a withdrawal at one leaves the others. */
+  producerAt(view: View | undefined): object {
+    const producer = this.producers.get(view) ?? {};
+    this.producers.set(view, producer);
+    return producer;
+  }
+}
+
+/** Where UPDATEs come from: one direction of one connection, at one stage of the way. */
+export interface Feed {
+  neighbor: Neighbor;
+  producer: object;
+  peering: Peering;
+  /** Undefined on the wire, and in MRT. */
+  view: View | undefined;
+  senderAddress: string | undefined;
+  senderAs: number | undefined;
+  senderId: string | undefined;
+  isExternal: boolean;
+  /** Its BGP Identifier if that is known, and else its address. */
+  receiver: string;
+  receiverId: string | undefined;
+  /** The receiver's table that the routes go into. */
+  table: string;
+  afterExport: Monitored;
+  afterImport: Monitored;
+  inLocRib: Monitored;
+}
+
+export function feedOf(
+  { src, dst, view, peer }: BgpRecord,
+  peering: Peering,
+  neighbor: Neighbor,
+  locRibOf: (table: string) => Monitored,
+): Feed {
+  const { sender, receiver, isExternal } = peering;
+  const name = receiver.routerId ?? dst ?? UNKNOWN_RECEIVER;
+  const table = peer?.rd === undefined || view?.startsWith('out-') ? name : `${name} ${peer.rd}`;
+  return {
+    neighbor,
+    producer: neighbor.producerAt(view),
+    peering,
+    view,
+    senderAddress: src,
+    senderAs: sender.as,
+    senderId: sender.routerId,
+    isExternal,
+    receiver: name,
+    receiverId: receiver.routerId,
+    table,
+    afterExport: neighbor.afterExport,
+    afterImport: neighbor.afterImport,
+    inLocRib: locRibOf(table),
+  };
+}
+
+/** The router has taken these routes, whatever the rules say of them. */
+export const isAfterImport = ({ view }: Feed): boolean => view === 'post-policy' || view === 'loc-rib';
+
+const STAGES: readonly (View | undefined)[] = [
+  'out-pre-policy',
+  'out-post-policy',
+  undefined,
+  'pre-policy',
+  'post-policy',
+  'loc-rib',
+];
+
+/** Whether `later` shows the routes of `earlier` further on their way. */
+export function follows(later: Feed, earlier: Feed): boolean {
+  return (
+    STAGES.indexOf(later.view) > STAGES.indexOf(earlier.view) &&
+    (later.neighbor === earlier.neighbor || later.view === 'loc-rib')
+  );
+}

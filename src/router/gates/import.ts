@@ -1,0 +1,98 @@
+import { ATTRIBUTE_CODES } from '../../protocols/bgp/attribute-header.js';
+import { isPolicyRoute, targetedHeadends } from '../../protocols/bgp/policy-update.js';
+import { type Finding, findingOf } from '../../wire/finding.js';
+import { type Feed, follows, isAfterImport } from '../feed.js';
+import type { HeldRoute } from '../rib.js';
+import { routerRules } from '../rules.js';
+import { familyOf, type Stop, stopBy, type Update } from '../update.js';
+
+// Import: is the route fit to compete, and did the router's own policy let it in?
+
+export function importGate(update: Update): Stop | undefined {
+  const { feed, record, announced } = update;
+  // What the router has taken was no loop to it, and what it has not sent yet has met no receiver.
+  if (isAfterImport(feed) || feed.view === 'out-pre-policy') return undefined;
+  const finding =
+    loop(update) ??
+    ownNextHop(update) ??
+    (announced.some(isPolicyRoute) ? undefined : record.findings.find(isIneligible));
+  return finding && stopBy('import', finding);
+}
+
+const isIneligible = ({ action, id }: Finding): boolean => action === 'not-usable' && !(id in routerRules);
+
+function findLoop({ attributes, feed }: Update): [code: number, message: string, reference: string] | undefined {
+  const { as, routerId } = feed.peering.receiver;
+  if (as && attributes.asPath?.some(({ asns }) => asns.includes(as)))
+    return [ATTRIBUTE_CODES.asPath, `the AS_PATH holds ${as}, the receiver's own AS`, 'RFC 4271 §9.1.2'];
+  if (routerId === undefined) return undefined;
+  if (attributes.originatorId === routerId)
+    return [ATTRIBUTE_CODES.originatorId, `the ORIGINATOR_ID is ${routerId}, the receiver itself`, 'RFC 4456 §8'];
+  if (!attributes.clusterList?.includes(routerId)) return undefined;
+  const message = `the CLUSTER_LIST holds ${routerId}, the receiver's BGP Identifier and by default its cluster ID`;
+  return [ATTRIBUTE_CODES.clusterList, message, 'RFC 4456 §8'];
+}
+
+function loop(update: Update): Finding | undefined {
+  const found = findLoop(update);
+  if (found === undefined) return undefined;
+  const finding = update.report(routerRules['route-loop'], ...found);
+  const named = targetedHeadends(update.attributes);
+  const isMeantForReceiver = named.length === 0 || named.includes(update.feed.receiver);
+  if (!update.announced.some(isPolicyRoute) || !isMeantForReceiver) finding.severity = 'note';
+  return finding;
+}
+
+function ownNextHop(update: Update): Finding | undefined {
+  const { attributes, record, parts } = update;
+  if (record.dst === undefined || attributes.nextHop !== record.dst || parts.codes.includes(ATTRIBUTE_CODES.reach))
+    return undefined;
+  const message = `the next hop is ${record.dst}, the receiver itself`;
+  return update.report(routerRules['next-hop-is-receiver'], ATTRIBUTE_CODES.nextHop, message);
+}
+
+/** Notes that BMP reports the UPDATE's families at this stage. */
+export function noteMonitoring({ record, feed }: Update): void {
+  const { view } = feed;
+  // RFC 9069 §4.2: a filtered Loc-RIB proves nothing by what it lacks.
+  const families =
+    view === 'post-policy'
+      ? feed.afterImport
+      : view === 'out-post-policy'
+        ? feed.afterExport
+        : view === 'loc-rib' && !record.peer?.flags.includes('F') && feed.inLocRib;
+  if (!families) return;
+  for (const each of [record.announced?.[0], record.withdrawn?.[0], record.endOfRib])
+    if (each) families.add(familyOf(each));
+}
+
+/** The same route further on its way. That copy speaks for it. */
+export function laterCopy({ copies, feed, route }: HeldRoute): HeldRoute | undefined {
+  return copies.find(
+    (other) =>
+      other.feed !== feed &&
+      follows(other.feed, feed) &&
+      // A router may leave the path identifier out after its policy, and has its own in the Loc-RIB.
+      (other.route.pathId === route.pathId || other.route.pathId === undefined || other.feed.view === 'loc-rib'),
+  );
+}
+
+/** Why a route of this feed and family is gone if no later stage shows it; undefined if no later stage is reported. */
+export function lossWithoutLaterCopy(feed: Feed, family: number): string | undefined {
+  if (feed.view === 'out-pre-policy' && feed.afterExport.has(family))
+    return "dropped by the sender's export policy: BMP shows it before that policy and not after";
+  if (!isAfterImport(feed) && feed.afterImport.has(family))
+    return "dropped by the import policy: the router's post-policy view lacks it";
+  if (feed.view !== 'loc-rib' && feed.inLocRib.has(family))
+    return "dropped by the import policy, or its next hop is unreachable: the router's Loc-RIB lacks it";
+  return undefined;
+}
+
+/** What keeps a standing route that has no later copy from competing. */
+export function importStop({ feed, route, stop, update }: HeldRoute): Stop | undefined {
+  const why = stop ? undefined : lossWithoutLaterCopy(feed, familyOf(route));
+  if (why === undefined) return stop;
+  const range = update?.parts.rangeOf(ATTRIBUTE_CODES.reach) ?? [];
+  const message = `${why}, unless the input ends before that report`;
+  return stopBy('import', findingOf(routerRules['dropped-by-policy'], message, ...range));
+}

@@ -1,0 +1,92 @@
+import type { Moment } from '../net/moment.js';
+import type { Gate } from '../protocols/bgp/gates.js';
+import { familyKey } from '../protocols/bgp/peering.js';
+import { isPolicyRoute } from '../protocols/bgp/policy-update.js';
+import type { Attributes, BgpRecord, Route } from '../protocols/bgp/schema.js';
+import type { UpdateState } from '../protocols/bgp/update-state.js';
+import { type Finding, findingOf, type Rule } from '../wire/finding.js';
+import { NO_BYTES } from '../wire/octets.js';
+import type { Feed } from './feed.js';
+
+/** Why a gate does not let a route through. */
+export interface Stop {
+  gate: Gate;
+  why: string;
+  finding?: Finding;
+}
+
+export const stopBy = (gate: Gate, finding: Finding): Stop => ({ gate, why: finding.message, finding });
+
+export const isCandidatePath = (route: Route): boolean => isPolicyRoute(route) && route.request === false;
+
+export const familyOf = ({ afi, safi }: Pick<Route, 'afi' | 'safi'>): number => familyKey(afi, safi);
+
+const NO_ROUTES: readonly Route[] = [];
+
+/** An UPDATE as the gates leave it. */
+export class Update {
+  /** What the receiver keeps of the record's attributes. */
+  attributes: Attributes;
+  /** The BGP Identifiers that its policies are meant for. */
+  headends: readonly string[] = [];
+  /** By family, for the routes that the session does not carry. */
+  refusals: Map<number, Stop> | undefined;
+  /** For all its other routes, as its receiver sees them. */
+  stop: Stop | undefined;
+  /** Why not even the headends that it names can use it. */
+  obstacle: Stop | undefined;
+  /** Of a path whose fate hangs on another policy: what makes it invalid. */
+  proviso: string | undefined;
+  private isDetached = false;
+
+  constructor(
+    readonly record: BgpRecord,
+    /** A view of the input, until `detach`. */
+    public bytes: Buffer,
+    readonly parts: Pick<UpdateState, 'rangeOf' | 'codes' | 'isCut' | 'brokenFamily'>,
+    readonly moment: Moment,
+    readonly feed: Feed,
+  ) {
+    this.attributes = record.attributes ?? {};
+  }
+
+  get announced(): readonly Route[] {
+    return this.record.announced ?? NO_ROUTES;
+  }
+
+  stopOf(route: Route): Stop | undefined {
+    return this.refusals?.get(familyOf(route)) ?? this.stop;
+  }
+
+  /** The earliest gate that stops any of its routes. */
+  get firstStop(): Stop | undefined {
+    return this.refusals?.values().next().value ?? this.stop;
+  }
+
+  /** Whether the route takes part in BGP's choice of a best route. */
+  isEligible(route: Route): boolean {
+    const gate = this.stopOf(route)?.gate;
+    return !route.malformed && gate !== 'session' && gate !== 'syntax' && gate !== 'import';
+  }
+
+  /** Whether it gives some headend a candidate path to judge. */
+  get hasPath(): boolean {
+    for (const route of this.announced) if (isCandidatePath(route) && this.isEligible(route)) return true;
+    return false;
+  }
+
+  /** Adds a finding on the attribute of this code. */
+  report(rule: Rule, code: number, message: string, reference?: string): Finding {
+    const finding = findingOf(rule, message, ...this.parts.rangeOf(code), reference);
+    this.record.findings.push(finding);
+    return finding;
+  }
+
+  /** Lets it be kept without the buffer that it came in. */
+  detach(): this {
+    if (this.isDetached) return this;
+    this.bytes = this.record.srPolicy ? Buffer.from(this.bytes) : NO_BYTES;
+    this.isDetached = true;
+    return this;
+  }
+}

@@ -81,8 +81,8 @@ export const lsa = (typeAndId, body, { sequence = 0x80000001, age = 1, checksum 
     16,
     checksum,
   );
-export const extendedLink = (subTlvs, options) =>
-  lsa('420a 08000001', ospfTlv(1, '01000000', ip('192.0.2.3'), ip('10.0.23.2'), subTlvs), options);
+export const extendedLink = (subTlvs, { id = 1, ...options } = {}) =>
+  lsa(hex('420a 08', int(id, 3)), ospfTlv(1, '01000000', ip('192.0.2.3'), ip('10.0.23.2'), subTlvs), options);
 export const routerInformation = (tlvs, { type = 10, instance = 0 } = {}) =>
   lsa(hex('42', int(type, 1), '04', int(instance, 3)), tlvs);
 export const ospfSrgb = (base, ...more) => ospfTlv(9, int(8000, 3), '00', ospfTlv(1, int(base, 3)), ...more);

@@ -8,6 +8,7 @@ import { hexNumber, quoted } from '../../wire/text.js';
 import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
 import { readTlvs } from '../../wire/tlv-read.js';
 import { systemId } from '../igp/identifiers.js';
+import { dropCascades } from '../igp/length-faults.js';
 import { linkIdentifiers } from '../igp/link-tlvs.js';
 import {
   algorithms,
@@ -34,7 +35,6 @@ import {
 } from '../igp/sids.js';
 import { namesFrom } from '../sr-policy/names.js';
 import { behavior, sidStructureLayout, srv6Sid } from '../sr-policy/sid-fields.js';
-import { keepFirstFault } from './faults.js';
 import { igpOf } from './nlri.js';
 import { linkStateRules } from './rules.js';
 import type { LinkState, LinkStateSrv6Sid } from './schema.js';
@@ -325,6 +325,6 @@ export function readLinkStateAttribute(reader: Reader, protocol: number | undefi
   const state: LinkState = {};
   const findingsBefore = reader.findings.length;
   readTlvs(spaces[igp], reader, state);
-  keepFirstFault(reader, findingsBefore, malformed);
+  dropCascades(reader, findingsBefore, ({ id }) => id === malformed.id);
   return state;
 }

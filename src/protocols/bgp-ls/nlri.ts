@@ -8,12 +8,13 @@ import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
 import { readTlvs } from '../../wire/tlv-read.js';
 import { readRouteDistinguisher } from '../bgp/route-distinguisher.js';
 import { nodeId, systemId } from '../igp/identifiers.js';
+import { dropCascades } from '../igp/length-faults.js';
 import { linkAddress, linkIdentifiers } from '../igp/link-tlvs.js';
 import { type Framing, routerId, single } from '../igp/node-tlvs.js';
 import type { Igp } from '../igp/prefix-flags.js';
 import { readPrefix } from '../igp/prefixes.js';
 import { namesFrom } from '../sr-policy/names.js';
-import { keepFirstFault, orderFault } from './faults.js';
+import { orderFault } from './order.js';
 import { linkStateRules } from './rules.js';
 import type { LinkStateNlri, NodeDescriptor } from './schema.js';
 
@@ -171,20 +172,23 @@ export function readLinkStateNlri(
   route.nlriType = NLRI_TYPES[type] ?? 'unknown';
   if (!(type in NLRI_TYPES)) return;
   if (route.safi === LINK_STATE_VPN_SAFI && reader.remaining >= 8) route.rd = readRouteDistinguisher(reader);
-  const findingsBefore = reader.findings.length;
-  if (origin.tryRead(reader, route))
-    readDescriptors(reader, type === IPV6_PREFIX ? ipv6Descriptors : ipv4Descriptors, route);
-  else reader.report(malformed, at, reader.end - at, 'the NLRI is too short for a protocol and an identifier');
-  if (keepFirstFault(reader, findingsBefore, malformed)) route.malformed = true;
+  if (!readDescriptors(reader, route, type === IPV6_PREFIX ? ipv6Descriptors : ipv4Descriptors, at))
+    route.malformed = true;
 }
 
-function readDescriptors(reader: Reader, space: TlvSpace, route: LinkStateNlri): void {
+/** False if a receiver discards the NLRI, which starts at `at` (RFC 9552 §8.2.2). */
+function readDescriptors(reader: Reader, route: LinkStateNlri, space: TlvSpace, at: number): boolean {
+  if (!origin.tryRead(reader, route)) {
+    reader.report(malformed, at, reader.end - at, 'the NLRI is too short for a protocol and an identifier');
+    return false;
+  }
   const { pos: start, findings } = reader;
   const findingsBefore = findings.length;
   readTlvs(space, reader, route);
-  if (reader.clamped || keepFirstFault(reader, findingsBefore, malformed)) return;
-  const fault = orderFault(reader.bytes, start, reader.end);
+  if (dropCascades(reader, findingsBefore, ({ id }) => id === malformed.id)) return false;
+  const fault = reader.clamped ? undefined : orderFault(reader.bytes, start, reader.end);
   if (fault) reader.report(malformed, fault.at, fault.length, fault.message, 'RFC 9552 §5.1, §8.2.2');
+  return fault === undefined;
 }
 
 export function describeLinkStateNlri({

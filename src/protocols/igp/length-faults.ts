@@ -5,23 +5,33 @@ import { igpRules } from './rules.js';
 /** From the flags of the longest SID sub-TLV to its end. */
 const LONGEST_SID = 14;
 
-const isOverrun = ({ id }: Finding): boolean => id === igpRules['igp-overrun'].id;
-const isLengthFault = (finding: Finding): boolean => isOverrun(finding) || finding.id === igpRules['igp-tlv-length'].id;
+export const isOverrun = ({ id }: Finding): boolean => id === igpRules['igp-overrun'].id;
+export const isLengthFault = (each: Finding): boolean => isOverrun(each) || each.id === igpRules['igp-tlv-length'].id;
+
+/** A SID whose length is one off passes for its other form, and the fault shows just after it. */
+function isMisreadSid(finding: Finding | undefined, faultAt: number): boolean {
+  return finding?.id === igpRules['sid-value-flags'].id && faultAt - (finding.offset ?? 0) <= LONGEST_SID;
+}
 
 /**
- * An overrun shows that the framing was lost, so what was found between the first wrong length and there was read
- * from the wrong bytes. Keeps only that first fault of the findings from index `since` on. True if there was an overrun.
+ * What follows a wrong length may be read from the wrong bytes. Of the findings from index `since` on, drops those
+ * between a fault and the next boundary that can be trusted. True if there was a fault.
  */
-export function dropCascade({ findings }: Reader, since: number): boolean {
-  const recent = findings.slice(since);
-  const overruns = recent.filter(isOverrun);
-  if (overruns.length === 0) return false;
-  const lostUntil = overruns.reduce((end, { offset = 0, length = 0 }) => Math.max(end, offset + length), 0);
-  const first = recent.findIndex(isLengthFault);
-  const lostFrom = recent[first].offset ?? 0;
-  const isConsequence = ({ id, offset = 0 }: Finding, index: number): boolean =>
-    index > first ? offset < lostUntil : id === igpRules['sid-value-flags'].id && lostFrom - offset <= LONGEST_SID;
-  findings.length = since;
-  for (const [index, finding] of recent.entries()) if (!isConsequence(finding, index)) findings.push(finding);
-  return true;
+export function dropCascades(
+  { findings }: Reader,
+  since: number,
+  isFault: (finding: Finding) => boolean,
+  boundaryAfter: (offset: number) => number = () => Number.POSITIVE_INFINITY,
+): boolean {
+  let lostUntil = 0;
+  for (const finding of findings.splice(since)) {
+    const { offset = 0 } = finding;
+    if (offset < lostUntil) continue;
+    if (isFault(finding)) {
+      lostUntil = boundaryAfter(offset);
+      if (findings.length > since && isMisreadSid(findings.at(-1), offset)) findings.pop();
+    }
+    findings.push(finding);
+  }
+  return lostUntil > 0;
 }

@@ -8,7 +8,7 @@ import { readTlvs } from '../../wire/tlv-read.js';
 import type { Decoded } from '../decoded.js';
 import { verifyChecksum } from '../igp/checksum.js';
 import { systemId } from '../igp/identifiers.js';
-import { dropCascade } from '../igp/length-faults.js';
+import { dropCascades, isLengthFault, isOverrun } from '../igp/length-faults.js';
 import { flattenPrefixes, type WireAdvertisement } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
 import type { Advertisement, IsisRecord } from '../igp/schema.js';
@@ -83,6 +83,14 @@ export function decodeLsp(pdu: Buffer, options: ReadOptions, envelope: Envelope)
   return { record, tree: reader.tree?.finish('IS-IS', findings) };
 }
 
+/** Where the TLV that holds `offset` ends, provided that the TLVs add up to the LSP. */
+function boundaryAfter(pdu: Buffer, offset: number): number {
+  let boundary = pdu.length;
+  let at = LSP_HEADER_SIZE;
+  for (; at + 1 < pdu.length; at += 2 + pdu[at + 1]) if (at <= offset) boundary = at + 2 + pdu[at + 1];
+  return at === pdu.length ? boundary : pdu.length;
+}
+
 function readLsp(reader: Reader): Advertisement[] {
   const idLength = reader.bytes[3];
   if (reader.remaining < LSP_HEADER_SIZE || (idLength !== 0 && idLength !== 6)) {
@@ -117,7 +125,8 @@ function readLsp(reader: Reader): Advertisement[] {
   readTlvs(lspSpace, reader, wire);
   const { capabilities = [], ...rest } = wire;
   const lsp = flattenPrefixes(rest);
-  if (dropCascade(reader, 0)) lsp.incomplete = true;
+  if (reader.findings.some(isOverrun)) lsp.incomplete = true;
+  dropCascades(reader, 0, isLengthFault, (offset) => boundaryAfter(reader.bytes, offset));
   mergeCapabilities(lsp, capabilities, lspLevel(reader.bytes) ?? 0, reader);
   return [lsp];
 }

@@ -7,7 +7,7 @@ import { Reader, type ReadOptions } from '../../wire/reader.js';
 import { counted, hexNumber } from '../../wire/text.js';
 import type { Decoded } from '../decoded.js';
 import { verifyChecksum } from '../igp/checksum.js';
-import { dropCascade } from '../igp/length-faults.js';
+import { dropCascades, isLengthFault, isOverrun } from '../igp/length-faults.js';
 import { flattenPrefixes, type WireAdvertisement } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
 import type { Advertisement, OspfRecord } from '../igp/schema.js';
@@ -127,7 +127,7 @@ function readLsUpdate(reader: Reader, record: OspfRecord): void {
     );
   }
   // One LSA of the wrong length shifts all that follow it.
-  if (reader.clamped || record.advertisements.length < count) dropCascade(reader, 0);
+  if (reader.clamped || record.advertisements.length < count) dropCascades(reader, 0, isLengthFault);
 }
 
 /** RFC 8665 §9, RFC 8666 §10: a wrong length in a TLV that they define costs the whole LSA. */
@@ -165,7 +165,8 @@ function readLsa(reader: Reader, { version, instance = 0 }: OspfRecord): Adverti
     finding.message += ', so routers ignore the whole LSA';
     finding.reference = `${finding.reference.split(';')[0]}; ${version === 2 ? 'RFC 8665 §9' : 'RFC 8666 §10'}`;
   }
-  if (dropCascade(reader, findingsBefore) || !fits || wrongLengths.length > 0) lsa.malformed = true;
+  if (!fits || wrongLengths.length > 0 || reader.findings.slice(findingsBefore).some(isOverrun)) lsa.malformed = true;
+  dropCascades(reader, findingsBefore, isLengthFault);
   reader.leave(outerEnd);
   reader.clamped = clamped || !fits;
   tree?.close(

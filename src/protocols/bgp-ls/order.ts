@@ -1,22 +1,7 @@
-import type { Rule } from '../../wire/finding.js';
 import { u16At } from '../../wire/octets.js';
-import type { Reader } from '../../wire/reader.js';
 
 const HEADER_SIZE = 4;
 const NODE_DESCRIPTORS = [256, 257];
-
-/**
- * The first fault costs the whole NLRI or attribute, and what follows a wrong length is read from the wrong bytes.
- * Drops the findings after it, of those from index `since` on. True if there was one.
- */
-export function keepFirstFault({ findings }: Reader, since: number, rule: Rule): boolean {
-  for (let index = since; index < findings.length; index++) {
-    if (findings[index].id !== rule.id) continue;
-    findings.length = index + 1;
-    return true;
-  }
-  return false;
-}
 
 export interface OrderFault {
   at: number;

@@ -32,6 +32,13 @@ function provesNoSid(owners: TopologyNode[], address: string, algorithm = 0): bo
   return capable.length > 0 && capable.every(proves);
 }
 
+function describeLack(name: string, owners: TopologyNode[], { node, algorithm }: Segment): string {
+  // For any other algorithm, a finding of its own says this.
+  if (!algorithm && owners.every((owner) => staysOutOf(owner, 0)))
+    return `${name} does not advertise algorithm 0, so no Prefix-SID of it counts for ${node}`;
+  return `${name} has no Prefix-SID for ${node}${algorithm === undefined ? '' : ` in algorithm ${algorithm}`}`;
+}
+
 const blocksOf = (nodes: TopologyNode[]): Block[] => nodes.flatMap(({ blocks }) => blocks);
 
 /** RFC 8660 §2.4: an index past the end of the block gives no label. */
@@ -65,7 +72,6 @@ export function prefixHop(topology: Topology, segment: Segment, readers: Topolog
     problems: excluded.length === owners.length ? excluded.slice(0, 1) : [],
   };
   if (offers.length > 0 && labels.length === 0) hop.lack = outOfRange(topology, offers[0], readers);
-  if (offers.length === 0 && provesNoSid(owners, address, algorithm))
-    hop.lack = `${to} has no Prefix-SID for ${address}${algorithm === undefined ? '' : ` in algorithm ${algorithm}`}`;
+  if (offers.length === 0 && provesNoSid(owners, address, algorithm)) hop.lack = describeLack(to, owners, segment);
   return hop;
 }

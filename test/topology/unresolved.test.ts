@@ -178,7 +178,11 @@ describe('in OSPF', () => {
   });
 
   test('a router without the SR-Algorithm TLV has no SIDs (RFC 8665 §3.1)', async () => {
-    expect(await over(routerInformation(ospfSrgb(16000)), indexed(2))).toMatchObject(INVALID);
+    const network = frames(ospfv2(routerInformation(ospfSrgb(16000)), indexed(2)));
+    expect(await judged(network, self)).toMatchObject(INVALID);
+    expect((await cli(['check', network, session([policy(list(self))])])).stdout).toContain(
+      'does not advertise algorithm 0',
+    );
   });
 
   test('the first TLV and the lowest LSA speak for a prefix or link (RFC 7684 §2.1, §3.1)', async () => {

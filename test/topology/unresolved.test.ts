@@ -207,7 +207,10 @@ describe('a link', () => {
   test('with no SID that a router may use does not resolve', async () => {
     for (const sids of ['', tlv(31, '20 00', int(24000, 3)), tlv(31, '3000 00'), algorithmSid(128, 24001)])
       expect(await judged(withSids(sids), overLink())).toMatchObject(INVALID);
-    expect(await judged(withSids(), flexible)).toMatchObject({ ...INVALID, ids: ['segment-unresolved'] });
+    expect(await judged(withSids(), flexible)).toMatchObject({
+      ...INVALID,
+      ids: ['segment-unresolved', 'no-valid-segment-list'],
+    });
   });
 
   test("needs no SID as the headend's own first hop, unless one is to be verified", async () => {

@@ -115,7 +115,9 @@ export function renderClosing(
   palette: Palette,
 ): string {
   const hints = ends.slice(-ENDS_LISTED).map((end) => {
-    const text = `A BGP connection ended in ${describePlace(end.moment)} with ${end.cause}, which withdrew its paths.`;
+    const text = end.wentOn
+      ? `A BGP connection should have ended in ${describePlace(end.moment)} with ${end.cause}. Its paths are shown as withdrawn, but the receiver goes on in ${describePlace(end.wentOn)}, and may have kept them.`
+      : `A BGP connection ended in ${describePlace(end.moment)} with ${end.cause}, which withdrew its paths.`;
     return `${hanging(`${palette.warning('⚠')} `, text)}${hanging('  ', palette.strong(`${lookBack(end, inputNames)}.`))}`;
   });
   const unknowns = [

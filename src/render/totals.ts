@@ -1,5 +1,6 @@
 import type { Tally, Totals } from '../pipeline/totals.js';
-import { MAX_REMEMBERED_ROUTES, type Router } from '../router/router.js';
+import { WHILE_STREAMING } from '../router/retention.js';
+import type { Router } from '../router/router.js';
 import { counted, grouped } from '../wire/text.js';
 
 function breakdown(tally: Tally): string {
@@ -37,7 +38,7 @@ export function describeTotals(
 export function describeUnheld({ rib }: Router): string[] {
   if (rib.unheld === 0) return [];
   return [
-    `only ${grouped(MAX_REMEMBERED_ROUTES)} paths at a time were remembered for Binding SID conflicts and BMP views: run srdissect policies to compare all`,
+    `only ${grouped(WHILE_STREAMING.limit)} paths at a time were kept to compare with later ones: run srdissect policies to compare all`,
   ];
 }
 

@@ -1,5 +1,6 @@
 import { familyName } from '../protocols/bgp/families.js';
-import { isPolicyRoute, targetedHeadends } from '../protocols/bgp/policy-update.js';
+import { targetedHeadends } from '../protocols/bgp/policy-update.js';
+import { isAfterImport } from '../router/feed.js';
 import { routerRules } from '../router/rules.js';
 import type { Stop, Update } from '../router/update.js';
 import type { Palette } from './palette.js';
@@ -28,20 +29,35 @@ function describeCondition({ feed, attributes }: Update): string {
   return ` if the receiver is ${named.length === 1 ? named[0] : 'a headend that it names'}`;
 }
 
+function describeRejection({ record: { verdict, disables }, feed, stop }: Update): string {
+  const action =
+    verdict === 'session-reset'
+      ? `session reset${disables ? `, or ${familyName(disables.afi, disables.safi)} turned off` : ''}`
+      : verdict;
+  return `✗ ${action}${stop && isAfterImport(feed) ? ' by the RFCs, yet the router reports it as taken' : ''}`;
+}
+
+/** For the routes that Syntax lets through. */
+function describeOutcome(update: Update, palette: Palette): string | undefined {
+  const { feed, firstStop, proviso, beaten } = update;
+  const by = feed.receiverId === undefined ? '' : ` by ${feed.receiverId}`;
+  if (firstStop) return describeStop(firstStop, by, palette);
+  if (!update.hasPath) return undefined;
+  if (beaten) return palette.note(`○ accepted${by}, but ${beaten}`);
+  if (proviso) return palette.error(`✗ accepted${by}, but the path is invalid while ${proviso}`);
+  return palette.good(`✓ usable${by}${describeCondition(update)}`);
+}
+
 /** What the receiver does with an UPDATE, in a few words. */
 export function describeVerdict(update: Update, palette: Palette): string {
-  const { record, feed, firstStop, proviso } = update;
-  const { verdict, disables } = record;
-  if (verdict === 'session-reset')
-    return palette.error(
-      `✗ session reset${disables ? `, or ${familyName(disables.afi, disables.safi)} turned off` : ''}`,
-    );
-  if (verdict === 'treat-as-withdraw') return palette.error('✗ treat-as-withdraw');
-  const by = feed.receiverId === undefined ? '' : ` by ${feed.receiverId}`;
-  const discard = verdict === 'attribute-discard' ? `${palette.warning('⚠ attribute discard')}  ` : '';
-  if (firstStop) return discard + describeStop(firstStop, by, palette);
-  const policy = update.announced.find(isPolicyRoute);
-  if (policy === undefined || policy.request) return discard.trimEnd() || palette.good('✓ ok');
-  if (proviso) return discard + palette.error(`✗ accepted${by}, but the path is invalid while ${proviso}`);
-  return discard + palette.good(`✓ usable${by}${describeCondition(update)}`);
+  const { record, stop, announced } = update;
+  if (record.verdict === 'session-reset' || record.verdict === 'treat-as-withdraw') {
+    const rejection = describeRejection(update);
+    if (stop?.gate === 'syntax' || announced.every(({ malformed }) => malformed)) return palette.error(rejection);
+    const others = describeOutcome(update, palette) ?? palette.good('✓ ok');
+    return `${palette.error(`${rejection} of what is malformed;`)} the rest: ${others}`;
+  }
+  const outcome = describeOutcome(update, palette);
+  if (record.verdict !== 'attribute-discard') return outcome ?? palette.good('✓ ok');
+  return palette.warning('⚠ attribute discard') + (outcome ? `  ${outcome}` : '');
 }

@@ -1,11 +1,15 @@
+import type { Moment } from '../net/moment.js';
 import type { Peering } from '../protocols/bgp/peering.js';
 import type { BgpRecord } from '../protocols/bgp/schema.js';
 import type { View } from '../protocols/schema.js';
 
 const UNKNOWN_RECEIVER = 'unknown';
 
-/** The families that BMP has shown at a stage after a routing policy. A route that is missing there was dropped. */
-export type Monitored = Set<number>;
+/**
+ * The families that BMP has shown at a stage after a routing policy, where a missing route was dropped. Once a family's
+ * first dump is complete, it has the moment of its latest report.
+ */
+export type Monitored = Map<number, Moment | undefined>;
 
 /** One sender as one receiver knows it, through all their connections. */
 export class Neighbor {
@@ -13,8 +17,8 @@ export class Neighbor {
   readonly id = Neighbor.count++;
   /** Its present connection, as each carrier shows it. */
   readonly connections = new Map<BgpRecord['via'], Peering>();
-  afterExport: Monitored = new Set();
-  afterImport: Monitored = new Set();
+  afterExport: Monitored = new Map();
+  afterImport: Monitored = new Map();
   private readonly producers = new Map<View | undefined, object>();
 
   /** An identity for what it says at one stage, so that a withdrawal at one leaves the others. */

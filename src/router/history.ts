@@ -6,10 +6,11 @@ import { lossWithoutLaterCopy } from './gates/import.js';
 import type { Verifier } from './gates/valid.js';
 import { placeOf } from './place.js';
 import type { LearnedPath, PolicyState } from './policy.js';
-import { nlriKey, type RibEvent } from './rib.js';
+import { FOR_A_TABLE } from './retention.js';
+import { nlriKey, Rib, type RibEvent } from './rib.js';
 import type { Place, PolicyChange } from './schema.js';
 import type { Standing } from './selection.js';
-import { newRibFor, PolicyTable } from './table.js';
+import { PolicyTable } from './table.js';
 import { familyOf, isCandidatePath, type Update } from './update.js';
 
 /** A history needs the topology at each step, and that is known only at the end, so the events wait here. */
@@ -69,7 +70,7 @@ export class History {
         record,
       );
     });
-    const rib = newRibFor(table);
+    const rib = new Rib([table], FOR_A_TABLE);
     for (const event of this.events) rib.apply(event);
   }
 

@@ -9,7 +9,7 @@ import type { Update } from './update.js';
 export function judge(update: Update): void {
   const { announced } = update;
   const policy = announced.find((route) => isPolicyRoute(route) && !route.malformed);
-  if (policy) update.headends = headendsOf(update);
+  if (policy) update.headends = headendsOf(update.attributes, update.feed);
   update.stop = syntaxGate(update);
   if (announced.some((route) => update.isEligible(route))) update.stop = importGate(update);
   if (policy === undefined || !update.isEligible(policy)) return;

@@ -48,7 +48,10 @@ function remarkOn(standing: Standing, inputNames: readonly string[]): string {
   const cameWithTheEnd =
     describePlace(update.record) === describePlace(end.moment) &&
     (update.record.file ?? inputNames[0]) === inputNames[end.moment.input];
-  return `; ${cameWithTheEnd ? 'it came in that frame too, so only --history shows it standing' : lookBack(end, inputNames)}`;
+  const doubt = end.wentOn
+    ? `; but the receiver goes on in ${describePlace(end.wentOn)}, so it may have kept the route`
+    : '';
+  return `${doubt}; ${cameWithTheEnd ? 'it came in that frame too, so only --history shows it standing' : lookBack(end, inputNames)}`;
 }
 
 function candidatePath(standing: Standing, inputNames: readonly string[]): CandidatePath {

@@ -8,6 +8,8 @@ import type { Stop, Update } from './update.js';
 export interface SessionEnd {
   cause: string;
   moment: Moment;
+  /** Where an UPDATE should have ended it: the receiver's next message, which shows that it did not. */
+  wentOn?: Moment;
 }
 
 /** Why a route is gone. */
@@ -29,7 +31,7 @@ export interface HeldRoute {
   copies: HeldRoute[];
   /** Why it stands only until it is sent again. */
   stale: string | undefined;
-  attributes: Attributes | undefined;
+  attributes: Attributes;
   update: Update | undefined;
 }
 
@@ -41,11 +43,18 @@ export type RibEvent =
   | { kind: 'stale'; neighbor: Neighbor; picks: Picker; why: string; moment: Moment }
   | { kind: 'remove'; neighbor: Neighbor; picks: Picker; loss: Loss };
 
-/** How much of a route is wanted: all of its UPDATE, what ranks it, or only that it stands. */
-export type Interest = 'update' | 'attributes' | 'route';
+/** How much of a route is wanted: all of its UPDATE, or only what ranks it. */
+export type Interest = 'update' | 'attributes';
+
+/** Which routes a table holds. */
+export interface Retention {
+  interestIn(route: Route, update: Update): Interest | undefined;
+  /** Of the routes for which `counts` holds. */
+  limit: number;
+  counts(held: HeldRoute): boolean;
+}
 
 export interface RibObserver {
-  interestIn(route: Route, update: Update): Interest | undefined;
   /** A malformed announcement is told of too, though it does not stand. `replaced` is not told of otherwise. */
   learned(held: HeldRoute, update: Update, replaced: HeldRoute | undefined): void;
   lost(held: HeldRoute, loss: Loss): void;
@@ -58,7 +67,7 @@ export function nlriKey(route: Route): string {
     : `${route.afi} ${route.safi} ${route.rd} ${route.prefix ?? route.raw}`;
 }
 
-/** Every receiver's routes as they were last announced, as far as an observer wants them. */
+/** Every receiver's routes as they were last announced. */
 export class Rib {
   /** Routes that were wanted when there was no room. */
   unheld = 0;
@@ -66,13 +75,11 @@ export class Rib {
   private readonly tables = new Map<string, Map<string, HeldRoute[]>>();
   private readonly byNeighbor = new Map<Neighbor, Set<HeldRoute>>();
 
-  /** `limit` counts the routes for which `counts` holds. */
   constructor(
     private readonly observers: readonly RibObserver[],
-    limit: number,
-    private readonly counts: Picker = () => true,
+    private readonly retention: Retention,
   ) {
-    this.room = limit;
+    this.room = retention.limit;
   }
 
   *routes(): Iterable<HeldRoute> {
@@ -105,7 +112,7 @@ export class Rib {
 
   private announce(route: Route, update: Update): void {
     const { feed, moment, record } = update;
-    const interest = this.interestIn(route, update);
+    const interest = this.retention.interestIn(route, update);
     if (interest === undefined) {
       const replaced = this.find(route, feed);
       if (replaced) this.lose(replaced, { reason: `replaced in ${describePlace(record)}`, cause: record });
@@ -122,10 +129,10 @@ export class Rib {
       stop: update.isEligible(route) ? undefined : update.stopOf(route),
       copies: copies ?? [],
       stale: undefined,
-      attributes: interest === 'route' ? undefined : update.attributes,
+      attributes: update.attributes,
       update: interest === 'update' ? update.detach() : undefined,
     };
-    const isCounted = this.counts(held);
+    const isCounted = this.retention.counts(held);
     const fits = !isCounted || copies !== undefined || this.room > 0;
     if (!fits) this.unheld++;
     else if (held.stop?.gate !== 'syntax') {
@@ -142,16 +149,6 @@ export class Rib {
     for (const observer of this.observers) observer.learned(held, update, replaced);
   }
 
-  private interestIn(route: Route, update: Update): Interest | undefined {
-    let most: Interest | undefined;
-    for (const observer of this.observers) {
-      const interest = observer.interestIn(route, update);
-      if (interest === 'update') return interest;
-      if (most !== 'attributes') most = interest ?? most;
-    }
-    return most;
-  }
-
   private find(route: Route, feed: Feed): HeldRoute | undefined {
     return this.tables
       .get(feed.table)
@@ -166,7 +163,7 @@ export class Rib {
 
   private remove(held: HeldRoute): void {
     const { copies, feed, route } = held;
-    if (this.counts(held)) this.room++;
+    if (this.retention.counts(held)) this.room++;
     copies.splice(copies.indexOf(held), 1);
     const [table, routes] = [this.tables.get(feed.table), this.byNeighbor.get(feed.neighbor)];
     if (copies.length === 0) table?.delete(nlriKey(route));

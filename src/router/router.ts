@@ -1,7 +1,6 @@
 import type { Moment } from '../net/moment.js';
 import type { Dissection, Ending, Listener } from '../pipeline/dissection.js';
 import type { Peering } from '../protocols/bgp/peering.js';
-import type { Route } from '../protocols/bgp/schema.js';
 import { LinkStateDatabase } from '../topology/database.js';
 import type { Finding } from '../wire/finding.js';
 import type { Codepoints } from '../wire/reader.js';
@@ -13,13 +12,12 @@ import { verdictOf } from './gates/syntax.js';
 import { type Verifier, verifier } from './gates/valid.js';
 import { judge } from './judge.js';
 import { RequestTracker, type TrackedRequest } from './requests.js';
-import { type Interest, Rib, type RibEvent, type RibObserver } from './rib.js';
-import { newRibFor, type PolicyTable } from './table.js';
+import { FOR_A_TABLE, WHILE_STREAMING } from './retention.js';
+import { Rib, type RibEvent } from './rib.js';
+import { rivals } from './rivals.js';
+import type { PolicyTable } from './table.js';
 import { feedTopology } from './topology-feed.js';
 import { isCandidatePath, Update } from './update.js';
-
-/** Without a table, only so many routes are remembered, which keeps the memory of a streaming view flat. */
-export const MAX_REMEMBERED_ROUTES = 50_000;
 
 /** A record that has been through the router. */
 export interface Judged extends Dissection {
@@ -39,14 +37,6 @@ export interface RouterOptions {
   onRequest?(request: TrackedRequest): void;
 }
 
-/** A policy that BMP reports is kept until the end, to see whether a later stage lacks it. */
-const stages: RibObserver = {
-  interestIn: (route: Route, { feed: { view } }: Update): Interest | undefined =>
-    view === undefined || !isCandidatePath(route) ? undefined : view.endsWith('pre-policy') ? 'update' : 'route',
-  learned() {},
-  lost() {},
-};
-
 /** What the receivers in an input do with its messages. Every view reads this, and nothing else judges. */
 export class Router implements Listener {
   readonly rib: Rib;
@@ -58,7 +48,7 @@ export class Router implements Listener {
 
   constructor(private readonly options: RouterOptions = {}) {
     const { table, codepoints, onRequest } = options;
-    this.rib = table ? newRibFor(table, new Claims()) : new Rib([new Claims(), stages], MAX_REMEMBERED_ROUTES);
+    this.rib = new Rib([rivals, new Claims(), ...(table ? [table] : [])], table ? FOR_A_TABLE : WHILE_STREAMING);
     this.requests = new RequestTracker(onRequest, codepoints);
     this.sessions = new Sessions(
       (event) => this.apply(event),
@@ -125,7 +115,7 @@ export class Router implements Listener {
     this.apply({ kind: 'update', update });
     this.requests.receive(update);
     this.sessions.conclude(update);
-    record.stoppedAt = update.firstStop?.gate;
+    record.stoppedAt = update.firstStop?.gate ?? (update.beaten ? 'best-route' : undefined);
     if (tree) for (let index = decoded; index < findings.length; index++) hang(tree, findings[index]);
   }
 

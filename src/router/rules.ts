@@ -80,6 +80,15 @@ export const routerRules = defineRules({
       'The router reports this family at both stages, and the later one lacks the route. That shows only at the end of the input, so check and policies report it, and the tree does not.',
     advice: "Permit the route in the neighbor's import or export policy.",
   },
+  'distinguisher-shared': {
+    severity: 'warning',
+    reference: 'RFC 9830 §2.1, §4.1',
+    title: 'Routes for different headends have one NLRI',
+    effect: 'only the best route is used or, without ADD-PATH, passed on; the headends of the other get no path',
+    explanation:
+      'BGP chooses among the routes of one distinguisher, color and endpoint before it looks at their Route Targets.',
+    advice: 'Give the paths of each headend distinguishers of their own.',
+  },
   'other-headend': {
     severity: 'note',
     action: 'not-usable',

@@ -4,7 +4,14 @@ import { compareRanks, type Rank, rankOf, whyLoses, whyWins } from './gates/acti
 import { bestRouteGate, chooseAmong } from './gates/best-route.js';
 import { type BindingSid, bindingSidsOf, describePolicy } from './gates/binding-sids.js';
 import { laterCopy } from './gates/import.js';
-import { judgeLists, UNVERIFIED, type Verification, type Verifier, validityStop } from './gates/valid.js';
+import {
+  dropsUponInvalid,
+  judgeLists,
+  UNVERIFIED,
+  type Verification,
+  type Verifier,
+  validityStop,
+} from './gates/valid.js';
 import { describePlace } from './place.js';
 import { isDirect, type LearnedPath, type PolicyState } from './policy.js';
 import type { HeldRoute } from './rib.js';
@@ -135,12 +142,6 @@ function assess(path: LearnedPath, bgpStop: Stop | undefined, verify: Verifier, 
   return standing('standby', bgpStop);
 }
 
-const dropsUponInvalid = ({ path: { update }, stop }: Standing): boolean =>
-  stop?.gate === 'valid' &&
-  [update.record.srPolicy?.bindingSid, ...(update.record.srPolicy?.srv6BindingSids ?? [])].some((sid) =>
-    sid?.flags.includes('I'),
-  );
-
 /** `standings` are best first. */
 function activate(standings: readonly Standing[], rivalFor: RivalFinder): void {
   const [winner, ...others] = standings.filter(({ state, stop }) => state === 'standby' && stop === undefined);
@@ -156,7 +157,9 @@ function activate(standings: readonly Standing[], rivalFor: RivalFinder): void {
     return;
   }
   // RFC 9830 §2.4.2
-  const dropper = standings.find(dropsUponInvalid);
+  const dropper = standings.find(
+    ({ path, stop }) => stop?.gate === 'valid' && dropsUponInvalid(path.update.record.srPolicy),
+  );
   if (dropper === undefined) return;
   const reason = `no path is valid and this one is Drop-upon-invalid, so traffic is dropped (${dropper.reason})`;
   Object.assign(dropper, { state: 'active', dropsTraffic: true, reason });

@@ -1,17 +1,14 @@
 import type { Moment } from '../net/moment.js';
-import { isPolicyRoute } from '../protocols/bgp/policy-update.js';
 import type { BgpRecord, Route } from '../protocols/bgp/schema.js';
 import { Bindings } from './bindings.js';
+import { isAfterImport } from './feed.js';
 import type { Verifier } from './gates/valid.js';
 import { describePlace } from './place.js';
 import type { LearnedPath, PolicyState } from './policy.js';
-import { type HeldRoute, type Interest, type Loss, Rib, type RibObserver, type SessionEnd, stands } from './rib.js';
+import { type HeldRoute, type Loss, type RibObserver, type SessionEnd, stands } from './rib.js';
 import type { PolicyChange } from './schema.js';
 import { type Standing, select } from './selection.js';
 import { isCandidatePath, type Update } from './update.js';
-
-/** A route without a color matters only as the rival of one with, and a full table has millions. */
-export const MAX_UNCOLORED_ROUTES = 250_000;
 
 export type ChangeObserver = (
   policy: PolicyState,
@@ -20,10 +17,6 @@ export type ChangeObserver = (
   change: PolicyChange['change'],
   cause: BgpRecord | Moment,
 ) => void;
-
-export function newRibFor(table: PolicyTable, ...others: RibObserver[]): Rib {
-  return new Rib([...others, table], MAX_UNCOLORED_ROUTES, ({ update }) => update === undefined);
-}
 
 const NO_PATHS: readonly LearnedPath[] = [];
 
@@ -57,11 +50,6 @@ export class PolicyTable implements RibObserver {
     return this.bindings.isInConflict(path);
   }
 
-  interestIn(route: Route, { attributes }: Update): Interest | undefined {
-    if (isPolicyRoute(route)) return 'update';
-    return route.nlriType ? undefined : attributes.colors ? 'update' : 'attributes';
-  }
-
   learned(held: HeldRoute, update: Update, replaced: HeldRoute | undefined): void {
     if (isCandidatePath(held.route)) this.announce(held, update, replaced);
     else {
@@ -86,7 +74,7 @@ export class PolicyTable implements RibObserver {
     const previous = replaced ? this.takePaths(replaced) : NO_PATHS;
     const rejection = held.stop?.gate === 'syntax' ? held.stop : undefined;
     const loss = rejection && {
-      reason: `${record.verdict} in ${describePlace(record)}: ${rejection.why}`,
+      reason: `${record.verdict} in ${describePlace(record)}: ${rejection.why}${isAfterImport(feed) ? `; yet the router's ${feed.view} view has the route` : ''}`,
       cause: record,
     };
     // A rejected UPDATE stands in for the route that it takes away, under the headends that had that route.

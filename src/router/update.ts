@@ -35,6 +35,8 @@ export class Update {
   stop: Stop | undefined;
   /** Why not even the headends that it names can use it. */
   obstacle: Stop | undefined;
+  /** Set if a route that already stands is better. That may change, so it stops nothing for good. */
+  beaten: string | undefined;
   /** Of a path whose fate hangs on another policy: what makes it invalid. */
   proviso: string | undefined;
   private isDetached = false;

@@ -17,6 +17,12 @@ function withLoss(isLost) {
 }
 
 export default [
+  [
+    'bmp-messages-lost',
+    undefined,
+    bytes(bmp(6, bmpPeer(), '0001 0002 0001')),
+    bytes(bmp(6, bmpPeer(), '0001 0002 0000')),
+  ],
   ['stream-gap', undefined, withLoss(true), withLoss(false)],
   ['stream-resync', undefined, pcap([new Flow().send(0, `00${KEEPALIVE}`)]), pcap([new Flow().send(0, KEEPALIVE)])],
   [

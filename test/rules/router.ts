@@ -38,7 +38,14 @@ const monitored = (...reports) => bytes(reports.map(([flags, message]) => bmp(0,
 const withTopology = (sid) => [frames(lsp(2, [router(2), linkTo3(adjSid(24000))])), session([bound(1, sid)])];
 const as4Path = attribute(0xc0, 17, '0201', int(70000, 4));
 
+const twoPaths = (headend) =>
+  session(
+    [policy(LIST, { pathId: 1 }), policy(LIST, { pathId: 2, targets: target(headend) })],
+    ...offering('4504 00014903'),
+  );
+
 export default [
+  ['distinguisher-shared', undefined, twoPaths('192.0.2.9'), twoPaths('192.0.2.2')],
   ['family-not-negotiated', UNUSABLE, coloredRoute('192.0.2.4', [[1, 0]]), route('192.0.2.4')],
   [
     'family-not-negotiated',

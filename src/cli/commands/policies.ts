@@ -13,8 +13,9 @@ import { UNVERIFIED } from '../../router/gates/valid.js';
 import { History } from '../../router/history.js';
 import { describePlace } from '../../router/place.js';
 import { lookBack, reportPolicies } from '../../router/report.js';
+import { FOR_A_TABLE } from '../../router/retention.js';
 import { Router } from '../../router/router.js';
-import { MAX_UNCOLORED_ROUTES, PolicyTable } from '../../router/table.js';
+import { PolicyTable } from '../../router/table.js';
 import { counted, grouped } from '../../wire/text.js';
 import type { Command, Context } from '../context.js';
 import { Reading } from '../reading.js';
@@ -50,7 +51,7 @@ function showState({ context, selection, inputNames, router }: Replay, table: Po
   );
   if (routes.length > 0 && router.rib.unheld > 0)
     context.say(
-      `only ${grouped(MAX_UNCOLORED_ROUTES)} routes without a color were kept, so a colored route may be shown as best when it is not`,
+      `only ${grouped(FOR_A_TABLE.limit)} routes without a color were kept, so a colored route may be shown as best when it is not`,
     );
   if (args.has('routes')) {
     for (const { row, records } of routes.filter((each) => selection.admits(each.row, each.records))) {

@@ -1,6 +1,7 @@
 import { timestamp } from '../../capture/timestamp.js';
 import type { Moment } from '../../net/moment.js';
 import type { Side } from '../../net/tcp-connection.js';
+import { HEADER_SIZE, MESSAGE_CODES } from '../../protocols/bgp/header.js';
 import { BMP_HEADER_SIZE, BMP_VERSION, hasPeerHeader, PEER_HEADER_SIZE } from '../../protocols/bmp/header.js';
 import { decodeBmp, LOC_RIB, ROUTER_NOTIFIED } from '../../protocols/bmp/message.js';
 import type { BmpPeer, BmpRecord } from '../../protocols/bmp/schema.js';
@@ -58,10 +59,11 @@ export class BmpSession {
     } as const;
     for (const [index, message] of carried.entries()) {
       const side = senderOf(record, peer, index);
-      const view = record.type === 'PEER-UP' || record.type === 'PEER-DOWN' ? undefined : viewOf(peer);
+      const view = message[HEADER_SIZE - 1] === MESSAGE_CODES.UPDATE ? viewOf(record, peer) : undefined;
       session.message(side, message, { ...this.endsOf(session, peer, side), ...report, view }, moment);
     }
-    if (record.type === 'PEER-DOWN') this.peers.end(key, 'a BMP Peer Down', moment);
+    if (record.type === 'PEER-DOWN')
+      this.peers.end(key, `a BMP Peer Down${record.reasonName ? ` (${record.reasonName})` : ''}`, moment);
   }
 
   private describe({ peerings }: BgpSession, peer: BmpPeer): void {
@@ -84,8 +86,10 @@ export class BmpSession {
 }
 
 /** RFC 7854 §4.2, RFC 8671 §4 and RFC 9069 §4.1 */
-function viewOf({ type, flags }: BmpPeer): View {
+function viewOf(record: BmpRecord, { type, flags }: BmpPeer): View {
   if (type === LOC_RIB) return 'loc-rib';
+  // A mirrored message is the one that was on the wire.
+  if (record.type === 'ROUTE-MIRRORING') return flags.includes('O') ? 'out-post-policy' : 'pre-policy';
   const stage = flags.includes('L') ? 'post-policy' : 'pre-policy';
   return flags.includes('O') ? `out-${stage}` : stage;
 }

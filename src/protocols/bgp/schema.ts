@@ -174,7 +174,7 @@ const update = z.object({
     'With session-reset: the receiver may turn off this family instead, since the connection has others',
   ),
   verdict: z.enum(['ok', ...actions]).describe('What the receiver does with the UPDATE'),
-  stoppedAt: z.enum(GATES).describe('The gate that stops its routes, of those that need no rival route to decide'),
+  stoppedAt: z.enum(GATES).describe('The gate that stops its routes when it comes'),
 });
 
 export const bgpRecord = z.object({

@@ -26,6 +26,7 @@ export const DOWN_REASONS = namesFrom(1, [
   'the Loc-RIB is no longer monitored',
 ]);
 export const [ROUTER_NOTIFIED, PEER_NOTIFIED] = [1, 3];
+const MESSAGES_LOST = 1;
 const INFORMATION = namesFrom(0, [
   'String',
   'System description',
@@ -222,6 +223,8 @@ function readBody(reader: Reader, record: BmpRecord, carried: Buffer[]): void {
     case 'ROUTE-MIRRORING':
       eachTlv(reader, ['BGP message', 'Information'], (code) => {
         if (code === 0) carried.push(reader.bytes.subarray(reader.pos, reader.end));
+        else if (code === 1 && reader.remaining === 2 && u16At(reader.bytes, reader.pos) === MESSAGES_LOST)
+          reader.report(bmpRules['bmp-messages-lost'], reader.pos, 2, 'the router could not mirror every message');
         return code === 0 ? 'shown next' : reader.hex(reader.pos, reader.end);
       });
   }

@@ -9,4 +9,12 @@ export const bmpRules = defineRules({
     explanation: 'A part of the message is missing, or a length inside it overruns it.',
     advice: "Check the router's BMP export.",
   },
+  'bmp-messages-lost': {
+    severity: 'warning',
+    reference: 'RFC 7854 §4.7',
+    title: 'The router lost messages that it was to mirror',
+    effect: 'the input lacks some BGP messages of this peer; the router itself got them',
+    explanation: 'A router drops mirrored messages when its buffer for the station is full.',
+    advice: 'Read the stream faster, or use Route Monitoring, which always reports the final state.',
+  },
 });

@@ -25,7 +25,7 @@ function senderOf({ feed, copies }: HeldRoute): Feed | undefined {
 
 /** RFC 9830 §2.1 */
 export function rankOf(held: HeldRoute): Rank {
-  const { asPath, routeOrigins, originatorId } = held.attributes ?? {};
+  const { asPath, routeOrigins, originatorId } = held.attributes;
   const sender = senderOf(held);
   const as = asPath?.at(-1)?.asns.at(-1) ?? held.feed.senderAs;
   const address = routeOrigins?.map(addressIn).find((each) => each !== undefined) ?? originatorId ?? sender?.senderId;

@@ -1,6 +1,5 @@
 import { sortKey } from '../../net/addresses.js';
 import { ORIGINS } from '../../protocols/bgp/attribute-types.js';
-import type { Attributes } from '../../protocols/bgp/schema.js';
 import { describePlace } from '../place.js';
 import type { HeldRoute } from '../rib.js';
 import type { Stop } from '../update.js';
@@ -19,8 +18,6 @@ interface Step {
   isAfterCost?: boolean;
 }
 
-const attributesOf = ({ attributes }: HeldRoute): Attributes => attributes ?? {};
-
 function lowest(measure: (held: HeldRoute) => number | string): Step['survivors'] {
   return (routes) => {
     const values = routes.map(measure);
@@ -31,13 +28,13 @@ function lowest(measure: (held: HeldRoute) => number | string): Step['survivors'
 }
 
 function neighborAs(held: HeldRoute): number | undefined {
-  const first = attributesOf(held).asPath?.find(({ type }) => !type.startsWith('confed'));
+  const first = held.attributes.asPath?.find(({ type }) => !type.startsWith('confed'));
   return first?.type === 'sequence' ? first.asns[0] : undefined;
 }
 
 /** Only routes from one AS are compared, so this is no order that a sort could follow. */
 function lowestMeds(routes: readonly HeldRoute[]): HeldRoute[] {
-  const medOf = (held: HeldRoute): number => attributesOf(held).med ?? 0;
+  const medOf = (held: HeldRoute): number => held.attributes.med ?? 0;
   const least = new Map<number | undefined, number>();
   for (const held of routes)
     least.set(neighborAs(held), Math.min(medOf(held), least.get(neighborAs(held)) ?? Infinity));
@@ -50,22 +47,22 @@ const afterCost = (merit: string, survivors: Step['survivors']): Step => ({ meri
 const STEPS: readonly Step[] = [
   {
     merit: 'it has a higher LOCAL_PREF',
-    survivors: lowest((held) => -(attributesOf(held).localPref ?? DEFAULT_LOCAL_PREF)),
+    survivors: lowest((held) => -(held.attributes.localPref ?? DEFAULT_LOCAL_PREF)),
   },
-  { merit: 'it has a shorter AS_PATH', survivors: lowest((held) => pathLength(attributesOf(held).asPath)) },
-  { merit: 'it has a lower ORIGIN', survivors: lowest((held) => ORIGINS.indexOf(attributesOf(held).origin ?? '')) },
+  { merit: 'it has a shorter AS_PATH', survivors: lowest((held) => pathLength(held.attributes.asPath)) },
+  { merit: 'it has a lower ORIGIN', survivors: lowest((held) => ORIGINS.indexOf(held.attributes.origin ?? '')) },
   { merit: 'it has a lower MED', survivors: lowestMeds },
   {
     merit: 'it is from an external peer',
-    survivors: lowest((held) => Number(!isFromAnotherAs(held.feed, attributesOf(held)))),
+    survivors: lowest((held) => Number(!isFromAnotherAs(held.feed, held.attributes))),
   },
   afterCost(
     'it is from a lower BGP Identifier',
-    lowest((held) => sortKey(attributesOf(held).originatorId ?? held.feed.senderId ?? held.feed.senderAddress ?? '')),
+    lowest((held) => sortKey(held.attributes.originatorId ?? held.feed.senderId ?? held.feed.senderAddress ?? '')),
   ),
   afterCost(
     'it has a shorter CLUSTER_LIST',
-    lowest((held) => attributesOf(held).clusterList?.length ?? 0),
+    lowest((held) => held.attributes.clusterList?.length ?? 0),
   ),
   afterCost(
     'it is from a lower peer address',

@@ -5,7 +5,7 @@ import type { SrPolicy } from '../../protocols/sr-policy/schema.js';
 import { FIRST_ORDINARY_LABEL } from '../../protocols/sr-policy/sid-fields.js';
 import { findingOf } from '../../wire/finding.js';
 import { describePlace } from '../place.js';
-import { type HeldRoute, type Interest, type RibObserver, stands } from '../rib.js';
+import { type HeldRoute, type RibObserver, stands } from '../rib.js';
 import { routerRules } from '../rules.js';
 import { familyOf, isCandidatePath, type Update } from '../update.js';
 import { lossWithoutLaterCopy } from './import.js';
@@ -60,11 +60,6 @@ type Ledger = Map<BindingSid['value'], Claim>;
 export class Claims implements RibObserver {
   private readonly byHeadend = new Map<string, Ledger>();
   private readonly byRoute = new Map<HeldRoute, Claim>();
-
-  interestIn(route: Route, update: Update): Interest | undefined {
-    const policy = update.record.srPolicy;
-    return (policy?.bindingSid ?? policy?.srv6BindingSids) && isCandidatePath(route) ? 'route' : undefined;
-  }
 
   learned(held: HeldRoute, update: Update, replaced: HeldRoute | undefined): void {
     if (!held.stop && !update.obstacle && isCandidatePath(held.route))

@@ -1,7 +1,8 @@
+import type { Moment } from '../../net/moment.js';
 import { ATTRIBUTE_CODES } from '../../protocols/bgp/attribute-header.js';
 import { isPolicyRoute, targetedHeadends } from '../../protocols/bgp/policy-update.js';
 import { type Finding, findingOf } from '../../wire/finding.js';
-import { type Feed, follows, isAfterImport } from '../feed.js';
+import { type Feed, follows, isAfterImport, type Monitored } from '../feed.js';
 import type { HeldRoute } from '../rib.js';
 import { routerRules } from '../rules.js';
 import { familyOf, type Stop, stopBy, type Update } from '../update.js';
@@ -52,7 +53,7 @@ function ownNextHop(update: Update): Finding | undefined {
 }
 
 /** Notes that BMP reports the UPDATE's families at this stage. */
-export function noteMonitoring({ record, feed }: Update): void {
+export function noteMonitoring({ record, feed, moment }: Update): void {
   const { view } = feed;
   // RFC 9069 §4.2: a filtered Loc-RIB proves nothing by what it lacks.
   const families =
@@ -62,8 +63,11 @@ export function noteMonitoring({ record, feed }: Update): void {
         ? feed.afterExport
         : view === 'loc-rib' && !record.peer?.flags.includes('F') && feed.inLocRib;
   if (!families) return;
-  for (const each of [record.announced?.[0], record.withdrawn?.[0], record.endOfRib])
-    if (each) families.add(familyOf(each));
+  for (const each of [record.announced?.[0], record.withdrawn?.[0], record.endOfRib]) {
+    if (each === undefined) continue;
+    const family = familyOf(each);
+    families.set(family, each === record.endOfRib || families.get(family) ? moment : undefined);
+  }
 }
 
 /** The same route further on its way. That copy speaks for it. */
@@ -77,22 +81,35 @@ export function laterCopy({ copies, feed, route }: HeldRoute): HeldRoute | undef
   );
 }
 
-/** Why a route of this feed and family is gone if no later stage shows it; undefined if no later stage is reported. */
-export function lossWithoutLaterCopy(feed: Feed, family: number): string | undefined {
+/** The next stage that is reported for this family, with why a route is gone if that lacks it. */
+function laterStage(feed: Feed, family: number): [Monitored, string] | undefined {
   if (feed.view === 'out-pre-policy' && feed.afterExport.has(family))
-    return "dropped by the sender's export policy: BMP shows it before that policy and not after";
+    return [feed.afterExport, "dropped by the sender's export policy: BMP shows it before that policy and not after"];
   if (!isAfterImport(feed) && feed.afterImport.has(family))
-    return "dropped by the import policy: the router's post-policy view lacks it";
+    return [feed.afterImport, "dropped by the import policy: the router's post-policy view lacks it"];
   if (feed.view !== 'loc-rib' && feed.inLocRib.has(family))
-    return "dropped by the import policy, or its next hop is unreachable: the router's Loc-RIB lacks it";
+    return [
+      feed.inLocRib,
+      "dropped by the import policy, or its next hop is unreachable: the router's Loc-RIB lacks it",
+    ];
   return undefined;
 }
 
+/** Undefined if no later stage is reported, so that this one decides. */
+export function lossWithoutLaterCopy(feed: Feed, family: number): string | undefined {
+  return laterStage(feed, family)?.[1];
+}
+
 /** What keeps a standing route that has no later copy from competing. */
-export function importStop({ feed, route, stop, update }: HeldRoute): Stop | undefined {
-  const why = stop ? undefined : lossWithoutLaterCopy(feed, familyOf(route));
-  if (why === undefined) return stop;
+export function importStop({ feed, route, stop, moment, update }: HeldRoute): Stop | undefined {
+  const stage = stop ? undefined : laterStage(feed, familyOf(route));
+  if (stage === undefined) return stop;
+  const [families, why] = stage;
+  const lastReport = families.get(familyOf(route));
+  const message = lastReport && isAfter(lastReport, moment) ? why : `${why}, unless the input ends before its report`;
   const range = update?.parts.rangeOf(ATTRIBUTE_CODES.reach) ?? [];
-  const message = `${why}, unless the input ends before that report`;
   return stopBy('import', findingOf(routerRules['dropped-by-policy'], message, ...range));
 }
+
+const isAfter = (a: Moment, b: Moment): boolean =>
+  (a.input - b.input || (a.frame ?? a.ordinal ?? 0) - (b.frame ?? b.ordinal ?? 0)) >= 0;

@@ -1,4 +1,4 @@
-import type { Moment } from '../../net/moment.js';
+import { elapsed, type Moment } from '../../net/moment.js';
 import type { Ending } from '../../pipeline/dissection.js';
 import { ATTRIBUTE_CODES } from '../../protocols/bgp/attribute-header.js';
 import { familyName } from '../../protocols/bgp/families.js';
@@ -28,6 +28,8 @@ interface Link {
   /** By family, the UPDATE that turned it off. */
   disabled: Map<number, string>;
   hasEnded: boolean;
+  /** An end that this direction's sender should have brought about, and has not been seen to. */
+  dueEnd?: SessionEnd;
 }
 
 function offers({ offer }: Speaker, family: number): boolean | undefined {
@@ -66,6 +68,7 @@ export class Sessions {
   hear(record: BgpRecord, peering: Peering, moment: Moment): void {
     // MRT and pasted text show one connection after another as the same.
     if (record.type === 'OPEN' && this.links.get(peering)?.hasEnded) this.links.delete(peering);
+    else if (record.type === 'NOTIFICATION') this.confirmEnd(this.links.get(peering), moment);
     else if (record.type === 'KEEPALIVE') this.linkOf(record, peering, moment);
     else if (record.type === 'ROUTE-REFRESH') this.refresh(record, peering, moment);
   }
@@ -74,7 +77,8 @@ export class Sessions {
     const { feeds, neighbor } = this.linkOf(record, peering, moment);
     let feed = feeds.get(record.view);
     if (!feed || feed.senderId !== peering.sender.routerId || feed.receiverId !== peering.receiver.routerId) {
-      feed = feedOf(record, peering, neighbor, (table) => remember(this.locRibs, table, () => new Set()));
+      feed = feedOf(record, peering, neighbor, (table) => remember(this.locRibs, table, () => new Map()));
+      if (record.view && peering.sender.offer && !feeds.has(record.view)) this.dumpAnew(feed, record);
       feeds.set(record.view, feed);
     }
     return feed;
@@ -100,7 +104,9 @@ export class Sessions {
     if (record.disables === undefined) {
       // If the capture goes on, the receiver did not do as it should, and later UPDATEs count again.
       const ending: Ending = { cause: 'an UPDATE that forces a session reset', kind: 'notification' };
-      this.end([peering, peering.reversed()], ending, moment);
+      const end = this.end([peering, peering.reversed()], ending, moment);
+      const answering = this.links.get(peering.reversed());
+      if (answering) answering.dueEnd = end;
       return;
     }
     const [family, place] = [familyOf(record.disables), describePlace(record)];
@@ -115,7 +121,7 @@ export class Sessions {
     });
   }
 
-  end(peerings: readonly Peering[], { cause, kind }: Ending, moment: Moment): void {
+  end(peerings: readonly Peering[], { cause, kind }: Ending, moment: Moment): SessionEnd {
     const end = { cause, moment };
     const reason = `the connection ended in ${describePlace(moment)} with ${cause}`;
     for (const peering of peerings) {
@@ -131,16 +137,27 @@ export class Sessions {
         loss: { reason, cause: moment, end },
       });
       if (neighbor.connections.get(via) === peering) neighbor.connections.delete(via);
-      if (via === 'bmp' && kind === 'lost') this.endMonitoring(link);
+      if (via === 'bmp') this.endMonitoring(link);
       link.hasEnded = true;
       link.disabled.clear();
       this.onEnd(peering, end);
     }
+    return end;
+  }
+
+  /** RFC 7854 §3.3: after a Peer Up the router sends the whole view, whatever an earlier BMP connection left. */
+  private dumpAnew({ neighbor, peering, view }: Feed, record: BgpRecord): void {
+    this.emit({
+      kind: 'remove',
+      neighbor,
+      picks: ({ feed }) => feed.view === view && feed.peering !== peering,
+      loss: { reason: `BMP reports this view anew from ${describePlace(record)}, without it`, cause: record },
+    });
   }
 
   private endMonitoring({ neighbor, feeds }: Link): void {
-    neighbor.afterExport = new Set();
-    neighbor.afterImport = new Set();
+    neighbor.afterExport = new Map();
+    neighbor.afterImport = new Map();
     feeds.get('loc-rib')?.inLocRib.clear();
   }
 
@@ -179,7 +196,16 @@ export class Sessions {
   }
 
   private linkOf(record: BgpRecord, peering: Peering, moment: Moment): Link {
-    return this.links.get(peering) ?? this.establish(record, peering, moment);
+    const link = this.links.get(peering) ?? this.establish(record, peering, moment);
+    if (link.dueEnd) link.dueEnd.wentOn ??= moment;
+    return link;
+  }
+
+  /** What the receiver sent within a second, before its NOTIFICATION, was already on its way. */
+  private confirmEnd(link: Link | undefined, moment: Moment): void {
+    if (link?.dueEnd === undefined) return;
+    if (elapsed(link.dueEnd.moment, moment) < 1) link.dueEnd.wentOn = undefined;
+    link.dueEnd = undefined;
   }
 
   /** Two speakers have one connection at a time, so a new one shows that the last has ended, even if no packet did. */
@@ -187,7 +213,7 @@ export class Sessions {
     const { offer, routerId } = peering.sender;
     const keyWith = (id: string | undefined): string => `${src} ${dst} ${peer?.rd} ${id}`;
     const neighbor = remember(this.neighbors, keyWith(routerId), () => new Neighbor());
-    if (src !== undefined && offer !== undefined) {
+    if (src !== undefined && offer !== undefined && via !== 'bmp') {
       for (const each of [neighbor, this.neighbors.get(keyWith(undefined))]) {
         const previous = each?.connections.get(via);
         if (previous)

@@ -94,7 +94,7 @@ function whyUnsteered(sameColor: readonly ColorPolicies[], nextHop: string, { co
   return `no active policy of color ${color} ends at its next hop${colorOnly === 1 ? ' or the null endpoint' : ''} (CO ${colorOnly})`;
 }
 
-const intentOf = ({ route, attributes }: HeldRoute): string => JSON.stringify([route.nextHop, attributes?.colors]);
+const intentOf = ({ route, attributes }: HeldRoute): string => JSON.stringify([route.nextHop, attributes.colors]);
 
 /** Why a colored route does not come as far as steering; `same` if the route that does would steer no differently. */
 function stopOf(held: HeldRoute, { best, stops }: Choice): Stop | 'same' | undefined {
@@ -102,8 +102,8 @@ function stopOf(held: HeldRoute, { best, stops }: Choice): Stop | 'same' | undef
   const stop = stops.get(held);
   const winner = stop ? stop.gate === 'best-route' && best : laterCopy(held);
   if (!winner) return stop;
-  if (winner.attributes?.colors && (!stop || intentOf(winner) === intentOf(held))) return 'same';
-  if (stop) return winner.attributes?.colors ? stop : { ...stop, why: `${stop.why}; that route has no color` };
+  if (winner.attributes.colors && (!stop || intentOf(winner) === intentOf(held))) return 'same';
+  if (stop) return winner.attributes.colors ? stop : { ...stop, why: `${stop.why}; that route has no color` };
   const gate = winner.feed.view === 'loc-rib' ? 'best-route' : 'import';
   return {
     gate,
@@ -125,7 +125,7 @@ export function steer(table: PolicyTable, policies: readonly Policy[]): SteeredR
   function rowOf({ route, feed, attributes }: HeldRoute, record: BgpRecord, stop: Stop | undefined): ColoredRoute {
     const { afi, safi, prefix, rd, raw, nextHop } = route;
     const { receiver, receiverId, view } = feed;
-    const colors = (attributes?.colors ?? []).toSorted((a, b) => b.color - a.color);
+    const colors = (attributes.colors ?? []).toSorted((a, b) => b.color - a.color);
     const headends = [receiver, ...((receiverId === undefined && aliases.get(receiver)) || [])];
     const policiesOf = ({ color }: Color): ColorPolicies[] =>
       headends.flatMap((headend) => index.get(`${headend} ${color}`) ?? []);

@@ -1,16 +1,18 @@
 import { ATTRIBUTE_CODES } from '../../protocols/bgp/attribute-header.js';
 import { NO_ADVERTISE } from '../../protocols/bgp/communities.js';
 import { targetedHeadends } from '../../protocols/bgp/policy-update.js';
+import type { Attributes } from '../../protocols/bgp/schema.js';
 import type { Finding } from '../../wire/finding.js';
 import { listed } from '../../wire/text.js';
+import type { Feed } from '../feed.js';
 import { routerRules } from '../rules.js';
 import { type Stop, stopBy, type Update } from '../update.js';
 
 // Usable: is the policy meant for this receiver, and does it understand all of it (RFC 9830 §4.2.2)?
 
 /** Those that the Route Targets name or, if they name none, the receiver. */
-export function headendsOf({ record, feed }: Update): string[] {
-  const targeted = targetedHeadends(record.attributes);
+export function headendsOf(attributes: Attributes, feed: Feed): string[] {
+  const targeted = targetedHeadends(attributes);
   return targeted.length > 0 ? targeted : [feed.receiver];
 }
 

@@ -36,11 +36,22 @@ function listsDifferInPlane({ segmentLists = [] }: SrPolicy): boolean {
   return planes.includes('SR-MPLS') && planes.includes('SRv6');
 }
 
+export function dropsUponInvalid({ bindingSid, srv6BindingSids }: SrPolicy = {}): boolean {
+  return (bindingSid?.flags.includes('I') || srv6BindingSids?.some(({ flags }) => flags.includes('I'))) ?? false;
+}
+
+function describeInvalidity(policy: SrPolicy, why: string): string {
+  const drop = dropsUponInvalid(policy)
+    ? "; it is Drop-upon-invalid, so the policy's traffic is dropped unless another path is valid"
+    : '';
+  return `the candidate path is invalid: ${why}${drop}`;
+}
+
 export function validGate(update: Update): Stop | undefined {
   const policy = update.record.srPolicy ?? {};
   const { tunnel } = ATTRIBUTE_CODES;
   const fault = ownFault(policy);
-  const finding = fault && update.report(fault[0], tunnel, `the candidate path is invalid: ${fault[1]}`);
+  const finding = fault && update.report(fault[0], tunnel, describeInvalidity(policy, fault[1]));
   if (listsDifferInPlane(policy))
     update.report(routerRules['lists-differ-in-data-plane'], tunnel, 'the path has both SR-MPLS and SRv6 lists');
   return finding && stopBy('valid', finding);
@@ -82,7 +93,7 @@ export function verifier(topology: Topology, codepoints: Codepoints | undefined)
     const findings = [...resolved.flatMap((list) => list.findings), ...inUse];
     if (ownFault(policy)) return { resolved, findings, stop: undefined };
     if (lists.every((list, index) => resolved[index].failure !== undefined || listFaults(list).length > 0)) {
-      const message = 'the candidate path is invalid: against the topology, none of its segment lists is valid';
+      const message = describeInvalidity(policy, 'against the topology, none of its segment lists is valid');
       const finding = findingOf(
         routerRules['no-valid-segment-list'],
         message,

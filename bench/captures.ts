@@ -40,7 +40,7 @@ function* updates(count: number): Generator<Buffer> {
       hex('0c06 0000'),
       uintBytes(random(1, 1000), 4),
       hex('0d06 0000'),
-      uintBytes(random(24000, 99999) * 4096, 4),
+      uintBytes((24000 + index) * 4096, 4),
       sized('81', 2, Buffer.from(`\0path-${index}`)),
       ...lists,
     );

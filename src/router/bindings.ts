@@ -1,6 +1,6 @@
 import { type BindingSid, bindingSidsOf } from './gates/binding-sids.js';
 import type { LearnedPath, PolicyState } from './policy.js';
-import type { Standing } from './selection.js';
+import type { RivalFinder, Standing } from './selection.js';
 
 const keyOf = ({ headend }: PolicyState, { value }: BindingSid): string => `${headend} ${value}`;
 const sidsOf = ({ update }: LearnedPath): BindingSid[] => bindingSidsOf(update.record.srPolicy);
@@ -31,10 +31,12 @@ export class Bindings {
     }
   }
 
-  /** The other policy that holds this SID. */
-  rivalFor(policy: PolicyState, sid: BindingSid): PolicyState | undefined {
-    const holder = this.holders.size === 0 ? undefined : this.holders.get(keyOf(policy, sid));
-    return holder === policy ? undefined : holder;
+  rivalFinder(policy: PolicyState): RivalFinder {
+    if (!this.contested.has(policy)) return undefined;
+    return (sid) => {
+      const holder = this.holders.get(keyOf(policy, sid));
+      return holder === policy ? undefined : holder;
+    };
   }
 
   isInConflict(path: LearnedPath): boolean {

@@ -1,6 +1,7 @@
 import { compareText, sortKey } from '../net/addresses.js';
 import type { BgpRecord } from '../protocols/bgp/schema.js';
 import { printable } from '../wire/text.js';
+import { judgeLists } from './gates/valid.js';
 import { describePlace, placed, placeOf } from './place.js';
 import { isDirect, type PolicyState } from './policy.js';
 import type { SessionEnd } from './rib.js';
@@ -55,7 +56,7 @@ function remarkOn(standing: Standing, inputNames: readonly string[]): string {
 }
 
 function candidatePath(standing: Standing, inputNames: readonly string[]): CandidatePath {
-  const { path, rank, lists, state, reason, stop, dropsTraffic } = standing;
+  const { path, rank, verification, state, reason, stop, dropsTraffic } = standing;
   const { record } = path.update;
   const { candidatePathName, bindingSid, srv6BindingSids, priority } = record.srPolicy ?? {};
   return {
@@ -74,7 +75,7 @@ function candidatePath(standing: Standing, inputNames: readonly string[]): Candi
     srv6BindingSids,
     priority,
     ...placeOf(record),
-    segmentLists: lists,
+    segmentLists: judgeLists(path.update, verification),
   };
 }
 

@@ -6,7 +6,7 @@ export const WHILE_STREAMING: Retention = {
   // A route before a routing policy may turn out to be dropped, which is then reported on its record.
   interestIn: (route, { feed }) =>
     !isCandidatePath(route) ? undefined : feed.view?.endsWith('pre-policy') ? 'update' : 'attributes',
-  limit: 50_000,
+  limit: 10_000,
   counts: () => true,
 };
 

@@ -4,18 +4,11 @@ import { compareRanks, type Rank, rankOf, whyLoses, whyWins } from './gates/acti
 import { bestRouteGate, chooseAmong } from './gates/best-route.js';
 import { type BindingSid, bindingSidsOf, describePolicy } from './gates/binding-sids.js';
 import { laterCopy } from './gates/import.js';
-import {
-  dropsUponInvalid,
-  judgeLists,
-  UNVERIFIED,
-  type Verification,
-  type Verifier,
-  validityStop,
-} from './gates/valid.js';
+import { dropsUponInvalid, UNVERIFIED, type Verification, type Verifier, validityStop } from './gates/valid.js';
 import { describePlace } from './place.js';
 import { isDirect, type LearnedPath, type PolicyState } from './policy.js';
 import type { HeldRoute } from './rib.js';
-import type { CandidatePath, JudgedList } from './schema.js';
+import type { CandidatePath } from './schema.js';
 import type { Stop } from './update.js';
 
 /** Where one path stands among those of its policy. */
@@ -23,7 +16,6 @@ export interface Standing {
   path: LearnedPath;
   rank: Rank;
   verification: Verification;
-  lists: JudgedList[];
   /** The gate that it did not pass. */
   stop: Stop | undefined;
   state: CandidatePath['state'];
@@ -32,8 +24,8 @@ export interface Standing {
   dropsTraffic?: true;
 }
 
-/** The other policy that holds a Binding SID. */
-export type RivalFinder = (sid: BindingSid) => PolicyState | undefined;
+/** Gives the other policy that holds a Binding SID. Undefined for a policy that shares none. */
+export type RivalFinder = ((sid: BindingSid) => PolicyState | undefined) | undefined;
 
 const STATES = ['active', 'standby', 'invalid', 'withdrawn'];
 
@@ -111,6 +103,7 @@ function passThroughBgp(copies: readonly LearnedPath[]): Map<LearnedPath, Stop |
 }
 
 function takenSids({ update }: LearnedPath, rivalFor: RivalFinder): [sid: BindingSid, words: string][] {
+  if (rivalFor === undefined) return [];
   return bindingSidsOf(update.record.srPolicy).flatMap((sid): [BindingSid, string][] => {
     const rival = rivalFor(sid);
     return rival ? [[sid, `${describePolicy(rival)} holds Binding SID ${sid.value}`]] : [];
@@ -121,12 +114,10 @@ function takenSids({ update }: LearnedPath, rivalFor: RivalFinder): [sid: Bindin
 function assess(path: LearnedPath, bgpStop: Stop | undefined, verify: Verifier, rivalFor: RivalFinder): Standing {
   const { update, held, policy, loss } = path;
   const verification = held.stop ? UNVERIFIED : verify(update, [policy.headend]);
-  const lists = judgeLists(update, verification);
   const standing = (state: Standing['state'], stop: Stop | undefined, reason = stop?.why ?? ''): Standing => ({
     path,
     rank: rankOf(held),
     verification,
-    lists,
     stop,
     state,
     reason,
@@ -136,7 +127,7 @@ function assess(path: LearnedPath, bgpStop: Stop | undefined, verify: Verifier, 
   const taken = takenSids(path, rivalFor).find(([sid]) => sid.isRequired);
   const fault: Stop | undefined = update.obstacle
     ? { ...update.obstacle, why: `not usable: ${update.obstacle.why}` }
-    : (validityStop(update, verification, lists) ??
+    : (validityStop(update, verification) ??
       (taken && { gate: 'valid', why: `it is Specified-BSID-only, and ${taken[1]}` }));
   if (fault) return standing('invalid', bgpStop ?? fault, fault.why);
   return standing('standby', bgpStop);

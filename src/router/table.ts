@@ -42,7 +42,7 @@ export class PolicyTable implements RibObserver {
   }
 
   select(policy: PolicyState): Standing[] {
-    return select(policy, this.verify, (sid) => this.bindings.rivalFor(policy, sid));
+    return select(policy, this.verify, this.bindings.rivalFinder(policy));
   }
 
   /** Whether another policy still claims a Binding SID of this path. */

@@ -1,6 +1,6 @@
 import { ATTRIBUTE_CODES } from '../../protocols/bgp/attribute-header.js';
 import { locateSubTlv, locator } from '../../protocols/bgp/locate.js';
-import type { SrPolicy } from '../../protocols/sr-policy/schema.js';
+import type { SegmentList, SrPolicy } from '../../protocols/sr-policy/schema.js';
 import { FIRST_ORDINARY_LABEL } from '../../protocols/sr-policy/sid-fields.js';
 import { listFaults, planeOf } from '../../protocols/sr-policy/validity.js';
 import { labelUse } from '../../topology/label-use.js';
@@ -92,7 +92,7 @@ export function verifier(topology: Topology, codepoints: Codepoints | undefined)
     const inUse = headends.flatMap((headend) => bindingSidInUse(topology, update, headend));
     const findings = [...resolved.flatMap((list) => list.findings), ...inUse];
     if (ownFault(policy)) return { resolved, findings, stop: undefined };
-    if (lists.every((list, index) => resolved[index].failure !== undefined || listFaults(list).length > 0)) {
+    if (lists.every((list, index) => whyInvalid(list, resolved[index]) !== undefined)) {
       const message = describeInvalidity(policy, 'against the topology, none of its segment lists is valid');
       const finding = findingOf(
         routerRules['no-valid-segment-list'],
@@ -106,18 +106,20 @@ export function verifier(topology: Topology, codepoints: Codepoints | undefined)
   };
 }
 
+function whyInvalid(list: SegmentList, resolved: ResolvedList | undefined): string | undefined {
+  const faults = listFaults(list);
+  return faults.length > 0 ? faults.map(({ why }) => why).join(', and ') : resolved?.failure;
+}
+
 /** The lists of a path, each with its share of the traffic or why it has none. */
 export function judgeLists({ record }: Update, { resolved }: Verification): JudgedList[] {
   const lists = (record.srPolicy?.segmentLists ?? []).map((list, index): JudgedList => {
+    const { weight, unknown, repeated } = list;
     const hops = resolved[index]?.hops;
     const segments = hops
       ? list.segments.map((segment, at) => (hops[at] ? { ...segment, resolved: hops[at] } : segment))
       : list.segments;
-    const invalid =
-      listFaults(list)
-        .map(({ why }) => why)
-        .join(', and ') || resolved[index]?.failure;
-    return { ...list, segments, share: undefined, invalid };
+    return { weight, segments, unknown, repeated, share: undefined, invalid: whyInvalid(list, resolved[index]) };
   });
   const valid = lists.filter(({ invalid }) => invalid === undefined);
   const total = valid.reduce((sum, { weight = DEFAULT_WEIGHT }) => sum + weight, 0);
@@ -126,12 +128,12 @@ export function judgeLists({ record }: Update, { resolved }: Verification): Judg
 }
 
 /** Both halves of the gate, in words for a table that shows the lists. */
-export function validityStop(update: Update, { stop }: Verification, lists: readonly JudgedList[]): Stop | undefined {
-  if (lists.length > 0 && lists.every(({ invalid }) => invalid !== undefined))
-    return {
-      gate: 'valid',
-      why: `no valid segment list: ${[...new Set(lists.map(({ invalid }) => invalid))].join('; ')}`,
-    };
-  const fault = ownFault(update.record.srPolicy ?? {});
+export function validityStop({ record, stop: ownStop }: Update, { stop, resolved }: Verification): Stop | undefined {
+  if (ownStop === undefined && stop === undefined) return undefined;
+  const policy = record.srPolicy ?? {};
+  const reasons = new Set(policy.segmentLists?.map((list, index) => whyInvalid(list, resolved[index])));
+  if (reasons.size > 0 && !reasons.has(undefined))
+    return { gate: 'valid', why: `no valid segment list: ${[...reasons].join('; ')}` };
+  const fault = ownFault(policy);
   return fault ? { gate: 'valid', why: fault[1] } : stop;
 }

@@ -161,7 +161,7 @@ test('Prefix-SID with a label index, an SRGB and an SRv6 service', () => {
 test('other families are split into routes without a finding', () => {
   const evpn = announcing(
     reach(25, 70, ip('192.0.2.1'), '0303aabbcc 0202ddee'),
-    attribute(0xc0, 23, '0008 0004 0802 12b5'),
+    attribute(0xc0, 23, '0008 000c 0606 00000000 0000 0802 12b5'),
   );
   expect(evpn).toMatchObject({
     announced: [{ raw: '0303aabbcc' }, { raw: '0202ddee' }],

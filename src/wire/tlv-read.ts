@@ -52,6 +52,7 @@ function readTlv(
   const outerEnd = reader.enter(length);
   reader.clamped = overruns;
   const form = entry?.layout.formFor(reader);
+  const isExcused = isRepeat && !overruns && space.spec.excusesRepeats;
   let value: Values | undefined;
   // What there is of an overrunning container is still worth reading; a cut segment would pass for a shorter form.
   if (entry !== undefined && form !== undefined && !(overruns && form.step === 0)) {
@@ -60,6 +61,9 @@ function readTlv(
     entry.layout.read(reader, value, form);
     if (isRepeat) reader.findings.length = findingsBefore;
     if (entry.status === 'stand-in') reportStandIn(reader, code, entry, at);
+  } else if (entry !== undefined && isExcused) {
+    setAside(space, reader, parent, code, entry, at);
+    reader.rest('Value');
   } else keepUndecoded(space, reader, parent, code, entry, at);
   reader.leave(outerEnd);
   reader.clamped = clamped;
@@ -67,8 +71,8 @@ function readTlv(
   if (tree === undefined) return;
   if (value !== undefined)
     tree.close(reader.pos, entry?.layout.summary?.(value), isRepeat ? 'ignored' : entry?.layout.meaning?.(value));
-  else
-    tree.close(reader.pos, undefined, entry === undefined ? `type ${code}, ${counted(length, 'octet')}` : 'malformed');
+  else if (entry === undefined) tree.close(reader.pos, undefined, `type ${code}, ${counted(length, 'octet')}`);
+  else tree.close(reader.pos, undefined, isExcused ? 'ignored' : 'malformed');
 }
 
 function place(parent: Values, code: number, { key, many, create }: Tlv): Values {

@@ -65,6 +65,8 @@ export interface TlvSpaceSpec {
   /** Codes that are only named. */
   names?: Readonly<Record<number, string>>;
   rules: { overrun: Rule; length: Rule; repeated?: Rule };
+  /** A repeat is ignored before its length is looked at, so it cannot be malformed. */
+  excusesRepeats?: boolean;
   /** Judges a TLV with no entry. The reader is bounded to its value, which this may read. */
   onUnknown?: (reader: Reader, unknown: RawTlv, at: number) => void;
   /** Stores an undecoded TLV somewhere other than the parent's `unknown`; true if it did. */
@@ -79,8 +81,10 @@ export class TlvSpace {
   private resolvedFor: Codepoints | undefined;
   private resolved: (Tlv | undefined)[] = [];
 
-  constructor({ noun, typeSize, lengthSize, longFrom, align, entries, names, rules, onUnknown, keep }: TlvSpaceSpec) {
-    this.spec = { noun, typeSize, lengthSize, longFrom, align, entries, names, rules, onUnknown, keep };
+  constructor(spec: TlvSpaceSpec) {
+    const { noun, typeSize, lengthSize, longFrom, align, entries, names, rules, excusesRepeats, onUnknown, keep } =
+      spec;
+    this.spec = { noun, typeSize, lengthSize, longFrom, align, entries, names, rules, excusesRepeats, onUnknown, keep };
     this.singles = entries.filter(({ once }) => once);
   }
 

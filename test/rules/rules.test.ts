@@ -7,9 +7,10 @@ import bgp from './bgp.js';
 import capture from './capture.js';
 import linkState from './link-state.js';
 import router from './router.js';
+import srPolicy from './sr-policy.js';
 
 // For every rule: the verdict that it brings, an input that breaks it, and a near miss that does not.
-const CASES = [...bgp, ...linkState, ...router, ...capture];
+const CASES = [...bgp, ...srPolicy, ...linkState, ...router, ...capture];
 
 /** Hex is a message from the controller on an established connection; anything else is input as it stands. */
 const inputsOf = (given) =>

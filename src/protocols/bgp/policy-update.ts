@@ -1,4 +1,3 @@
-import { demote } from '../../wire/finding.js';
 import type { Reader } from '../../wire/reader.js';
 import type { TreeNode } from '../../wire/tree.js';
 import { SR_POLICY_SAFI } from '../sr-policy/nlri.js';
@@ -12,6 +11,7 @@ import { NO_ADVERTISE } from './communities.js';
 import { addressIn } from './extended-communities.js';
 import { bgpRules } from './rules.js';
 import type { Attributes, Route } from './schema.js';
+import { checkServiceTunnels } from './service-tunnels.js';
 import type { UpdateState } from './update-state.js';
 
 // What an UPDATE must hold beside an SR Policy NLRI, whoever receives it (RFC 9830 §4.2.1).
@@ -26,23 +26,32 @@ export function targetedHeadends(attributes: Attributes | undefined): string[] {
 }
 
 export function checkPolicyUpdate(reader: Reader, update: UpdateState): void {
-  if (!update.announced.some(isPolicyRoute)) {
-    // RFC 9012 §13 holds for every family; the other rules inside the attribute are those of SR Policy.
-    const stillCounts = (id: string): boolean => id === policyRules['tlv-overrun'].id && update.announced.length > 0;
-    if (update.tunnelFindings)
-      demote(
-        update.tunnelFindings.filter(({ id }) => !stillCounts(id)),
-        'no effect: this UPDATE announces no SR Policy',
+  const { announced, attributes, tunnels } = update;
+  if (attributes.colors?.some(hasReservedColorOnly))
+    reader.report(
+      policyRules['color-only-reserved'],
+      ...update.rangeOf(ATTRIBUTE_CODES.extendedCommunities),
+      'a color has CO 3',
+    );
+  if (!announced.some(isPolicyRoute)) {
+    if (announced[0]?.safi === SR_POLICY_SAFI)
+      reader.report(
+        policyRules['policy-afi'],
+        ...update.rangeOf(ATTRIBUTE_CODES.reach),
+        `the AFI is ${announced[0].afi}`,
       );
+    if (tunnels) checkServiceTunnels(reader, update, tunnels);
     return;
   }
   reader.tree?.eachField(annotateTarget);
   checkOrder(reader, update);
   checkTargets(reader, update);
+  if (tunnels?.isOutOfStep) return;
   checkTunnels(reader, update);
-  const policy = update.tunnels?.policy;
-  if (policy !== undefined) checkRequestMarker(reader, update, policy);
+  if (tunnels?.policy !== undefined) checkRequestMarker(reader, update, tunnels.policy);
 }
+
+const hasReservedColorOnly = ({ colorOnly }: { colorOnly: number }): boolean => colorOnly === 3;
 
 /** What these communities mean is known only once the routes have turned out to be policies. */
 function annotateTarget(node: TreeNode): void {
@@ -79,7 +88,8 @@ function checkTargets(reader: Reader, update: UpdateState): void {
   const { attributes, peering } = update;
   const headends = targetedHeadends(attributes);
   const noAdvertise = attributes.communities?.includes(NO_ADVERTISE) ?? false;
-  if (headends.length === 0 && !noAdvertise) {
+  // Before the export policy, a route may still be given its Route Target.
+  if (headends.length === 0 && !noAdvertise && peering.view !== 'out-pre-policy') {
     const message = attributes.routeTargets
       ? 'no Route Target is of the IPv4 form, and there is no NO_ADVERTISE'
       : 'there is neither a Route Target nor NO_ADVERTISE';
@@ -90,6 +100,8 @@ function checkTargets(reader: Reader, update: UpdateState): void {
         message,
       );
   }
+  // The other views show the route after the monitored router's own policy, or before it is passed on.
+  if (peering.view !== undefined && peering.view !== 'pre-policy' && peering.view !== 'out-post-policy') return;
   if (noAdvertise && attributes.clusterList) {
     reader.report(
       policyRules['no-advertise-propagated'],

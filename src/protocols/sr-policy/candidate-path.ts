@@ -165,6 +165,8 @@ const priority = tlv<SrPolicy>({
   },
 });
 
+const LONGEST_NAME = 255;
+
 function name(
   code: number,
   key: 'candidatePathName' | 'policyName',
@@ -172,10 +174,11 @@ function name(
   section: string,
   about: string,
 ): Tlv {
+  const reference = `RFC 9830 §${section}`;
   return tlv<SrPolicy>({
     code,
     title,
-    reference: `RFC 9830 §${section}`,
+    reference,
     once: true,
     folded: true,
     fields: [reserved(1), text(key, 'Name', 'Printable ASCII with no terminator.')],
@@ -188,6 +191,9 @@ function name(
           reader.pos - at - 1,
           'the name has characters outside printable ASCII',
         );
+      const size = reader.pos - at - 1;
+      if (size > LONGEST_NAME)
+        reader.report(policyRules['name-too-long'], at + 1, size, `the name has ${size} octets`, reference);
     },
     lesson: { topic: title.toLowerCase().replaceAll(' ', '-'), about, example: { [key]: 'gold' } },
   });
@@ -212,6 +218,7 @@ export const TUNNEL_FRAMING = {
 
 export const candidatePathSpace: TlvSpace = new TlvSpace({
   ...TUNNEL_FRAMING,
+  excusesRepeats: true,
   entries: [
     preference,
     bindingSid,

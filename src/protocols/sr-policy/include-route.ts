@@ -8,12 +8,11 @@ import { addressPair, localInterfaceId, localNode, node, remoteInterfaceId, remo
 import { describeTarget } from './describe.js';
 import { REQUEST_DRAFT, requestRules } from './request-rules.js';
 import type { IncludeRoute } from './schema.js';
-import { bareLabel, labelEntry } from './sid-fields.js';
+import { bareLabel, IMPLICIT_NULL, labelEntry } from './sid-fields.js';
 
 type Key = keyof IncludeRoute;
 
 const [NO_NAI, NO_SID, WHOLE_ENTRY, IS_LABEL] = [0x8, 0x4, 0x2, 0x1];
-const IMPLICIT_NULL = 3;
 
 /** Indexed by NAI type. The last entry stands for all unassigned types. */
 const NAIS: { name: string; fields: Field<Key>[] }[] = [

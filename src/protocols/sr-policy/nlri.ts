@@ -1,3 +1,4 @@
+import { isIpv6 } from '../../wire/address.js';
 import { type Codec, ipv4, ipv6, u32 } from '../../wire/codec.js';
 import { field } from '../../wire/field.js';
 import { Layout } from '../../wire/layout.js';
@@ -11,6 +12,17 @@ export const REQUEST_MARKER = 'FF:FF:FF:FF';
 
 export function isNullEndpoint(endpoint: string): boolean {
   return endpoint === '0.0.0.0' || endpoint === '::';
+}
+
+/** What an address is, if it is neither unicast nor null. */
+function notUnicast(address: string): string | undefined {
+  if (/^ff[\da-f]{2}:/.test(address)) return 'a multicast address';
+  const ipv4Part = address.startsWith('::ffff:') ? address.slice('::ffff:'.length) : address;
+  if (isIpv6(ipv4Part) || !ipv4Part.includes('.')) return undefined;
+  if (ipv4Part === '255.255.255.255') return 'the broadcast address';
+  const firstOctet = Number.parseInt(ipv4Part, 10);
+  if (firstOctet >= 240) return 'in the reserved block 240.0.0.0/4';
+  return firstOctet >= 224 ? 'a multicast address' : undefined;
 }
 
 function layoutWith(endpoint: Codec<string>, hasRequests: boolean): Layout {
@@ -42,6 +54,9 @@ function layoutWith(endpoint: Codec<string>, hasRequests: boolean): Layout {
     check(nlri, reader, at) {
       nlri.request = isRequest(nlri.distinguisher);
       if (nlri.color === 0) reader.report(policyRules['color-zero'], at + 4, 4, 'the color is 0');
+      const kind = notUnicast(nlri.endpoint);
+      if (kind)
+        reader.report(policyRules['endpoint-not-unicast'], at + 8, endpoint.size, `${nlri.endpoint} is ${kind}`);
     },
   });
 }

@@ -41,8 +41,9 @@ export const requestRules = defineRules({
     severity: 'warning',
     reference: 'RFC 5440 §7.8',
     title: 'A metric is given twice in the same role',
-    effect: 'the controller ignores the later one',
-    explanation: 'Each metric type may appear once as a bound and once as the thing to minimize.',
+    effect: 'a controller that follows PCEP ignores the later one; the draft itself does not say',
+    explanation:
+      'In PCEP, whose METRIC object the draft borrows, each metric type may appear once as a bound and once as the thing to minimize.',
     advice: 'Send it once.',
   },
   'metric-value': {

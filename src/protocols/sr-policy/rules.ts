@@ -22,6 +22,30 @@ export const policyRules = defineRules({
     explanation: 'A policy is named by a non-zero color and an endpoint.',
     advice: 'Give the policy a color from 1 up.',
   },
+  'endpoint-not-unicast': {
+    severity: 'warning',
+    reference: 'RFC 9830 §2.1',
+    title: 'The endpoint is neither a unicast address nor null',
+    effect: 'no action is specified; a headend may refuse the policy, and no next hop will match it',
+    explanation: 'A policy leads to one node, to an anycast address, or to the null endpoint, 0.0.0.0 or ::.',
+    advice: 'Give a unicast address of the node where the policy ends, or the null endpoint.',
+  },
+  'policy-afi': {
+    severity: 'warning',
+    reference: 'RFC 9830 §2.1',
+    title: 'The SR Policy SAFI comes with an AFI other than IPv4 or IPv6',
+    effect: 'no receiver knows the family, so the routes are not taken for policies',
+    explanation: 'SAFI 73 is defined under AFI 1 and 2 only. The AFI gives the size of the endpoint.',
+    advice: 'Send AFI 1 with an IPv4 endpoint, or AFI 2 with an IPv6 endpoint.',
+  },
+  'color-only-reserved': {
+    severity: 'note',
+    reference: 'RFC 9830 §3',
+    title: 'A Color community has the reserved Color-Only type 3',
+    effect: 'the headend steers as for type 0: only into the policy whose endpoint is the next hop',
+    explanation: 'The two CO bits are one number, not two options. Setting both allows less than either.',
+    advice: 'Send CO 0, 1 or 2.',
+  },
   'missing-route-target': {
     severity: 'error',
     action: 'treat-as-withdraw',
@@ -79,7 +103,7 @@ export const policyRules = defineRules({
     reference: 'RFC 9012 §13',
     title: 'A TLV or sub-TLV does not end where its parent ends',
     explanation:
-      'Lengths count the value alone. Sub-TLVs of type 128 and above have two octets of length, and the length of a Segment List includes its reserved octet.',
+      'Lengths count the value alone. Sub-TLVs of type 128 and above have two octets of length, and the length of a Segment List includes its reserved octet. What follows a wrong length is read out of step, so only the first such fault of an attribute is reported.',
     advice: 'Make each length the exact size of its value.',
   },
   'sub-tlv-length': {
@@ -91,12 +115,57 @@ export const policyRules = defineRules({
       'Other tunnel types skip a malformed sub-TLV. SR Policy does not: a path with a piece missing could misroute traffic, so the whole route is withdrawn.',
     advice: 'Send one of the legal lengths; if the sender means another sub-TLV by this code, say so with --codepoint.',
   },
+  'policy-tunnel-misplaced': {
+    severity: 'warning',
+    reference: 'RFC 9830 §2.2',
+    title: 'An SR Policy tunnel TLV is attached to a route of another family',
+    effect: 'it defines no policy; a receiver ignores the TLV, and may drop a route that has no other tunnel',
+    explanation:
+      'Tunnel type 15 has a meaning only beside an SR Policy NLRI. A service route names its policy by color.',
+    advice: 'Send the policy under SAFI 73, and give this route a Color extended community.',
+  },
+  'tunnel-endpoint': {
+    severity: 'warning',
+    reference: 'RFC 9012 §3.1, §13',
+    title: 'A tunnel of a service route has no sound egress endpoint',
+    effect: 'the receiver ignores that tunnel, and removes it before it passes the route on',
+    explanation:
+      'On unicast, labeled, VPN and EVPN routes, each tunnel TLV needs exactly one Tunnel Egress Endpoint: 6 octets for the next hop, 10 for IPv4 or 22 for IPv6. An address that cannot be forwarded to counts as malformed too, unless the receiver is configured to allow it.',
+    advice: 'Give each tunnel one Tunnel Egress Endpoint, or use the Encapsulation extended community.',
+  },
+  'no-valid-tunnel': {
+    severity: 'error',
+    action: 'treat-as-withdraw',
+    reference: 'RFC 9012 §13',
+    title: 'No tunnel of the Tunnel Encapsulation attribute is valid',
+    explanation:
+      'A tunnel without a sound egress endpoint is ignored, and an attribute with no tunnel left costs its routes. A receiver that does not implement RFC 9012 passes the attribute on unread.',
+    advice: 'Mend the Tunnel Egress Endpoint of at least one tunnel, or leave the attribute out.',
+  },
+  'tunnel-sub-tlv-ignored': {
+    severity: 'warning',
+    reference: 'RFC 9012 §13',
+    title: 'A sub-TLV in the tunnel of a service route is malformed or repeated',
+    effect: IGNORES_IT,
+    explanation:
+      'Outside SR Policy, such a sub-TLV costs only itself, and stays in the attribute when it is passed on.',
+    advice: 'Mend the sub-TLV, or leave it out.',
+  },
+  'tunnel-attribute-on-ebgp': {
+    severity: 'note',
+    reference: 'RFC 9012 §11',
+    title: 'A service route brings a Tunnel Encapsulation attribute from another AS',
+    effect: 'the receiver drops the attribute, unless it is configured to accept it from this neighbor',
+    explanation: 'By default the attribute is filtered on external sessions, in both directions.',
+    advice: 'Check that both speakers allow the attribute on this session.',
+  },
   'repeated-sub-tlv': {
     severity: 'warning',
     reference: 'RFC 9830 §2.4',
     title: 'A sub-TLV that may appear once is repeated',
     effect: IGNORES_IT,
-    explanation: 'The first instance is used. The repeat does not make the route malformed.',
+    explanation:
+      'The first instance is used. A repeat is not looked into, so neither its length nor its content can make the route malformed.',
     advice: 'Send it once.',
   },
   'ignored-sub-tlv': {
@@ -114,7 +183,7 @@ export const policyRules = defineRules({
     reference: 'RFC 9830 §4.2.2',
     title: 'A sub-TLV is not recognized',
     explanation:
-      'A headend should not use a path that it understands only in part, though it may be configured to. The route stays valid and is passed on.',
+      'A headend should not use a path that it understands only in part, though it may be configured to. The route stays valid and is passed on. A sub-TLV that is known to belong to other tunnel types is ignored instead (§2.3).',
     advice: 'Remove the sub-TLV, or check that the headend supports it.',
   },
   'early-allocation': {
@@ -128,7 +197,7 @@ export const policyRules = defineRules({
   },
   'early-draft-codepoint': {
     severity: 'warning',
-    reference: 'RFC 9830 §2.4',
+    reference: 'RFC 9830 §2.3, §2.4.4.2.2',
     title: 'A code point of an early draft',
     effect: "today's headends do not read it as the sender means it",
     explanation:
@@ -150,6 +219,13 @@ export const policyRules = defineRules({
     explanation:
       'Names are made of the characters 0x20 to 0x7E, with no terminator. srdissect reads anything else as UTF-8; a router may not.',
     advice: 'Use printable ASCII.',
+  },
+  'name-too-long': {
+    severity: 'note',
+    reference: 'RFC 9830 §2.4.7, §2.4.8',
+    title: 'A name is longer than 255 octets',
+    explanation: 'The sub-TLV has room for more, but 255 is the recommended limit, and a speaker may cut a name there.',
+    advice: 'Shorten the name.',
   },
   'segment-s-flag': {
     severity: 'warning',
@@ -173,7 +249,8 @@ export const policyRules = defineRules({
     severity: 'note',
     reference: 'RFC 9831 §2.10',
     title: 'An algorithm is given where the receiver must ignore it',
-    effect: 'the headend uses Strict SPF if it can, else SPF',
+    effect:
+      'the receiver ignores the octet; in a type that has an algorithm, it should use Strict SPF if it can, else SPF',
     explanation:
       'The algorithm octet counts only when the A flag is set, and only in types that have one. In types E to H that octet is reserved; types L to O are the same segments with an algorithm.',
     advice: 'Set the A flag on a type that has an algorithm, or send zero.',
@@ -184,7 +261,7 @@ export const policyRules = defineRules({
     title: 'A label looks as if it was not shifted',
     effect: 'the headend reads a reserved label, not the one that was meant',
     explanation:
-      "The label is the top 20 of 32 bits; TC, S and TTL follow. A sender that writes the bare number there sends label 0 to 15. GoBGP's API takes the whole 32 bits, which invites this.",
+      "The label is the top 20 of 32 bits; TC, S and TTL follow. A sender that writes the bare number there sends label 0 to 15. GoBGP's API takes the whole 32 bits, which invites this. Special labels, Implicit NULL among them, are legal, so this is a guess from the TC and TTL; a bare number from 65536 up reads as an ordinary label and cannot be told.",
     advice: 'Shift the label left by 12 bits (multiply it by 4096).',
   },
   'label-s-bit': {

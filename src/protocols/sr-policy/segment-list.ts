@@ -42,7 +42,8 @@ export const segmentListSpace: TlvSpace = new TlvSpace({
   noun: 'sub-TLV',
   typeSize: 1,
   lengthSize: 1,
-  rules: subTlvRules,
+  rules: { ...subTlvRules, overrun: { ...subTlvRules.overrun, reference: 'RFC 9830 §2.4.4, §5' } },
+  excusesRepeats: true,
   entries: [weight, ...[...segmentTypes.values()].map((type) => type.tlv)],
   names: {
     ...namesOf(EARLY_LIST_SUB_TLVS),

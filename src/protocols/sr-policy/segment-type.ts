@@ -76,7 +76,7 @@ function secondOctet(hasAlgorithm: boolean): Field<'algorithm'> {
     label,
     help,
     size: 1,
-    read(reader, into) {
+    read(reader, into, reference) {
       const { bytes, pos, tree } = reader;
       const value = bytes[pos];
       reader.pos = pos + 1;
@@ -86,7 +86,13 @@ function secondOctet(hasAlgorithm: boolean): Field<'algorithm'> {
         return;
       }
       if (value !== 0)
-        reader.report(policyRules['algorithm-ignored'], pos, 1, `algorithm ${value} is ignored: ${whyIgnored}`);
+        reader.report(
+          policyRules['algorithm-ignored'],
+          pos,
+          1,
+          `algorithm ${value} is ignored: ${whyIgnored}`,
+          reference,
+        );
       if (tree?.full || value !== 0)
         tree?.add(
           label,
@@ -155,7 +161,8 @@ export function segmentType(spec: SegmentTypeSpec): SegmentType {
       : () => (formerLetter ? `${spec.name} (type ${formerLetter} in the older draft)` : spec.name),
     check(segment, reader, at) {
       const bits = reader.bytes[at];
-      if (!isBare)
+      // RFC 9831 §2.7: a SID of :: only makes room for the behavior, so S may say either.
+      if (!isBare && !(segment.sid === '::' && segment.behavior !== undefined))
         checkPresenceFlag(reader, at, 'S', (bits & SID_FLAG) !== 0, (segment.label ?? segment.sid) !== undefined);
       if (plane === 'SRv6')
         checkPresenceFlag(reader, at, 'B', (bits & STRUCTURE_FLAG) !== 0, segment.behavior !== undefined);

@@ -14,6 +14,7 @@ import type { SidStructure } from './schema.js';
 export const FIRST_ORDINARY_LABEL = 16;
 const LABEL_SHIFT = 12;
 const LOW_BITS = 0xfff;
+const TRAFFIC_CLASS = 0xe00;
 const BOTTOM_OF_STACK = 0x100;
 
 const LABEL_PARTS: Part[] = [
@@ -23,14 +24,25 @@ const LABEL_PARTS: Part[] = [
   { label: 'TTL', bits: 8, help: 'Time to live; 255 leaves the choice to the headend.' },
 ];
 
-function looksUnshifted(entry: number): boolean {
-  return entry >>> LABEL_SHIFT < FIRST_ORDINARY_LABEL && entry >= FIRST_ORDINARY_LABEL && (entry & LOW_BITS) !== 0;
-}
+export const IMPLICIT_NULL = 3;
+const NULL_LABELS = [0, 2, IMPLICIT_NULL];
+const USUAL_TTLS = [0, 64, 255];
+const USUAL_SRGB_START = 16000;
 
-/** A special label with ordinary low bits, such as Explicit NULL with TTL 255, is meant as it stands. */
+/** Any special label is legal (RFC 9256 §4, §5.1), so only its TC and TTL can tell it from a bare number. */
 function isDeliberateSpecialLabel(entry: number): boolean {
   const label = entry >>> LABEL_SHIFT;
-  return (entry & LOW_BITS) === 255 || ((label === 0 || label === 2) && [0, 64, 255].includes(entry & 255));
+  const hasUsualTtl = USUAL_TTLS.includes(entry & 255);
+  if (entry & TRAFFIC_CLASS) return hasUsualTtl && NULL_LABELS.includes(label) && entry < USUAL_SRGB_START;
+  // Implicit NULL is never pushed, so its TTL may be anything.
+  if (label === IMPLICIT_NULL) return true;
+  return label in SPECIAL_LABELS ? hasUsualTtl : (entry & LOW_BITS) === 255;
+}
+
+function looksUnshifted(entry: number): boolean {
+  return (
+    entry >>> LABEL_SHIFT < FIRST_ORDINARY_LABEL && entry >= FIRST_ORDINARY_LABEL && !isDeliberateSpecialLabel(entry)
+  );
 }
 
 function reportUnshifted(reader: Reader, at: number, entry: number): void {
@@ -71,7 +83,7 @@ export const labelEntry: Field<'label'> = defineField({
     into.tc = (entry >> 9) & 7;
     into.s = (entry >> 8) & 1;
     into.ttl = entry & 255;
-    if (looksUnshifted(entry) && !isDeliberateSpecialLabel(entry)) reportUnshifted(reader, pos, entry);
+    if (looksUnshifted(entry)) reportUnshifted(reader, pos, entry);
     if (entry & BOTTOM_OF_STACK) reader.report(policyRules['label-s-bit'], pos, 4, 'the bottom-of-stack bit is set');
     if (!tree?.shows) return;
     const node = tree.add('SID', pos, 4, describeLabelEntry(into), SPECIAL_LABELS[label], labelEntry.help);
@@ -116,7 +128,7 @@ export function bareLabel(help: string, lowBitsAreReserved: boolean): Field<'lab
       const { pos } = reader;
       const entry = u32At(reader.bytes, pos);
       into.label = entry >>> LABEL_SHIFT;
-      if (looksUnshifted(entry)) reportUnshifted(reader, pos, entry);
+      if (entry & LOW_BITS && looksUnshifted(entry)) reportUnshifted(reader, pos, entry);
       else if (lowBitsAreReserved && entry & LOW_BITS) {
         reader.report(
           layoutRules['reserved-bits-set'],

@@ -30,6 +30,8 @@ export class Totals {
   /** Read from the inputs, before decompression. */
   bytes = 0;
   frames = 0;
+  /** Blocks of pcapng that take a frame number, but hold no packet. */
+  otherBlocks = 0;
   hasFrames = false;
   notices = 0;
   readonly messages = new Tally();

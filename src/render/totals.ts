@@ -13,11 +13,12 @@ function breakdown(tally: Tally): string {
 
 /** The closing line. With nothing to show, it says what the input did hold. */
 export function describeTotals(
-  { messages, passedOver, frames, hasFrames, notices, findings }: Totals,
+  { messages, passedOver, frames, otherBlocks, hasFrames, notices, findings }: Totals,
   showsFindings: boolean,
 ): string {
   const count = messages.sum;
-  const where = hasFrames ? ` in ${counted(frames, 'frame')}` : '';
+  const blocks = otherBlocks > 0 ? ` and ${counted(otherBlocks, 'numbered block')} without a packet` : '';
+  const where = hasFrames ? ` in ${counted(frames, 'frame')}${blocks}` : '';
   if (count === 0) {
     const held = passedOver.sum > 0 ? ` (${breakdown(passedOver)})` : '';
     return `no BGP or IGP messages${where}${held}${notices > 0 ? `; ${counted(notices, 'notice')}` : ''}`;

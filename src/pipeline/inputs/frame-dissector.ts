@@ -95,8 +95,7 @@ export class FrameDissector {
     const { totals, isStopped } = this.emitter;
     if (isStopped) return;
     this.frames++;
-    totals.frames++;
-    totals.passedOver.add('without a packet');
+    totals.otherBlocks++;
   };
 
   /** Shows what was only waiting to see the next frame. */

@@ -45,10 +45,8 @@ import {
   session,
 } from '../support/packets.js';
 import { cli, json } from '../support/run.js';
+import { path, statesOf } from './support.js';
 
-const path = (distinguisher, value, parts = {}, content = LIST) =>
-  policy([value === undefined ? '' : preference(value), content], { distinguisher, ...parts });
-const statesOf = ({ candidatePaths }) => candidatePaths.map(({ distinguisher, state }) => `${distinguisher} ${state}`);
 const policiesAfter = (messages, ...options) => json('policies', ...options, session(messages, ...offering(UNICAST)));
 const statesAfter = async (...args) => (await policiesAfter(...args)).flatMap(statesOf);
 

@@ -245,7 +245,7 @@ export function checkRequest(policy: SrPolicy, reader: Reader, at: number, lengt
       requestRules['request-without-parameters'],
       at,
       length,
-      'the distinguisher marks a request, but there is no request sub-TLV: this may be an ordinary path',
+      'the distinguisher marks a request, but there is no request sub-TLV: if this is an ordinary path, give --no-requests',
     );
   }
   if (policy.requestParameters?.flags.includes('R') && policy.segmentLists === undefined) {

@@ -34,7 +34,8 @@ requirements:
   - section: "2.1"
     level: SHOULD
     requirement: Each candidate path of a policy has a distinguisher of its own.
-    unseen: A second path with the same NLRI looks just like a replacement of the first, and is taken for one.
+    findings: [distinguisher-shared]
+    remark: Only where rival routes name different headends. From one sender, a second path with the same NLRI cannot be told from a replacement.
   - section: "2.1"
     level: rule
     requirement: The originator is the origin AS with the Route Origin's address, else the ORIGINATOR_ID, else the peer's Identifier.

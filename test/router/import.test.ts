@@ -15,6 +15,7 @@ import {
   reach,
   request,
   requestId,
+  sized,
   target,
   unreach,
   update,
@@ -193,6 +194,14 @@ describe('the views of BMP', () => {
   ])('what decides: %s', async (_name, reports, expected) =>
     expect(await states(monitored(...reports))).toEqual(expected),
   );
+
+  test('RFC 9069 §5.5: what is mirrored for a Loc-RIB is ignored, and RFC 7854 §4.1: so is an unknown type', async () => {
+    const mirrored = (header) => bmp(6, header, '0000', sized(2, path(1)));
+    expect(await states(monitored(mirrored(bmpPeer())))).toEqual(['1 active']);
+    expect(await states(monitored(mirrored(`03${bmpPeer().slice(2)}`), bmp(99, '00'), post(path(2))))).toEqual([
+      '2 active',
+    ]);
+  });
 
   test('a second BMP connection dumps the view anew', async () => {
     expect(await states(monitored(post(path(1, 200))), monitored(post(path(2))))).toEqual(['2 active', '1 withdrawn']);

@@ -222,10 +222,12 @@ function readBody(reader: Reader, record: BmpRecord, carried: Buffer[]): void {
       break;
     case 'ROUTE-MIRRORING':
       eachTlv(reader, ['BGP message', 'Information'], (code) => {
-        if (code === 0) carried.push(reader.bytes.subarray(reader.pos, reader.end));
+        // RFC 9069 §5.5: a Loc-RIB has no messages to mirror.
+        const isMessage = code === 0 && record.peer?.type !== LOC_RIB;
+        if (isMessage) carried.push(reader.bytes.subarray(reader.pos, reader.end));
         else if (code === 1 && reader.remaining === 2 && u16At(reader.bytes, reader.pos) === MESSAGES_LOST)
           reader.report(bmpRules['bmp-messages-lost'], reader.pos, 2, 'the router could not mirror every message');
-        return code === 0 ? 'shown next' : reader.hex(reader.pos, reader.end);
+        return isMessage ? 'shown next' : reader.hex(reader.pos, reader.end);
       });
   }
 }

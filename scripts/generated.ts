@@ -35,7 +35,11 @@ function findingReference(): string {
     `## ${area}\n`,
     ...rules.map((rule) => pageAsMarkdown(rulePage(rule), 3)),
   ]);
-  return [`# Findings\n\n${NOTICE}\n`, pageAsMarkdown(concepts.verdicts.page(NO_CODEPOINTS), 2), ...groups].join('\n');
+  return [
+    `# Findings\n\n${NOTICE}\n`,
+    ...['gates', 'verdicts'].map((name) => pageAsMarkdown(concepts[name].page(NO_CODEPOINTS), 2)),
+    ...groups,
+  ].join('\n');
 }
 
 /** The committed files that are made from others, by path. */

@@ -1,3 +1,4 @@
+import type { Gate } from '../protocols/bgp/gates.js';
 import { movable } from '../protocols/codepoints.js';
 import { policyNlriBits, policyNlriLayouts, REQUEST_MARKER } from '../protocols/sr-policy/nlri.js';
 import { requestSubTlvs } from '../protocols/sr-policy/request.js';
@@ -132,7 +133,7 @@ function verdicts(): Page {
     title: 'Verdicts',
     blocks: [
       paragraph(
-        'A policy passes three gates. BGP must find the UPDATE valid; a Route Target or NO_ADVERTISE must make it usable by this receiver; and the headend must find the candidate path valid. The verdict covers the first two. Of several actions the strongest counts, which is the last below.',
+        'The verdict says what BGP does with an UPDATE: it covers the gates Session, Syntax, Import and Usable (see srdissect explain gates). Of several actions the strongest counts, which is the last below.',
       ),
       table(
         ['Verdict', 'Meaning'],
@@ -141,7 +142,32 @@ function verdicts(): Page {
           ...actions.map((action) => [action, ACTION_EFFECTS[action].replace(/^.*?: /, '')]),
         ],
       ),
-      paragraph("Without the receiver's OPEN its BGP Identifier is unknown, and a Route Target is taken to match."),
+      paragraph(
+        "Without the receiver's OPEN its BGP Identifier is unknown. A Route Target is then taken to match, and the headline says so.",
+      ),
+    ],
+  };
+}
+
+const GATE_QUESTIONS: Record<Gate, [name: string, question: string, source: string]> = {
+  session: ['Session', 'Was the family negotiated? Does graceful restart keep the routes?', 'RFC 4760, 4724'],
+  syntax: ['Syntax', 'Reset, withdraw or discard? What is left of the route?', 'RFC 7606'],
+  import: ['Import', "Is it a loop? Did the router's own policy drop it, as BMP can show?", 'RFC 4271, 4456, 7854'],
+  'best-route': ['Best route', 'Which route wins for this NLRI?', 'RFC 4271 §9.1'],
+  usable: ['Usable', 'Is it meant for this headend, and understood?', 'RFC 9830 §4.2.2'],
+  valid: ['Valid', 'Do its segments resolve and verify? Is its Binding SID free?', 'RFC 9256 §5, §6'],
+  active: ['Active', 'Which candidate path wins?', 'RFC 9256 §2.9'],
+  steering: ['Steering', 'Which routes use the policy?', 'RFC 9256 §8'],
+};
+
+function gates(): Page {
+  return {
+    title: 'Gates',
+    blocks: [
+      paragraph(
+        'A policy passes eight gates before it carries traffic. Each sees only what the one before lets through, as that one left it. In JSON, stoppedAt names the first that a route does not pass.',
+      ),
+      table(['Gate', 'Asks', 'Source'], Object.values(GATE_QUESTIONS)),
     ],
   };
 }
@@ -184,6 +210,7 @@ export const concepts: Record<string, { about: string; aliases?: string[]; page(
   'segment-types': { about: 'the fifteen types side by side', aliases: ['segments'], page: segmentTypeTable },
   'segment-flags': { about: 'which flag applies to which type', aliases: ['flags'], page: segmentFlags },
   request: { about: 'how a headend asks for a path', aliases: ['requests'], page: request },
+  gates: { about: 'what a policy must pass to carry traffic', aliases: ['gate', 'stoppedat'], page: gates },
   verdicts: { about: 'what a receiver does with an UPDATE', aliases: ['verdict', ...actions], page: verdicts },
   'path-selection': { about: 'how the active path is chosen', page: pathSelection },
   codepoints: { about: 'the codes that the drafts leave open', aliases: ['codepoint'], page: codepointTable },

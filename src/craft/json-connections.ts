@@ -16,6 +16,7 @@ import {
   DEFAULT_HOLD_TIME,
   DEFAULT_SEGMENT_SIZE,
   defaultAddress,
+  emptyOffer,
   type Peer,
 } from './script.js';
 
@@ -30,9 +31,7 @@ function newPeer(side: Side, address: Buffer, port: number): Peer {
     as: DEFAULT_AS,
     routerId,
     holdTime: DEFAULT_HOLD_TIME,
-    capabilities: [],
-    families: new Set(),
-    pathIdFamilies: new Set(),
+    ...emptyOffer(),
   };
 }
 

@@ -2,7 +2,7 @@ import { capabilitySpace } from '../protocols/bgp/capabilities.js';
 import { HEADER_SIZE, MARKER, MESSAGE_CODES } from '../protocols/bgp/header.js';
 import { CEASE } from '../protocols/bgp/notification.js';
 import { AS_TRANS, CAPABILITIES_PARAMETER, EXTENDED_PARAMETERS, openLayout } from '../protocols/bgp/open.js';
-import { CAPABILITY_CODES } from '../protocols/bgp/peering.js';
+import { CAPABILITY_CODES, ENCODING_CAPABILITY_CODES } from '../protocols/bgp/peering.js';
 import { NO_BYTES, uintBytes } from '../wire/octets.js';
 import { NO_CODEPOINTS } from '../wire/reader.js';
 import { lengthBytes, writeTlvs } from '../wire/tlv-write.js';
@@ -44,11 +44,31 @@ export function writeRouteRefresh(from: InputNode): Buffer {
 /** These follow from the messages, so an input's own are not copied. */
 export const DERIVED_CAPABILITIES: number[] = [...Object.values(CAPABILITY_CODES), ROUTE_REFRESH_CAPABILITY];
 
+function familiesIn(...sets: Set<number>[]): { key: number; afi: number; safi: number }[] {
+  return [...new Set(sets.flatMap((set) => [...set]))]
+    .sort((a, b) => a - b)
+    .map((key) => ({ key, afi: key >> 8, safi: key & 0xff }));
+}
+
+function isGiven({ capabilities }: Peer, code: number): boolean {
+  const bytes = Buffer.concat(capabilities);
+  for (let at = 0; at < bytes.length; at += 2 + bytes[at + 1]) if (bytes[at] === code) return true;
+  return false;
+}
+
+/** What the routes need to be read as they are written, unless the input has its own capability of that code. */
+function encodingCapabilities(own: Peer, other: Peer): object[] {
+  const listing = (code: number, sets: 'ipv6NextHopFamilies' | 'labelStackFamilies', detail: object): object[] => {
+    const families = familiesIn(own[sets], other[sets]).map(({ afi, safi }) => ({ afi, safi, ...detail }));
+    return families.length === 0 || isGiven(own, code) ? [] : [{ code, families }];
+  };
+  return [
+    ...listing(ENCODING_CAPABILITY_CODES.extendedNextHop, 'ipv6NextHopFamilies', { nextHopAfi: 2 }),
+    ...listing(ENCODING_CAPABILITY_CODES.multipleLabels, 'labelStackFamilies', { maxLabels: 255 }),
+  ];
+}
+
 export function writeOpen(own: Peer, other: Peer, needsExtendedMessages: boolean): Buffer {
-  const familiesIn = (...sets: Set<number>[]) =>
-    [...new Set(sets.flatMap((set) => [...set]))]
-      .sort((a, b) => a - b)
-      .map((key) => ({ key, afi: key >> 8, safi: key & 0xff }));
   const withPathIds = familiesIn(own.pathIdFamilies, other.pathIdFamilies).map(({ key, afi, safi }) => {
     const [sends, receives] = [own.pathIdFamilies.has(key), other.pathIdFamilies.has(key)];
     return { afi, safi, mode: sends && receives ? 'both' : sends ? 'send' : 'receive' };
@@ -68,6 +88,7 @@ export function writeOpen(own: Peer, other: Peer, needsExtendedMessages: boolean
         { code: CAPABILITY_CODES.fourOctetAs, as: own.as },
         ...(needsExtendedMessages ? [{ code: CAPABILITY_CODES.extendedMessage }] : []),
         ...(withPathIds.length > 0 ? [{ code: CAPABILITY_CODES.addPath, families: withPathIds }] : []),
+        ...encodingCapabilities(own, other),
       ],
     },
     NO_CODEPOINTS,

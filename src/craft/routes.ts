@@ -66,7 +66,7 @@ function policyRoute(route: InputNode, afi: number, lengthInBits: InputNode): Bu
 }
 
 export function writeRoute(route: InputNode, hasPathIds: boolean, wrong: InputNode): Buffer {
-  const family = familyIdOf(route);
+  const family = familyIdOf(route.ignore('srv6Sid'));
   const pathId = hasPathIds ? uintBytes(route.get('pathId').uint(32, 0), 4) : NO_BYTES;
   if (route.has('raw'))
     return Buffer.concat([

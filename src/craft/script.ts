@@ -15,6 +15,21 @@ export interface Peer {
   families: Set<number>;
   /** Those in which it sends path identifiers. */
   pathIdFamilies: Set<number>;
+  /** Those in which it sends IPv4 routes with IPv6 next hops. */
+  ipv6NextHopFamilies: Set<number>;
+  /** Those in which it sends several labels on a route. */
+  labelStackFamilies: Set<number>;
+}
+
+/** The parts of a peer that fill as its messages are noted. */
+export function emptyOffer(): Omit<Peer, 'address' | 'port' | 'as' | 'routerId' | 'holdTime'> {
+  return {
+    capabilities: [],
+    families: new Set(),
+    pathIdFamilies: new Set(),
+    ipv6NextHopFamilies: new Set(),
+    labelStackFamilies: new Set(),
+  };
 }
 
 export interface Connection {

@@ -1,8 +1,10 @@
 import { ATTRIBUTE_CODES, EXTENDED_LENGTH, OPTIONAL_TRANSITIVE } from '../protocols/bgp/attribute-header.js';
 import { attributeTypes } from '../protocols/bgp/attribute-types.js';
+import { familyOf } from '../protocols/bgp/families.js';
 import { familyKey } from '../protocols/bgp/peering.js';
 import { candidatePathSpace } from '../protocols/sr-policy/candidate-path.js';
 import { SR_POLICY_TUNNEL } from '../protocols/sr-policy/tunnel.js';
+import { isIpv6 } from '../wire/address.js';
 import { NO_BYTES, uintBytes } from '../wire/octets.js';
 import { lengthBytes, writeTlvs } from '../wire/tlv-write.js';
 import { Unencodable } from './errors.js';
@@ -41,6 +43,13 @@ export function noteFamilies(update: InputNode, sender: Peer): void {
     const key = keyOf(familyIdOf(route));
     sender.families.add(key);
     if (route.has('pathId')) sender.pathIdFamilies.add(key);
+  }
+  for (const route of update.get('announced').items()) {
+    const key = keyOf(familyIdOf(route));
+    const { value: nextHop } = route.get('nextHop');
+    if (familyOf(key).extendedNextHopSizes && typeof nextHop === 'string' && isIpv6(nextHop))
+      sender.ipv6NextHopFamilies.add(key);
+    if (familyOf(key).stacked && route.get('labels').items().length > 1) sender.labelStackFamilies.add(key);
   }
   if (update.has('endOfRib')) sender.families.add(keyOf(familyIdOf(update.get('endOfRib'))));
 }

@@ -21,6 +21,7 @@ import {
   DEFAULT_SEGMENT_SIZE,
   DEFAULT_START,
   defaultAddress,
+  emptyOffer,
   type Peer,
   type Script,
   timeFrom,
@@ -63,9 +64,8 @@ function connectionOf(session: InputNode): Connection {
           ? ipv4At(address, 0)
           : defaultAddress(side),
       holdTime: given.get('holdTime').uint(16, DEFAULT_HOLD_TIME),
-      capabilities: [],
+      ...emptyOffer(),
       families: new Set([1, 2].map((afi) => familyKey(afi, SR_POLICY_SAFI))),
-      pathIdFamilies: new Set(),
     };
   };
   const segmentSize =

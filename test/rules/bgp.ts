@@ -34,6 +34,7 @@ import {
   weight,
 } from '../support/bgp.js';
 import { session } from '../support/packets.js';
+import syntax from './bgp-syntax.js';
 import {
   DISCARD,
   external,
@@ -53,6 +54,7 @@ const long = withSegment(typeA(99).repeat(600));
 const ambiguousPath = (path) => bytes(update([ORIGIN, attribute(0x40, 2, path), attribute(0x40, 3, hop)], '18cb0071'));
 
 export default [
+  ...syntax,
   ['update-length', RESET, message(2, '0000 0001'), message(2, '0000 0000')],
   ['update-length', RESET, message(2, '0003 00 0000'), message(2, '0001 00 0000')],
   [
@@ -216,7 +218,7 @@ export default [
   ['message-type', RESET, message(6), message(5, '00010049')],
   ['message-marker', RESET, `00${KEEPALIVE}`, KEEPALIVE.repeat(2)],
   ['open-malformed', RESET, session([], { hold: 2 }), session([], { hold: 0 })],
-  ['identifier-zero', undefined, bytes(open({ id: '0.0.0.0' })), bytes(open({ id: '0.0.0.1' }))],
+  ['identifier-zero', RESET, bytes(open({ id: '0.0.0.0' })), bytes(open({ id: '0.0.0.1' }))],
   [
     'capability-length',
     undefined,

@@ -36,6 +36,7 @@ export const update = (attributes, routes = '', withdrawn = '') =>
 
 export const ORIGIN = '400101 00';
 export const EMPTY_PATH = '400200';
+export const LOCAL_PREF = '400504 00000064';
 export const NO_ADVERTISE = attribute(0xc0, 8, 'ffffff02');
 export const asPath = (...asns) =>
   attribute(
@@ -80,9 +81,11 @@ export function policy(content = LIST, parts = {}) {
     path = EMPTY_PATH,
     targets = target('192.0.2.2'),
     extra = '',
+    // An internal peer must send one. A path means an external peer, and `extra` may hold its own.
+    localPref = parts.path || /^(..)*4005/.test(hex(extra)) ? '' : LOCAL_PREF,
     encapsulation = tunnel(content),
   } = parts;
-  return update([routes, origin, path, extra, targets, encapsulation]);
+  return update([routes, origin, path, localPref, extra, targets, encapsulation]);
 }
 export const request = (content, parts = {}) =>
   policy(content, { distinguisher: REQUEST, targets: target('192.0.2.1'), ...parts });
@@ -96,5 +99,8 @@ export function coloredRoute(nextHop, colors, third = 113) {
     16,
     colors.map(([color, bits]) => `030b${int(bits << 14, 2)}${int(color, 4)}`),
   );
-  return update([ORIGIN, EMPTY_PATH, attribute(0x40, 3, ip(nextHop)), communities], `18 cb00${int(third, 1)}`);
+  return update(
+    [ORIGIN, EMPTY_PATH, attribute(0x40, 3, ip(nextHop)), LOCAL_PREF, communities],
+    `18 cb00${int(third, 1)}`,
+  );
 }

@@ -46,6 +46,9 @@ export function readAsPath(reader: Reader, asSize: number): AsPath {
   return path;
 }
 
+export const isConfederation = (segment: AsPath[number] | undefined): boolean =>
+  segment?.type.startsWith('confed') ?? false;
+
 export function describeAsPath(path: AsPath): string {
   if (path.length === 0) return 'empty';
   return path

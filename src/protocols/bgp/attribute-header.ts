@@ -3,6 +3,9 @@ export const OPTIONAL = 0x80;
 export const WELL_KNOWN = 0x40;
 export const OPTIONAL_TRANSITIVE = 0xc0;
 export const EXTENDED_LENGTH = 0x10;
+export const UNUSED_FLAGS = 0x0f;
+
+export const attributeHeaderSize = (flags: number): number => (flags & EXTENDED_LENGTH ? 4 : 3);
 
 export const ATTRIBUTE_CODES = {
   origin: 1,
@@ -17,5 +20,8 @@ export const ATTRIBUTE_CODES = {
   extendedCommunities: 16,
   as4Path: 17,
   as4Aggregator: 18,
+  pmsiTunnel: 22,
   tunnel: 23,
+  aigp: 26,
+  prefixSid: 40,
 } as const;

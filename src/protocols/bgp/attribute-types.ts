@@ -1,30 +1,23 @@
-import { type Codec, ipv4, u16, u32 } from '../../wire/codec.js';
+import { type Codec, ipv4, u32 } from '../../wire/codec.js';
 import { type Field, field, repeated } from '../../wire/field.js';
-import type { Input } from '../../wire/input.js';
 import { Layout } from '../../wire/layout.js';
 import { NO_BYTES, uintBytes } from '../../wire/octets.js';
-import type { Reader } from '../../wire/reader.js';
-import { readTlvs } from '../../wire/tlv-read.js';
 import { writeTlvs } from '../../wire/tlv-write.js';
 import type { GroupStyle } from '../../wire/tree.js';
 import { readLinkStateAttribute } from '../bgp-ls/attribute.js';
 import { readTunnels } from '../sr-policy/tunnel.js';
-import { AS_SEGMENT_TYPES, decideAsSize, describeAsPath, parsesAsPath, readAsPath } from './as-path.js';
+import { aigp } from './aigp.js';
+import { aggregator, asPath } from './as-attributes.js';
+import { type Coding, Malformed, UNDECODED, wrongLength } from './attribute-coding.js';
 import { OPTIONAL, OPTIONAL_TRANSITIVE, WELL_KNOWN } from './attribute-header.js';
 import { community, largeCommunity } from './communities.js';
 import { extendedCommunities } from './extended-communities.js';
 import { linkStateProtocol } from './link-state-protocol.js';
 import { readReach, readUnreach } from './multiprotocol.js';
-import { prefixSidSpace } from './prefix-sid.js';
-import type { Aggregator, Attributes } from './schema.js';
-import type { UpdateState } from './update-state.js';
+import { prefixSidSpace, readPrefixSid } from './prefix-sid.js';
+import type { Attributes } from './schema.js';
 
-/** Why a value cannot be decoded. */
-export class Malformed {
-  constructor(readonly why: string) {}
-}
-
-export interface AttributeType {
+export interface AttributeType extends Coding {
   code: number;
   name: string;
   /** Its Optional and Transitive bits. */
@@ -32,15 +25,7 @@ export interface AttributeType {
   reference: string;
   /** When a malformed one costs only itself, not the routes: always, or from an external peer. */
   discard?: 'always' | 'external';
-  style: GroupStyle;
-  /** The reader is bounded to the value. Returns the text for the attribute's line in a tree. */
-  read(reader: Reader, update: UpdateState): string | Malformed | undefined;
-  /** The keys of `attributes` that it encodes; none if it cannot be encoded from them. */
-  keys: readonly string[];
-  write?(from: Input): Buffer;
 }
-
-type Coding = Pick<AttributeType, 'style' | 'read' | 'keys' | 'write'>;
 
 function attribute(
   code: number,
@@ -60,11 +45,9 @@ function attribute(
     read: coding.read,
     keys: coding.keys,
     write: coding.write,
+    mayBeEmpty: coding.mayBeEmpty,
   };
 }
-
-const wrongLength = (reader: Reader, legal: string): Malformed =>
-  new Malformed(`has length ${reader.remaining}; it must be ${legal}`);
 
 function holding(only: Field<keyof Attributes>, style: GroupStyle = 'folded'): Coding {
   const layout = Layout.of<Attributes>({ title: only.label, reference: '', fields: [only] });
@@ -96,65 +79,22 @@ const origin: Coding = {
       : anyOrigin.read(reader, update),
 };
 
-function asPath(key: 'asPath' | 'as4Path'): Coding {
+/** An attribute that is kept as bytes, of which only the length is checked. */
+function opaque(least: number, step = 1): Coding {
   return {
-    style: 'folded',
-    keys: [key],
-    read(reader, { attributes, peering }) {
-      const asSize = key === 'as4Path' ? 4 : decideAsSize(reader, peering);
-      if (!parsesAsPath(reader, asSize)) return new Malformed(`is not a run of segments of ${asSize}-octet AS numbers`);
-      const path = readAsPath(reader, asSize);
-      attributes[key] = path;
-      return reader.tree && describeAsPath(path);
-    },
-    write: (from) =>
-      Buffer.concat(
-        from
-          .get(key)
-          .items()
-          .flatMap((segment) => {
-            const asns = segment.get('asns').items();
-            if (asns.length > 255) segment.fail('holds more than 255 AS numbers');
-            return [
-              Buffer.from([AS_SEGMENT_TYPES.indexOf(segment.get('type').oneOf(AS_SEGMENT_TYPES)) + 1, asns.length]),
-              ...asns.map(u32.write),
-            ];
-          }),
-      ),
-  };
-}
-
-function aggregator(key: 'aggregator' | 'as4Aggregator'): Coding {
-  const layoutWith = (as: Codec<number>): Layout =>
-    Layout.of<Aggregator>({
-      title: 'Aggregator',
-      reference: 'RFC 4271 §5.1.7',
-      fields: [
-        field('as', 'AS', as, 'The AS that made the aggregate.'),
-        field('address', 'Address', ipv4, 'The router that made it.'),
-      ],
-    });
-  const [narrow, wide] = [layoutWith(u16), layoutWith(u32)];
-  return {
-    style: 'folded',
-    keys: [key],
-    write: (from) => wide.write(from.get(key)),
-    read(reader, { attributes, peering }) {
-      const asSize = key === 'as4Aggregator' ? 4 : peering.reencoded ? undefined : peering.asSize;
-      const layout = (asSize ?? reader.remaining - 4) === 2 ? narrow : wide;
-      if (layout.formFor(reader) === undefined)
-        return wrongLength(reader, asSize === undefined ? '6 or 8' : layout.legalLengths());
-      const value = { as: 0, address: '' };
-      layout.read(reader, value);
-      attributes[key] = value;
-      return `AS ${value.as}, ${value.address}`;
-    },
+    style: 'expanded',
+    keys: [],
+    read: (reader) =>
+      reader.remaining < least || reader.remaining % step !== 0
+        ? wrongLength(reader, step === 1 ? `${least} or more` : `a multiple of ${step}, and not zero`)
+        : UNDECODED,
   };
 }
 
 const atomicAggregate: Coding = {
   style: 'folded',
   keys: ['atomicAggregate'],
+  mayBeEmpty: true,
   write: (from) =>
     from.get('atomicAggregate').boolean() ? NO_BYTES : from.get('atomicAggregate').fail('must be true or left out'),
   read(reader, { attributes }) {
@@ -191,11 +131,13 @@ const prefixSid: Coding = {
   keys: ['prefixSid'],
   write: (from) => writeTlvs(prefixSidSpace, from.get('prefixSid')),
   read(reader, { attributes }) {
-    attributes.prefixSid = {};
-    readTlvs(prefixSidSpace, reader, attributes.prefixSid);
+    attributes.prefixSid = readPrefixSid(reader);
     return undefined;
   },
 };
+
+/** These report their own lengths, since a fault in them costs more than the routes. */
+const routes = (read: Coding['read']): Coding => ({ style: 'expanded', keys: [], mayBeEmpty: true, read });
 
 export const attributeTypes: readonly AttributeType[] = [
   attribute(1, 'ORIGIN', WELL_KNOWN, 'RFC 7606 §7.1', origin),
@@ -261,8 +203,8 @@ export const attributeTypes: readonly AttributeType[] = [
     holding(repeated('clusterList', 'Cluster', ipv4, 'A reflector that the route passed.')),
     'external',
   ),
-  attribute(14, 'MP_REACH_NLRI', OPTIONAL, 'RFC 4760 §3', { style: 'expanded', keys: [], read: readReach }),
-  attribute(15, 'MP_UNREACH_NLRI', OPTIONAL, 'RFC 4760 §4', { style: 'expanded', keys: [], read: readUnreach }),
+  attribute(14, 'MP_REACH_NLRI', OPTIONAL, 'RFC 4760 §3', routes(readReach)),
+  attribute(15, 'MP_UNREACH_NLRI', OPTIONAL, 'RFC 4760 §4', routes(readUnreach)),
   attribute(
     16,
     'EXTENDED_COMMUNITIES',
@@ -272,8 +214,13 @@ export const attributeTypes: readonly AttributeType[] = [
   ),
   attribute(17, 'AS4_PATH', OPTIONAL_TRANSITIVE, 'RFC 6793 §6', asPath('as4Path'), 'always'),
   attribute(18, 'AS4_AGGREGATOR', OPTIONAL_TRANSITIVE, 'RFC 6793 §6', aggregator('as4Aggregator'), 'always'),
+  attribute(22, 'PMSI_TUNNEL', OPTIONAL_TRANSITIVE, 'RFC 6514 §5', opaque(5)),
   attribute(23, 'Tunnel Encapsulation', OPTIONAL_TRANSITIVE, 'RFC 9012 §13', tunnel),
-  attribute(29, 'BGP-LS Attribute', OPTIONAL, 'RFC 9552 §5.3', linkState),
+  attribute(24, 'Traffic Engineering', OPTIONAL, 'RFC 7606 §7.13', opaque(1)),
+  attribute(25, 'IPv6 Extended Communities', OPTIONAL_TRANSITIVE, 'RFC 7606 §7.15', opaque(20, 20)),
+  attribute(26, 'AIGP', OPTIONAL, 'RFC 7311 §3.2', aigp, 'always'),
+  attribute(27, 'PE Distinguisher Labels', OPTIONAL_TRANSITIVE, 'RFC 6514 §8', opaque(1)),
+  attribute(29, 'BGP-LS Attribute', OPTIONAL, 'RFC 9552 §8.2.2', linkState, 'always'),
   attribute(
     32,
     'LARGE_COMMUNITY',
@@ -288,22 +235,17 @@ export const attributeTypes: readonly AttributeType[] = [
     'RFC 9234 §5',
     holding(field('onlyToCustomer', 'AS', u32, 'From this AS on, the route may go only to customers.')),
   ),
-  attribute(40, 'BGP Prefix-SID', OPTIONAL_TRANSITIVE, 'RFC 8669 §3', prefixSid),
+  attribute(40, 'BGP Prefix-SID', OPTIONAL_TRANSITIVE, 'RFC 8669 §6', prefixSid, 'always'),
+  attribute(128, 'ATTR_SET', OPTIONAL_TRANSITIVE, 'RFC 7606 §7.16', opaque(4)),
 ];
 
 export const OTHER_ATTRIBUTE_NAMES: Record<number, string> = {
   20: 'Connector',
   21: 'AS_PATHLIMIT',
-  22: 'PMSI_TUNNEL',
-  24: 'Traffic Engineering',
-  25: 'IPv6 Extended Communities',
-  26: 'AIGP',
-  27: 'PE Distinguisher Labels',
   28: 'Entropy Label Capability',
   33: 'BGPsec_Path',
   36: 'Domain Path',
   37: 'SFP',
   38: 'BFD Discriminator',
   39: 'Next Hop Dependent Characteristics',
-  128: 'ATTR_SET',
 };

@@ -1,9 +1,21 @@
 import { append } from '../../wire/field.js';
 import { demote } from '../../wire/finding.js';
+import { uintAt } from '../../wire/octets.js';
 import type { Reader } from '../../wire/reader.js';
 import { counted, hexNumber } from '../../wire/text.js';
-import { ATTRIBUTE_CODES, EXTENDED_LENGTH, OPTIONAL, OPTIONAL_TRANSITIVE, WELL_KNOWN } from './attribute-header.js';
-import { type AttributeType, attributeTypes, Malformed, OTHER_ATTRIBUTE_NAMES } from './attribute-types.js';
+import { isConfederation } from './as-path.js';
+import { Malformed, UNDECODED } from './attribute-coding.js';
+import {
+  ATTRIBUTE_CODES,
+  attributeHeaderSize,
+  EXTENDED_LENGTH,
+  OPTIONAL,
+  OPTIONAL_TRANSITIVE,
+  UNUSED_FLAGS,
+  WELL_KNOWN,
+} from './attribute-header.js';
+import { type AttributeType, attributeTypes, OTHER_ATTRIBUTE_NAMES } from './attribute-types.js';
+import { mayLackNextHop } from './next-hop.js';
 import { bgpRules } from './rules.js';
 import { UpdateState } from './update-state.js';
 
@@ -30,11 +42,24 @@ export function attributeName(code: number): string {
 
 const holdsRoutes = (code: number): boolean => code === ATTRIBUTE_CODES.reach || code === ATTRIBUTE_CODES.unreach;
 
+/** Whether the rest of the list is whole attributes with flags that a speaker would send. */
+function restIsAttributes({ bytes, pos, end }: Reader): boolean {
+  let at = pos;
+  while (at + attributeHeaderSize(bytes[at]) <= end && bytes[at] >= WELL_KNOWN && (bytes[at] & UNUSED_FLAGS) === 0) {
+    const header = attributeHeaderSize(bytes[at]);
+    at += header + uintAt(bytes, at + 2, header - 2);
+  }
+  return at === end;
+}
+
 /** Reads path attributes up to the end of the reader's bound. */
 export function readAttributes(reader: Reader, update: UpdateState): void {
   while (reader.remaining > 0) {
-    if (reader.remaining >= (reader.bytes[reader.pos] & EXTENDED_LENGTH ? 4 : 3)) readAttribute(reader, update);
-    else {
+    if (reader.remaining >= attributeHeaderSize(reader.bytes[reader.pos])) {
+      const before = reader.findings.length;
+      readAttribute(reader, update);
+      if (reader.findings.length > before) skipIfAdrift(reader, update, before);
+    } else {
       update.isCut = true;
       if (!reader.clamped)
         reader.report(
@@ -46,6 +71,14 @@ export function readAttributes(reader: Reader, update: UpdateState): void {
       reader.rest('Left over');
     }
   }
+}
+
+/** After a wrong length, any bytes pass for attributes. Once they have cost the connection, they can add only noise. */
+function skipIfAdrift(reader: Reader, update: UpdateState, firstFinding: number): void {
+  const isFatal = reader.findings.slice(firstFinding).some(({ action }) => action === 'session-reset');
+  if (!isFatal || restIsAttributes(reader)) return;
+  update.isCut = true;
+  reader.rest('Undecoded attributes');
 }
 
 function readAttribute(reader: Reader, update: UpdateState): void {
@@ -102,27 +135,58 @@ function readUnknown(reader: Reader, update: UpdateState, at: number): undefined
   keepUndecoded(reader, update, at);
 }
 
-function readKnown(reader: Reader, update: UpdateState, type: AttributeType, at: number): string | undefined {
-  const { name, discard, reference } = type;
-  const length = reader.end - at;
-  const category = reader.bytes[at] & OPTIONAL_TRANSITIVE;
-  const isForeign = discard === 'external' && update.peering.isExternal;
-  if (category !== type.category) {
-    const rule = bgpRules[holdsRoutes(type.code) ? 'multiprotocol-malformed' : 'attribute-flags'];
+function checkFlags(reader: Reader, { code, name, category }: AttributeType, at: number): void {
+  const marked = reader.bytes[at] & OPTIONAL_TRANSITIVE;
+  if (marked === category) return;
+  const message = `${name} is marked ${CATEGORIES[marked]}; it must be ${CATEGORIES[category]}`;
+  if (code === ATTRIBUTE_CODES.aigp && marked !== 0)
+    reader.report(bgpRules['attribute-discarded'], at, reader.end - at, message, 'RFC 7311 §3.2');
+  else
     reader.report(
-      rule,
+      bgpRules[holdsRoutes(code) ? 'multiprotocol-malformed' : 'attribute-flags'],
       at,
-      length,
-      `${name} is marked ${CATEGORIES[category]}; it must be ${CATEGORIES[type.category]}`,
+      reader.end - at,
+      message,
     );
+}
+
+/** RFC 8671 §5.2: a mandatory attribute that the router has yet to set is reported empty. */
+function mayBeUnset({ code }: AttributeType, { peering }: UpdateState): boolean {
+  if (code === ATTRIBUTE_CODES.nextHop) return mayLackNextHop(peering);
+  return peering.view === 'out-pre-policy' && (code === ATTRIBUTE_CODES.origin || code === ATTRIBUTE_CODES.localPref);
+}
+
+function readKnown(reader: Reader, update: UpdateState, type: AttributeType, at: number): string | undefined {
+  checkFlags(reader, type, at);
+  const isEmpty = reader.remaining === 0 && !type.mayBeEmpty;
+  if (isEmpty && mayBeUnset(type, update)) {
+    keepUndecoded(reader, update, at);
+    return 'not set';
   }
-  const result = type.read(reader, update);
-  if (result instanceof Malformed) {
-    const rule = bgpRules[discard === 'always' || isForeign ? 'attribute-discarded' : 'attribute-malformed'];
-    if (!reader.clamped) reader.report(rule, at, length, `${name} ${result.why}`, reference);
-    return keepUndecoded(reader, update, at, true);
-  }
-  return result;
+  const result = isEmpty ? new Malformed('has length 0', 'RFC 7606 §4') : type.read(reader, update);
+  if (result === UNDECODED) return keepUndecoded(reader, update, at);
+  if (!(result instanceof Malformed)) return result;
+  if (!reader.clamped) reportMalformed(reader, update, type, at, result);
+  return result.decoded ?? keepUndecoded(reader, update, at, true);
+}
+
+function reportMalformed(
+  reader: Reader,
+  { peering, attributes }: UpdateState,
+  { name, discard, reference }: AttributeType,
+  at: number,
+  fault: Malformed,
+): void {
+  // RFC 5065 §5: another member of a confederation counts as internal.
+  const isForeign = discard === 'external' && peering.isExternal && !isConfederation(attributes.asPath?.[0]);
+  const isGuess = discard === 'external' && !peering.isExternal && !peering.isInternal;
+  reader.report(
+    bgpRules[discard === 'always' || isForeign ? 'attribute-discarded' : 'attribute-malformed'],
+    at,
+    reader.end - at,
+    `${name} ${fault.why}${isGuess ? ' (the peer is taken as internal; from another AS it would only be discarded)' : ''}`,
+    fault.reference === undefined ? reference : `${fault.reference}; ${reference}`,
+  );
 }
 
 /** A repeat is shown in the tree, but only its bytes go into the record. */
@@ -148,5 +212,5 @@ function readRepeat(
   const before = reader.findings.length;
   const result = type?.read(reader, new UpdateState(update.peering, update.start, update.end));
   demote(reader.findings.slice(before), 'in a repeated attribute');
-  return result instanceof Malformed ? undefined : result;
+  return typeof result === 'string' ? result : undefined;
 }

@@ -7,7 +7,7 @@ import { u16At, uintBytes } from '../../wire/octets.js';
 import { quoted } from '../../wire/text.js';
 import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
 import { AFI_NAMES, familyName, SAFI_NAMES } from './families.js';
-import { CAPABILITY_CODES } from './peering.js';
+import { CAPABILITY_CODES, ENCODING_CAPABILITY_CODES } from './peering.js';
 import { bgpRules } from './rules.js';
 import type { Capability } from './schema.js';
 
@@ -110,7 +110,7 @@ export const capabilitySpace = new TlvSpace({
       summary: (each) => familyName(each.afi ?? 0, each.safi ?? 0),
     }),
     capability(2, 'Route Refresh', 'RFC 2918 §2'),
-    capability(5, 'Extended Next Hop', 'RFC 8950 §4', {
+    capability(ENCODING_CAPABILITY_CODES.extendedNextHop, 'Extended Next Hop', 'RFC 8950 §4', {
       fields: [
         families(
           [
@@ -124,6 +124,15 @@ export const capabilitySpace = new TlvSpace({
     }),
     capability(CAPABILITY_CODES.extendedMessage, 'Extended Message', 'RFC 8654 §3', {
       meaning: () => 'accepts messages of up to 65,535 octets',
+    }),
+    capability(ENCODING_CAPABILITY_CODES.multipleLabels, 'Multiple Labels', 'RFC 8277 §2.1', {
+      fields: [
+        families(
+          [afi, safi, field('maxLabels', 'Count', u8, 'The most labels that the speaker takes on one route.')],
+          ({ maxLabels = 0 }) =>
+            maxLabels === 255 ? 'any number of labels' : maxLabels < 2 ? 'ignored' : `up to ${maxLabels} labels`,
+        ),
+      ],
     }),
     capability(9, 'Role', 'RFC 9234 §4.1', {
       fields: [field('role', 'Role', u8, 'What the speaker is to its peer.')],
@@ -164,7 +173,6 @@ export const capabilitySpace = new TlvSpace({
     3: 'Outbound Route Filtering',
     4: 'Multiple Routes',
     7: 'BGPsec',
-    8: 'Multiple Labels',
     66: 'Dynamic Capability (deprecated)',
     67: 'Dynamic Capability',
     68: 'Multisession',

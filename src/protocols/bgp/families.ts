@@ -4,8 +4,9 @@ import type { Reader } from '../../wire/reader.js';
 import { describeLinkStateNlri, LINK_STATE_AFI, LINK_STATE_VPN_SAFI, readLinkStateNlri } from '../bgp-ls/nlri.js';
 import { namesFrom } from '../sr-policy/names.js';
 import { policyNlriBits, readPolicyNlri, SR_POLICY_SAFI } from '../sr-policy/nlri.js';
-import { familyKey } from './peering.js';
-import { readRouteDistinguisher } from './route-distinguisher.js';
+import { labeled } from './labeled-routes.js';
+import { familyKey, type Peering } from './peering.js';
+import { bgpRules } from './rules.js';
 import type { Route } from './schema.js';
 
 /** How the routes of one address family are laid out. */
@@ -16,11 +17,15 @@ export interface Family {
   /** Whether a route that fits also looks right. Only guessing asks. */
   isPlausible?(bytes: Buffer, at: number): boolean;
   /** The reader is bounded to the route. */
-  read(reader: Reader, route: Route, isWithdrawal: boolean): void;
+  read(reader: Reader, route: Route, isWithdrawal: boolean, peering: Peering): void;
   summary?(route: Route): string | undefined;
   folded?: boolean;
   /** Absent where a next hop of any length passes. */
   nextHopSizes?: readonly number[];
+  /** Those that take the Extended Next Hop capability (RFC 8950 §4). */
+  extendedNextHopSizes?: readonly number[];
+  /** The layout of announcements once both speakers have offered Multiple Labels. */
+  stacked?: Family;
 }
 
 export const AFI_NAMES: Record<number, string> = { 1: 'IPv4', 2: 'IPv6', 25: 'L2VPN', [LINK_STATE_AFI]: 'BGP-LS' };
@@ -49,69 +54,40 @@ export function familyName(afi: number, safi: number): string {
   return `${AFI_NAMES[afi] ?? `AFI ${afi}`} ${SAFI_NAMES[safi] ?? `SAFI ${safi}`}`;
 }
 
-const PLAIN_NEXT_HOPS = [4, 16, 32];
-const VPN_NEXT_HOPS = [12, 24, 48];
-const LABEL_BITS = 24;
-const RD_BITS = 64;
-/** What stands in place of the labels in a withdrawal (RFC 8277 §2.4). */
-const WITHDRAWAL_LABELS = [0x800000, 0];
+const RD_SIZE = 8;
+
+type NextHops = Pick<Family, 'nextHopSizes' | 'extendedNextHopSizes'>;
+
+const EITHER_NEXT_HOP: NextHops = { nextHopSizes: [4, 16, 32] };
+const EITHER_VPN_NEXT_HOP: NextHops = { nextHopSizes: [12, 24, 48] };
+const ANY_NEXT_HOP: NextHops = { nextHopSizes: [4, 12, 16, 24, 32, 48] };
+
+/** An IPv6 route has an IPv6 next hop, into which an IPv4 address may be mapped. */
+function ipNextHops(afi: number, rdSize: number): NextHops {
+  const ipv6 = [rdSize + 16, 2 * (rdSize + 16)];
+  return afi === 1 ? { nextHopSizes: [rdSize + 4], extendedNextHopSizes: ipv6 } : { nextHopSizes: ipv6 };
+}
 
 const measureBits = (bytes: Buffer, at: number): number => 1 + ((bytes[at] + 7) >> 3);
+
+const isMulticastPrefix = (first: number, bits: number, addressSize: number): boolean =>
+  addressSize === 4 ? bits >= 4 && first >> 4 === 0xe : bits >= 8 && first === 0xff;
 
 function unicast(addressSize: number): Family {
   return {
     title: 'Prefix',
     folded: true,
-    nextHopSizes: PLAIN_NEXT_HOPS,
     measure: (bytes, at) => (bytes[at] > addressSize * 8 ? 0 : measureBits(bytes, at)),
     // A path identifier read as prefixes gives very short ones with stray bits.
     isPlausible: (bytes, at) => bytes[at] >= 8 || bytes[at] === 0 || bytes[at + 1] % (256 >> bytes[at]) === 0,
-    read(reader, route) {
+    read(reader, route, isWithdrawal) {
       const bits = reader.framing('Length in bits', 1);
       route.prefix = prefixAt(reader.bytes, reader.pos, bits, addressSize);
+      if (route.safi === 1 && !isWithdrawal && isMulticastPrefix(reader.bytes[reader.pos], bits, addressSize))
+        reader.report(bgpRules['multicast-prefix'], reader.pos, reader.remaining, `${route.prefix} is multicast`);
       reader.show('Address', reader.remaining, route.prefix);
     },
     summary: (route) => route.prefix,
-  };
-}
-
-/** The bottom-of-stack bit ends the labels. Without one there is a single label (RFC 8277 §2.2). */
-function labelCount(bytes: Buffer, at: number, most: number, isWithdrawal: boolean): number {
-  if (isWithdrawal && WITHDRAWAL_LABELS.includes(uintAt(bytes, at, 3))) return 1;
-  for (let count = 1; count <= most; count++) if (bytes[at + count * 3 - 1] & 1) return count;
-  return 1;
-}
-
-function labeled(addressSize: number, rdBits: number): Family {
-  const prefixBits = (bytes: Buffer, at: number, isWithdrawal: boolean): number => {
-    const bits = bytes[at] - rdBits;
-    return bits - LABEL_BITS * labelCount(bytes, at + 1, Math.floor(bits / LABEL_BITS), isWithdrawal);
-  };
-  return {
-    title: 'Prefix',
-    folded: true,
-    nextHopSizes: rdBits === 0 ? PLAIN_NEXT_HOPS : [...VPN_NEXT_HOPS, ...PLAIN_NEXT_HOPS],
-    measure(bytes, at, end) {
-      const size = measureBits(bytes, at);
-      if (bytes[at] < LABEL_BITS + rdBits) return 0;
-      return at + size > end || prefixBits(bytes, at, false) <= addressSize * 8 ? size : 0;
-    },
-    read(reader, route, isWithdrawal) {
-      const asWithdrawal = prefixBits(reader.bytes, reader.pos, isWithdrawal);
-      const bits = asWithdrawal <= addressSize * 8 ? asWithdrawal : prefixBits(reader.bytes, reader.pos, false);
-      const count = (reader.framing('Length in bits', 1) - rdBits - bits) / LABEL_BITS;
-      for (let i = 0; i < count; i++) {
-        const entry = uintAt(reader.bytes, reader.pos, 3);
-        const isPlaceholder = isWithdrawal && WITHDRAWAL_LABELS.includes(entry);
-        if (!isPlaceholder) route.labels = [...(route.labels ?? []), entry >> 4];
-        reader.show('Label', 3, String(entry >> 4), isPlaceholder ? 'no label: a withdrawal' : undefined);
-      }
-      if (rdBits > 0) route.rd = readRouteDistinguisher(reader);
-      route.prefix = prefixAt(reader.bytes, reader.pos, bits, addressSize);
-      reader.show('Address', reader.remaining, route.prefix);
-    },
-    summary: ({ prefix, rd, labels }) =>
-      [prefix, rd && `RD ${rd}`, labels && `label ${labels.join(' ')}`].filter(Boolean).join(', '),
   };
 }
 
@@ -119,7 +95,7 @@ function srPolicy(afi: number): Family {
   const bits = policyNlriBits(afi);
   return {
     title: 'SR Policy NLRI',
-    nextHopSizes: PLAIN_NEXT_HOPS,
+    ...EITHER_NEXT_HOP,
     measure: measureBits,
     isPlausible: (bytes, at) => bytes[at] === bits,
     read: readPolicyNlri,
@@ -163,18 +139,19 @@ const EVPN_ROUTES = namesFrom(1, [
 ]);
 
 function ipFamilies(afi: number, addressSize: number): [number, number, Family][] {
+  const [plain, vpn] = [ipNextHops(afi, 0), ipNextHops(afi, RD_SIZE)];
   const bySafi: Record<number, Family> = {
-    1: unicast(addressSize),
-    2: unicast(addressSize),
-    4: labeled(addressSize, 0),
+    1: { ...unicast(addressSize), ...plain },
+    2: { ...unicast(addressSize), ...plain },
+    4: { ...labeled(addressSize, 0), ...plain },
     5: undecoded(measureTlv(1, 1)),
     66: undecoded(measureBits),
     [SR_POLICY_SAFI]: srPolicy(afi),
-    76: labeled(addressSize, RD_BITS),
+    76: { ...labeled(addressSize, RD_SIZE), ...ANY_NEXT_HOP },
     85: undecoded(measureTlv(3, 1)),
-    128: labeled(addressSize, RD_BITS),
-    129: undecoded(measureBits),
-    132: undecoded(measureBits),
+    128: { ...labeled(addressSize, RD_SIZE), ...vpn },
+    129: { ...undecoded(measureBits), ...vpn },
+    132: { ...undecoded(measureBits), ...EITHER_NEXT_HOP },
     133: flowspec,
     134: flowspec,
   };
@@ -185,10 +162,10 @@ const table: [number, number, Family][] = [
   ...ipFamilies(1, 4),
   ...ipFamilies(2, 16),
   [25, 65, undecoded(measureTlv(0, 2))],
-  [25, 70, undecoded(measureTlv(1, 1), EVPN_ROUTES)],
+  [25, 70, { ...undecoded(measureTlv(1, 1), EVPN_ROUTES), ...EITHER_NEXT_HOP }],
   [25, 134, flowspec],
-  [LINK_STATE_AFI, 71, linkState],
-  [LINK_STATE_AFI, LINK_STATE_VPN_SAFI, linkState],
+  [LINK_STATE_AFI, 71, { ...linkState, ...EITHER_NEXT_HOP }],
+  [LINK_STATE_AFI, LINK_STATE_VPN_SAFI, { ...linkState, ...EITHER_VPN_NEXT_HOP }],
 ];
 const families = new Map(table.map(([afi, safi, family]) => [familyKey(afi, safi), family]));
 

@@ -1,4 +1,4 @@
-import { demote } from '../../wire/finding.js';
+import { demote, findingOf } from '../../wire/finding.js';
 import { u16At, u32At } from '../../wire/octets.js';
 import type { Reader } from '../../wire/reader.js';
 import { quoted } from '../../wire/text.js';
@@ -73,25 +73,28 @@ export const SUBCODES: Record<number, Record<number, string>> = {
   7: { 1: 'Invalid Message Length' },
 };
 
-export function describeNotification({ code, codeName, subcode, subcodeName }: BgpRecord): string {
+export function describeNotification({ code, codeName, subcode, subcodeName, quoted }: BgpRecord): string {
   const detail = subcodeName ?? (subcode ? `subcode ${subcode}` : undefined);
-  return [codeName ?? `code ${code}`, detail].filter(Boolean).join(': ');
+  const error = [codeName ?? `code ${code}`, detail].filter(Boolean).join(': ');
+  return quoted?.attribute ? `${error} (${quoted.attribute.name})` : error;
 }
 
 export function readNotification(reader: Reader, peering: Peering, record: BgpRecord, findQuote?: QuoteFinder): void {
   const { bytes, pos: at } = reader;
-  let [code, subcode] = [bytes[at], bytes[at + 1]];
+  const [code, subcode] = [bytes[at], bytes[at + 1]];
   Object.assign(record, { code, codeName: CODES[code], subcode, subcodeName: SUBCODES[code]?.[subcode] });
   reader.show('Error code', 1, String(code), record.codeName);
   reader.show('Error subcode', 1, String(subcode), record.subcodeName);
-  if (code !== CEASE)
-    reader.report(
-      bgpRules['error-notification'],
-      at,
-      2,
-      `the connection was closed with ${describeNotification(record)}`,
-    );
-  if (reader.remaining === 0) return;
+  const before = reader.findings.length;
+  if (reader.remaining > 0) readData(reader, peering, record, findQuote);
+  if (code === CEASE) return;
+  const message = `the connection was closed with ${describeNotification(record)}`;
+  reader.findings.splice(before, 0, findingOf(bgpRules['error-notification'], message, at, 2));
+}
+
+function readData(reader: Reader, peering: Peering, record: BgpRecord, findQuote?: QuoteFinder): void {
+  const { bytes } = reader;
+  let { code, subcode = 0 } = record;
   record.data = reader.hex(reader.pos, reader.end);
   if (code === CEASE && subcode === HARD_RESET && reader.remaining >= 2) {
     // RFC 8538 §3.1: the data is the NOTIFICATION that would have been sent.
@@ -100,7 +103,7 @@ export function readNotification(reader: Reader, peering: Peering, record: BgpRe
     reader.show('Wrapped error subcode', 1, String(innerSubcode), SUBCODES[innerCode]?.[innerSubcode]);
     [code, subcode] = [innerCode, innerSubcode];
   }
-  if (code === UPDATE_ERROR) readQuote(reader, peering, record, findQuote);
+  if (code === UPDATE_ERROR) readQuote(reader, peering, record, subcode, findQuote);
   else if (code === OPEN_ERROR && subcode === UNSUPPORTED_CAPABILITY) {
     const before = reader.findings.length;
     readTlvs(capabilitySpace, reader, record);

@@ -13,6 +13,7 @@ export const AS_TRANS = 23456;
 export const CAPABILITIES_PARAMETER = 2;
 /** RFC 9072: this in place of the first parameter type says that all lengths take two octets. */
 export const EXTENDED_PARAMETERS = 255;
+const [AS_OFFSET, IDENTIFIER_OFFSET] = [1, 5];
 const malformed = bgpRules['open-malformed'];
 
 export const openLayout = Layout.of<BgpRecord>({
@@ -37,10 +38,8 @@ export const openLayout = Layout.of<BgpRecord>({
 });
 
 export function readOpen(reader: Reader, peering: Peering, record: BgpRecord): void {
+  const start = reader.pos;
   openLayout.read(reader, record);
-  // A router makes up the OPENs that BMP reports for its Loc-RIB.
-  if (record.routerId === '0.0.0.0' && !peering.reencoded)
-    reader.report(bgpRules['identifier-zero'], reader.pos - 4, 4, 'the BGP Identifier is zero');
   record.capabilities = [];
   const at = reader.pos;
   let length = reader.framing('Parameters length', 1);
@@ -49,21 +48,47 @@ export function readOpen(reader: Reader, peering: Peering, record: BgpRecord): v
     reader.framing('Extended parameters marker', 1);
     length = reader.framing('Extended parameters length', 2);
   }
-  if (length !== reader.remaining)
+  reader.clamped = length !== reader.remaining;
+  if (reader.clamped)
     reader.report(
       malformed,
       at,
       reader.pos - at,
       `the parameters have length ${length}, but the message has ${counted(reader.remaining, 'octet')} left`,
     );
-  while (reader.remaining > 0) readParameter(reader, record, isExtended ? 2 : 1);
-  record.as = record.capabilities.find(({ code }) => code === CAPABILITY_CODES.fourOctetAs)?.as ?? record.as;
+  const before = reader.findings.length;
+  while (reader.remaining > 0) {
+    readParameter(reader, record, isExtended ? 2 : 1);
+    // One wrong length can put every later boundary in the wrong place.
+    reader.clamped ||= reader.findings.slice(before).some(({ id }) => id === malformed.id);
+  }
+  reader.clamped = false;
+  const narrowAs = record.as;
+  record.as = record.capabilities.find(({ code }) => code === CAPABILITY_CODES.fourOctetAs)?.as ?? narrowAs;
+  // A router makes up the OPENs that BMP reports for its Loc-RIB.
+  if (peering.reencoded) return;
+  if (narrowAs === 0 || record.as === 0)
+    reader.report(
+      malformed,
+      start + AS_OFFSET,
+      2,
+      `the AS${narrowAs === 0 ? '' : ' in the capability'} is 0, which is reserved`,
+      'RFC 7607 §2',
+    );
+  checkIdentifier(reader, peering, record, start + IDENTIFIER_OFFSET);
+}
+
+/** RFC 6286 §2.2 */
+function checkIdentifier(reader: Reader, { receiver }: Peering, { as, routerId }: BgpRecord, at: number): void {
+  if (routerId === '0.0.0.0') reader.report(bgpRules['identifier-zero'], at, 4, 'the BGP Identifier is zero');
+  else if (routerId === receiver.routerId && as === receiver.as)
+    reader.report(malformed, at, 4, `both speakers of AS ${as} have the BGP Identifier ${routerId}`, 'RFC 6286 §2.2');
 }
 
 function readParameter(reader: Reader, record: BgpRecord, lengthSize: number): void {
-  const { pos: at, tree } = reader;
+  const { pos: at, tree, clamped } = reader;
   if (reader.remaining <= lengthSize) {
-    reader.report(malformed, at, reader.remaining, 'too few octets are left for a parameter header');
+    if (!clamped) reader.report(malformed, at, reader.remaining, 'too few octets are left for a parameter header');
     reader.rest('Left over');
     return;
   }
@@ -71,7 +96,8 @@ function readParameter(reader: Reader, record: BgpRecord, lengthSize: number): v
   tree?.open('Optional parameter', at, holdsCapabilities ? 'transparent' : 'expanded');
   const type = reader.framing('Type', 1);
   const length = reader.framing('Length', lengthSize);
-  if (length > reader.remaining)
+  reader.clamped = length > reader.remaining;
+  if (reader.clamped && !clamped)
     reader.report(
       malformed,
       at,
@@ -80,6 +106,14 @@ function readParameter(reader: Reader, record: BgpRecord, lengthSize: number): v
     );
   const outerEnd = reader.enter(length);
   if (holdsCapabilities) readTlvs(capabilitySpace, reader, record);
+  else if (!reader.clamped && !clamped)
+    reader.report(
+      malformed,
+      at,
+      reader.end - at,
+      `optional parameter ${type} is not defined; only 2, Capabilities, is`,
+    );
   reader.leave(outerEnd);
+  reader.clamped = clamped;
   tree?.close(reader.pos, holdsCapabilities ? 'capabilities' : `type ${type}`);
 }

@@ -10,6 +10,9 @@ export const CAPABILITY_CODES = {
   longLivedRestart: 71,
 } as const;
 
+/** These let a sender encode the routes of a family in another way. */
+export const ENCODING_CAPABILITY_CODES = { extendedNextHop: 5, multipleLabels: 8 } as const;
+
 export function familyKey(afi: number, safi: number): number {
   return afi * 256 + safi;
 }
@@ -39,6 +42,14 @@ function restartOffer(
   };
 }
 
+/** RFC 8277 §2.1: the first entry of a family counts, unless it allows fewer than two labels. */
+function labelLimits(capability: Capability | undefined): Map<number, number> {
+  const limits = new Map<number, number>();
+  for (const { afi, safi, maxLabels = 0 } of capability?.families ?? [])
+    if (maxLabels > 1 && !limits.has(familyKey(afi, safi))) limits.set(familyKey(afi, safi), maxLabels);
+  return limits;
+}
+
 /** What one OPEN offered. Families are keyed by `familyKey`. */
 interface Offer {
   fourOctetAs: boolean;
@@ -46,6 +57,8 @@ interface Offer {
   families: number[];
   sendsPaths: number[];
   receivesPaths: number[];
+  takesIpv6NextHops: number[];
+  labelLimits: Map<number, number>;
   restart: RestartOffer | undefined;
 }
 
@@ -71,6 +84,11 @@ export class Speaker {
       families: offered(CAPABILITY_CODES.multiprotocol).map(({ afi = 0, safi = 0 }) => familyKey(afi, safi)),
       sendsPaths: keysFor('send'),
       receivesPaths: keysFor('receive'),
+      takesIpv6NextHops: offered(ENCODING_CAPABILITY_CODES.extendedNextHop)
+        .flatMap((each) => each.families ?? [])
+        .filter(({ nextHopAfi }) => nextHopAfi === 2)
+        .map(({ afi, safi }) => familyKey(afi, safi)),
+      labelLimits: labelLimits(offered(ENCODING_CAPABILITY_CODES.multipleLabels)[0]),
       restart: restart && restartOffer(restart, offered(CAPABILITY_CODES.longLivedRestart).length > 0),
     };
   }
@@ -118,6 +136,16 @@ export class Peering {
     const sends = this.sender.offer?.sendsPaths.includes(family);
     const receives = this.receiver.offer?.receivesPaths.includes(family);
     return sends === false || receives === false ? false : sends && receives;
+  }
+
+  hasLabelStacks(family: number): boolean | undefined {
+    const sent = this.sender.offer?.labelLimits.has(family);
+    const received = this.receiver.offer?.labelLimits.has(family);
+    return sent === false || received === false ? false : sent && received;
+  }
+
+  get isInternal(): boolean {
+    return this.sender.as !== undefined && this.sender.as === this.receiver.as;
   }
 
   get isExternal(): boolean {

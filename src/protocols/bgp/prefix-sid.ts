@@ -1,27 +1,43 @@
 import { u8, u24, u32 } from '../../wire/codec.js';
-import { field, reserved } from '../../wire/field.js';
-import type { Rule } from '../../wire/finding.js';
+import { type Field, field, reserved } from '../../wire/field.js';
+import { findingOf, type Rule } from '../../wire/finding.js';
 import { object, objects } from '../../wire/group.js';
 import { Layout } from '../../wire/layout.js';
 import { nested } from '../../wire/nested.js';
+import type { Reader } from '../../wire/reader.js';
 import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
+import { readTlvs } from '../../wire/tlv-read.js';
 import { describeRange } from '../igp/node-tlvs.js';
+import type { SidStructure } from '../sr-policy/schema.js';
 import { behavior, sidStructureLayout, srv6Sid } from '../sr-policy/sid-fields.js';
 import { bgpRules } from './rules.js';
 import type { BgpPrefixSid, Srv6ServiceSid } from './schema.js';
 
-function space(noun: string, rule: Rule, entries: Tlv[], names?: Record<number, string>): TlvSpace {
-  return new TlvSpace({ noun, typeSize: 1, lengthSize: 2, entries, names, rules: { overrun: rule, length: rule } });
+const SERVICE_CODES = { srv6L3Service: 5, srv6L2Service: 6 };
+const serviceFault = { ...bgpRules['attribute-malformed'], reference: 'RFC 9252 §7' };
+const attributeFault = { ...bgpRules['attribute-discarded'], reference: 'RFC 8669 §6' };
+
+function space(noun: string, overrun: Rule, length: Rule, entries: Tlv[], names?: Record<number, string>): TlvSpace {
+  const rules = { overrun, length, repeated: bgpRules['repeated-prefix-sid-tlv'] };
+  return new TlvSpace({ noun, typeSize: 1, lengthSize: 2, entries, names, rules });
 }
 
-const serviceFault = { ...bgpRules['attribute-malformed'], reference: 'RFC 9252 §7' };
+/** Without the check of an SR Policy's SID: here the sizes are judged with the route, in `service-sid.ts`. */
+const sizes = Layout.of<SidStructure>({
+  title: sidStructureLayout.title,
+  reference: 'RFC 9252 §3.2.1',
+  folded: true,
+  fields: sidStructureLayout.forms[0].fields as readonly Field<keyof SidStructure>[],
+  summary: sidStructureLayout.summary,
+});
 
 const structure = tlv<Srv6ServiceSid>({
   code: 1,
+  once: true,
   title: 'SID data',
   reference: 'RFC 9252 §3.2.1',
   fields: [
-    object('structure', sidStructureLayout, 'How the SID divides.'),
+    object('structure', sizes, 'How the SID divides.'),
     field(
       'transpositionLength',
       'Transposition length',
@@ -44,17 +60,21 @@ const serviceSid = tlv<Srv6ServiceSid>({
     reserved(1, 'Flags'),
     behavior,
     reserved(1),
-    nested(space('sub-sub-TLV', serviceFault, [structure]), 'More about the SID.'),
+    nested(space('sub-sub-TLV', serviceFault, bgpRules['service-sid-irregular'], [structure]), 'More about the SID.'),
   ],
 });
 
-function service(code: number, key: keyof BgpPrefixSid, title: string): Tlv {
+function service(key: keyof typeof SERVICE_CODES, title: string): Tlv {
   return tlv({
-    code,
+    code: SERVICE_CODES[key],
     key,
+    once: true,
     title,
     reference: 'RFC 9252 §2',
-    fields: [reserved(1), nested(space('sub-TLV', serviceFault, [serviceSid]), 'The SIDs of the service.')],
+    fields: [
+      reserved(1),
+      nested(space('sub-TLV', serviceFault, serviceFault, [serviceSid]), 'The SIDs of the service.'),
+    ],
   });
 }
 
@@ -71,10 +91,12 @@ const range = Layout.of<{ base: number; range: number }>({
 
 export const prefixSidSpace = space(
   'TLV',
-  { ...bgpRules['attribute-discarded'], reference: 'RFC 8669 §6' },
+  attributeFault,
+  attributeFault,
   [
     tlv<BgpPrefixSid>({
       code: 1,
+      once: true,
       title: 'Label-Index',
       reference: 'RFC 8669 §3.1',
       folded: true,
@@ -87,12 +109,27 @@ export const prefixSidSpace = space(
     }),
     tlv<BgpPrefixSid>({
       code: 3,
+      once: true,
       title: 'Originator SRGB',
       reference: 'RFC 8669 §3.2',
       fields: [reserved(2, 'Flags'), objects('srgb', range, "The originator's label ranges.")],
     }),
-    service(5, 'srv6L3Service', 'SRv6 L3 Service'),
-    service(6, 'srv6L2Service', 'SRv6 L2 Service'),
+    service('srv6L3Service', 'SRv6 L3 Service'),
+    service('srv6L2Service', 'SRv6 L2 Service'),
   ],
   { 2: 'IPv6 SID (deprecated)', 4: 'SRv6 VPN SID (deprecated)' },
 );
+
+export function readPrefixSid(reader: Reader): BgpPrefixSid {
+  const { bytes, findings } = reader;
+  const before = findings.length;
+  const prefixSid: BgpPrefixSid = {};
+  readTlvs(prefixSidSpace, reader, prefixSid);
+  // A service cannot do without its SID, so a wrong length of its TLV costs the routes, not only the attribute.
+  for (let i = before; i < findings.length; i++) {
+    const { id, message, offset = 0, length } = findings[i];
+    if (id === attributeFault.id && Object.values(SERVICE_CODES).includes(bytes[offset]))
+      findings[i] = findingOf(serviceFault, message, offset, length);
+  }
+  return prefixSid;
+}

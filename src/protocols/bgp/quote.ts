@@ -1,9 +1,10 @@
 import { demote } from '../../wire/finding.js';
+import { uintAt } from '../../wire/octets.js';
 import { Reader } from '../../wire/reader.js';
 import { addChild, holdersOf, type TreeNode } from '../../wire/tree.js';
-import { EXTENDED_LENGTH } from './attribute-header.js';
+import { attributeHeaderSize, UNUSED_FLAGS } from './attribute-header.js';
 import { attributeTypes } from './attribute-types.js';
-import { readAttributes } from './attributes.js';
+import { attributeName, readAttributes } from './attributes.js';
 import { HEADER_SIZE } from './header.js';
 import type { Peering } from './peering.js';
 import { bgpRules } from './rules.js';
@@ -22,30 +23,56 @@ export type QuoteFinder = (data: Buffer) => Quote | undefined;
 
 /** Fewer bytes than this could be found anywhere. */
 const SHORTEST_QUOTE = 3;
+const MISSING_ATTRIBUTE = 3;
+/** The subcodes whose data RFC 4271 §6.3 defines as the attribute at fault. */
+const QUOTING_SUBCODES = [2, 4, 5, 6, 8, 9];
+
+const named = (code: number): { code: number; name: string } => ({ code, name: attributeName(code) });
 
 /** Decodes the data of an UPDATE Message Error: an attribute, or any piece of the UPDATE that was refused. */
-export function readQuote(reader: Reader, peering: Peering, record: BgpRecord, findQuote?: QuoteFinder): void {
+export function readQuote(
+  reader: Reader,
+  peering: Peering,
+  record: BgpRecord,
+  subcode: number,
+  findQuote?: QuoteFinder,
+): void {
   const { pos: at, remaining: length, tree } = reader;
+  if (subcode === MISSING_ATTRIBUTE && length === 1) {
+    record.quoted = { attribute: named(reader.bytes[at]) };
+    reader.show('Missing attribute', 1, String(reader.bytes[at]), attributeName(reader.bytes[at]));
+  }
   if (length < SHORTEST_QUOTE) return;
   const sender = peering.reversed();
   const quote = findQuote?.(reader.bytes.subarray(at));
   if (quote === undefined) {
-    if (startsLikeAttribute(reader)) readQuotedAttribute(reader, sender, record);
+    if (startsLikeAttribute(reader) || (QUOTING_SUBCODES.includes(subcode) && isWholeAttribute(reader)))
+      readQuotedAttribute(reader, sender, record);
     return;
   }
   const original = new Reader(quote.update, { tree: 'full', codepoints: reader.codepoints });
   original.pos = HEADER_SIZE;
   const update: BgpRecord = { kind: 'bgp', type: 'UPDATE', length: quote.update.length, findings: [] };
-  readUpdate(original, sender, update);
+  const parts = readUpdate(original, sender, update);
+  const holder = parts.codeAt(quote.offset, length);
   const path = original.tree ? holdersOf(original.tree.finish('UPDATE', []), quote.offset, length) : [];
-  const startsAnAttribute = startsLikeAttribute(reader) && path[1]?.offset === quote.offset;
+  const startsAnAttribute =
+    holder !== undefined &&
+    parts.rangeOf(holder)[0] === quote.offset &&
+    length >= attributeHeaderSize(reader.bytes[at]);
   if (startsAnAttribute) readQuotedAttribute(reader, sender, record);
   else {
     const data = tree?.add('Data', at, length, reader.hex(at, reader.end));
     if (data) graft(data, path[path.length - 1], quote.offset, at - quote.offset, tree?.full === true);
     reader.pos = reader.end;
   }
-  record.quoted = { frame: quote.frame, ordinal: quote.ordinal, offset: quote.offset, ...record.quoted };
+  record.quoted = {
+    frame: quote.frame,
+    ordinal: quote.ordinal,
+    offset: quote.offset,
+    attribute: holder === undefined ? undefined : named(holder),
+    ...record.quoted,
+  };
   const where = quote.frame !== undefined ? `the UPDATE in frame ${quote.frame}` : `message ${quote.ordinal}`;
   const part = path
     .slice(1)
@@ -60,12 +87,17 @@ export function readQuote(reader: Reader, peering: Peering, record: BgpRecord, f
   );
 }
 
+function isWholeAttribute({ bytes, pos, remaining }: Reader): boolean {
+  const header = attributeHeaderSize(bytes[pos]);
+  return remaining >= header && remaining === header + uintAt(bytes, pos + 2, header - 2);
+}
+
 function startsLikeAttribute({ bytes, pos, remaining }: Reader): boolean {
   const flags = bytes[pos];
   return (
     flags >= 0x40 &&
-    (flags & 0x0f) === 0 &&
-    remaining >= (flags & EXTENDED_LENGTH ? 4 : 3) &&
+    (flags & UNUSED_FLAGS) === 0 &&
+    remaining >= attributeHeaderSize(flags) &&
     attributeTypes.some(({ code }) => code === bytes[pos + 1])
   );
 }
@@ -81,6 +113,7 @@ function readQuotedAttribute(reader: Reader, sender: Peering, record: BgpRecord)
   reader.tree?.close(reader.pos, undefined, 'the attribute that was refused');
   demote(reader.findings.slice(before), 'in the quoted attribute');
   record.quoted = {
+    attribute: named(update.codes[0]),
     attributes: Object.keys(update.attributes).length > 0 ? update.attributes : undefined,
     srPolicy: update.tunnels?.policy,
   };

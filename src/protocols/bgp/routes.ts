@@ -53,25 +53,44 @@ function decidePathIds(reader: Reader, peering: Peering, key: number, family: Fa
   return hasIds;
 }
 
+function layoutOf(key: number, isWithdrawal: boolean, peering: Peering): Family {
+  const family = familyOf(key);
+  return family.stacked && !isWithdrawal && peering.hasLabelStacks(key) ? family.stacked : family;
+}
+
+/** Whether routes seem to start here, after a fault that may have hidden where they do. */
+export function looksLikeRoutes(reader: Reader, peering: Peering, { afi, safi, isWithdrawal }: RouteSet): boolean {
+  const key = familyKey(afi, safi);
+  const agreed = peering.hasPathIds(key);
+  const pathIdSizes = agreed === undefined ? [0, PATH_ID_SIZE] : [agreed ? PATH_ID_SIZE : 0];
+  return pathIdSizes.some((size) => oddities(reader, layoutOf(key, isWithdrawal, peering), size) === 0);
+}
+
+function abandon(reader: Reader, why: string): false {
+  reader.report(bgpRules['nlri-malformed'], reader.pos, reader.remaining, `a route ${why}`);
+  reader.rest('Undecoded routes');
+  return false;
+}
+
 /** Reads routes up to the end of the reader's bound. False if they cannot all be parsed. */
 export function readRoutes(reader: Reader, peering: Peering, set: RouteSet, into: Route[]): boolean {
   if (reader.remaining === 0) return true;
   const { afi, safi, nextHop, linkLocalNextHop, isWithdrawal } = set;
   const { bytes, end, tree } = reader;
   const key = familyKey(afi, safi);
-  const family = familyOf(key);
+  const family = layoutOf(key, isWithdrawal, peering);
   const pathIdSize = decidePathIds(reader, peering, key, family) ? PATH_ID_SIZE : 0;
+  let restParses = false;
   while (reader.pos < end) {
     const at = reader.pos;
     const size = at + pathIdSize < end ? family.measure(bytes, at + pathIdSize, end) : 1;
-    if (size === 0 || at + pathIdSize + size > end) {
-      const why =
-        size === 0
-          ? `has the impossible length ${bytes[at + pathIdSize]}`
-          : `needs ${counted(pathIdSize + size, 'octet')}, but only ${reader.remaining} are left`;
-      reader.report(bgpRules['nlri-malformed'], at, reader.remaining, `a route ${why}`);
-      reader.rest('Undecoded routes');
-      return false;
+    if (size === 0) return abandon(reader, `has the impossible length ${bytes[at + pathIdSize]}`);
+    if (at + pathIdSize + size > end)
+      return abandon(reader, `needs ${counted(pathIdSize + size, 'octet')}, but only ${reader.remaining} are left`);
+    // What follows a wrong length is no routes, and would give a finding for every few bytes.
+    if (!restParses && family.isPlausible?.(bytes, at + pathIdSize) === false) {
+      restParses = Number.isFinite(oddities(reader, family, pathIdSize));
+      if (!restParses) return abandon(reader, 'has a wrong length, and the bytes after it do not parse as routes');
     }
     tree?.open(family.title, at, family.folded ? 'folded' : 'expanded');
     const route: Route = {
@@ -83,7 +102,7 @@ export function readRoutes(reader: Reader, peering: Peering, set: RouteSet, into
     };
     if (pathIdSize > 0) reader.show('Path identifier', PATH_ID_SIZE, String(route.pathId));
     reader.enter(size);
-    family.read(reader, route, isWithdrawal);
+    family.read(reader, route, isWithdrawal, peering);
     reader.leave(end);
     into.push(route);
     tree?.close(

@@ -35,14 +35,14 @@ export const bgpRules = defineRules({
     reference: 'RFC 4271 §6.2',
     title: 'An OPEN cannot be accepted',
     explanation:
-      'The version must be 4, the hold time zero or at least 3 seconds, and the parameters and capabilities must fill their lengths exactly.',
+      "The version must be 4, the AS not zero, and the hold time zero or at least 3 seconds. Within an AS the BGP Identifier must differ from the peer's. The only optional parameter is Capabilities, and all lengths must add up.",
     advice: 'Correct the field.',
   },
   'identifier-zero': {
-    severity: 'warning',
+    severity: 'error',
+    action: 'session-reset',
     reference: 'RFC 6286 §2.2',
     title: 'The BGP Identifier is zero',
-    effect: 'a peer that checks it refuses the connection',
     explanation:
       'The identifier must be non-zero. It is also what a Route Target names, so no policy can be addressed to this speaker.',
     advice: 'Configure a router ID.',
@@ -59,7 +59,7 @@ export const bgpRules = defineRules({
     severity: 'warning',
     reference: 'RFC 4271 §4.5',
     title: 'A speaker closed the connection over an error',
-    effect: 'every route learnt over the connection is withdrawn',
+    effect: 'every route learnt over the connection is withdrawn, unless both speakers offered Graceful Restart with N',
     explanation: 'Any NOTIFICATION but Cease reports a fault that its sender saw in the peer or the connection.',
     advice: 'Look at what the peer sent last; the data often quotes it.',
   },
@@ -85,7 +85,7 @@ export const bgpRules = defineRules({
     action: 'session-reset',
     reference: 'RFC 7606 §3',
     title: 'MP_REACH_NLRI or MP_UNREACH_NLRI appears twice',
-    explanation: 'Each may appear once, so an UPDATE announces routes of one family only.',
+    explanation: 'Each may appear once, so an UPDATE has one family of routes in each.',
     advice: 'Send one UPDATE for each family.',
   },
   'multiprotocol-malformed': {
@@ -93,7 +93,7 @@ export const bgpRules = defineRules({
     action: 'session-reset',
     reference: 'RFC 7606 §5.3',
     title: 'MP_REACH_NLRI or MP_UNREACH_NLRI is too short or has wrong flags',
-    explanation: `They are optional and non-transitive, and at least 5 and 3 octets long. ${OR_DISABLE}`,
+    explanation: 'They are optional and non-transitive, and at least 5 and 3 octets long.',
     advice: 'Send the attribute whole, with flags 0x80 or 0x90.',
   },
   'next-hop-length': {
@@ -101,9 +101,36 @@ export const bgpRules = defineRules({
     action: 'session-reset',
     scope: 'family',
     reference: 'RFC 7606 §7.11',
-    title: 'The next hop has an impossible length',
-    explanation: `For SR Policy it is 4, 16 or 32 octets, whatever the AFI. With any other length the routes cannot be found. ${OR_DISABLE}`,
-    advice: 'Send an IPv4 address, an IPv6 address, or a global and a link-local IPv6 address.',
+    title: 'The next hop has a length that its family does not allow',
+    explanation: `For SR Policy it is 4, 16 or 32 octets, whatever the AFI. An IPv6 route needs an IPv6 next hop, into which an IPv4 address may be mapped. In a VPN, eight zero octets go before each address. ${OR_DISABLE}`,
+    advice: 'Send an address of a kind that the family allows.',
+  },
+  'ipv6-next-hop-not-offered': {
+    severity: 'warning',
+    reference: 'RFC 8950 §4; RFC 7606 §7.11',
+    title: 'An IPv4 route has an IPv6 next hop that the receiver did not ask for',
+    effect:
+      'a receiver that does not expect the length closes the connection or turns off the family; others accept it',
+    explanation:
+      'The Extended Next Hop capability lists the IPv4 families in which a speaker takes IPv6 next hops. SR Policy needs no such offer.',
+    advice: 'Enable Extended Next Hop for the family on the receiver, or send an IPv4 next hop.',
+  },
+  'next-hop-invalid': {
+    severity: 'error',
+    action: 'treat-as-withdraw',
+    reference: 'RFC 4271 §6.3; RFC 7606 §3',
+    title: 'The next hop is not the address of a host',
+    explanation:
+      'Zero, multicast, broadcast and reserved addresses name no router, nor does a loopback address from another machine. The next hop in MP_REACH_NLRI follows the same rules as NEXT_HOP (RFC 4760 §3).',
+    advice: 'Send a unicast address, usually that of the sender.',
+  },
+  'needless-next-hop': {
+    severity: 'note',
+    reference: 'RFC 4760 §3',
+    title: 'NEXT_HOP comes with routes that have their own next hop',
+    effect: 'the receiver should ignore the attribute, whatever it holds',
+    explanation: 'NEXT_HOP is only for the IPv4 routes at the end of an UPDATE, and this one has none.',
+    advice: 'Leave NEXT_HOP out.',
   },
   'nlri-malformed': {
     severity: 'error',
@@ -113,6 +140,40 @@ export const bgpRules = defineRules({
     title: 'The routes cannot be parsed',
     explanation: `A route whose length overruns its field hides where the next one starts. Often one side sends ADD-PATH identifiers that the other does not expect. ${OR_DISABLE}`,
     advice: 'Correct the length of the route; if it has a path identifier, try --add-path on.',
+  },
+  'multicast-prefix': {
+    severity: 'warning',
+    reference: 'RFC 4271 §6.3',
+    title: 'A unicast route leads to multicast addresses',
+    effect: 'the receiver should log it and ignore this prefix; the other routes of the UPDATE stand',
+    explanation: 'The route is well-formed, but no unicast packet goes to 224.0.0.0/4 or ff00::/8.',
+    advice: 'Do not announce the prefix.',
+  },
+  'label-without-bottom-bit': {
+    severity: 'note',
+    reference: 'RFC 8277 §2.2',
+    title: 'The only label of a route lacks the bottom-of-stack bit',
+    effect: 'the receiver ignores the bit; one that follows the older RFC 3107 takes part of the prefix for labels',
+    explanation:
+      'Unless both speakers offer Multiple Labels, a route has one label. srdissect reads a stack only where one label would leave no sensible route.',
+    advice: 'Set the lowest bit of the three octets.',
+  },
+  'label-stack-not-negotiated': {
+    severity: 'warning',
+    reference: 'RFC 8277 §2.1, §2.4',
+    title: 'A route seems to have several labels where only one is allowed',
+    effect: 'a receiver that follows RFC 8277 reads another route or closes the connection; many still read the stack',
+    explanation:
+      'A stack takes the Multiple Labels capability from both speakers, and a withdrawal never has one. Speakers that follow the older RFC 3107 send stacks regardless.',
+    advice: 'Enable Multiple Labels on both speakers, or send one label; withdraw with 0x800000 in its place.',
+  },
+  'too-many-labels': {
+    severity: 'error',
+    action: 'treat-as-withdraw',
+    reference: 'RFC 8277 §2.1',
+    title: 'A route has more labels than the receiver takes',
+    explanation: 'The Multiple Labels capability gives the most that its sender can handle in each family.',
+    advice: "Shorten the stack, or raise the receiver's limit.",
   },
   'multiprotocol-not-first': {
     severity: 'note',
@@ -144,7 +205,8 @@ export const bgpRules = defineRules({
     action: 'session-reset',
     reference: 'RFC 4271 §6.3',
     title: 'An unknown attribute claims to be well-known',
-    explanation: 'Only attributes that every speaker must know may have the Optional bit clear.',
+    explanation:
+      'Only attributes that every speaker must know may have the Optional bit clear. If the type makes no sense, the length of the attribute before it is often wrong.',
     advice: 'Set the Optional bit (0x80).',
   },
   'missing-attribute': {
@@ -156,12 +218,39 @@ export const bgpRules = defineRules({
       'Every announcement has ORIGIN and AS_PATH. NEXT_HOP is needed only for IPv4 routes outside MP_REACH_NLRI.',
     advice: 'Add the attribute; an empty AS_PATH will do within an AS.',
   },
+  'missing-local-pref': {
+    severity: 'warning',
+    reference: 'RFC 4271 §5.1.5; RFC 4760 §3',
+    title: 'An announcement to an internal peer has no LOCAL_PREF',
+    effect: 'some receivers treat the routes as withdrawn and others assume a default; srdissect assumes 100',
+    explanation:
+      'Within an AS the sender must include it. RFC 7606 withdraws the routes for a missing mandatory attribute, but RFC 4271 calls this one required, not mandatory.',
+    advice: 'Add LOCAL_PREF, usually 100.',
+  },
+  'first-as-mismatch': {
+    severity: 'note',
+    reference: 'RFC 4271 §6.3; RFC 7606 §7.2',
+    title: "The AS_PATH from an external peer does not start with the peer's AS",
+    effect: 'a receiver that checks this treats the routes as withdrawn',
+    explanation:
+      'The check is optional, since a route server leaves its own AS out. A capture does not show if it is on.',
+    advice: "Put the sender's AS first, or turn the check off on the receiver (enforce-first-as).",
+  },
+  'confederation-in-as4-path': {
+    severity: 'warning',
+    reference: 'RFC 6793 §6',
+    title: 'AS4_PATH holds a confederation segment',
+    effect: 'the receiver drops that segment and uses the rest',
+    explanation: 'The attribute is transitive, so it would carry the members out of their confederation.',
+    advice: 'Leave confederation segments out of AS4_PATH.',
+  },
   'attribute-malformed': {
     severity: 'error',
     action: 'treat-as-withdraw',
     reference: 'RFC 7606 §7',
     title: 'An attribute has a wrong length or value',
-    explanation: 'The attribute affects the choice of a route, so the routes cannot be used without it.',
+    explanation:
+      'The attribute bears on the choice or the use of a route, so the routes cannot do without it. A length of zero is wrong for all but AS_PATH and ATOMIC_AGGREGATE, and so is AS 0 in a path.',
     advice: 'Send the attribute as its definition has it.',
   },
   'attribute-discarded': {
@@ -170,7 +259,7 @@ export const bgpRules = defineRules({
     reference: 'RFC 7606 §7',
     title: 'An attribute that the routes can do without is malformed',
     explanation:
-      'This holds for the aggregation and AS4 attributes, the Prefix-SID, and LOCAL_PREF, ORIGINATOR_ID and CLUSTER_LIST from an external peer.',
+      'This holds for the aggregation and AS4 attributes, AIGP, the Prefix-SID outside its SRv6 Service TLVs, and LOCAL_PREF, ORIGINATOR_ID and CLUSTER_LIST from an external peer.',
     advice: 'Send the attribute as its definition has it, or leave it out.',
   },
   'repeated-attribute': {
@@ -178,9 +267,45 @@ export const bgpRules = defineRules({
     action: 'attribute-discard',
     reference: 'RFC 7606 §3',
     title: 'An attribute appears more than once',
+    effect: 'attribute discard: the receiver drops the repeat, and keeps the first and the routes',
     explanation:
       'The first is used and the others are discarded. Route Targets in a second extended communities attribute therefore do not count.',
     advice: 'Merge them into one attribute.',
+  },
+  'repeated-prefix-sid-tlv': {
+    severity: 'warning',
+    reference: 'RFC 8669 §6; RFC 9252 §7',
+    title: 'A TLV of the Prefix-SID attribute appears more than once',
+    effect: 'the receiver uses the first and ignores the others',
+    explanation: 'A route has one label index, one SRGB and one SRv6 Service TLV of each layer.',
+    advice: 'Send the TLV once.',
+  },
+  'label-index-ignored': {
+    severity: 'note',
+    reference: 'RFC 8669 §3.1, §3.2',
+    title: 'A label index or SRGB comes with routes that are not labeled unicast',
+    effect: 'the receiver ignores the TLV',
+    explanation: 'Both TLVs are defined only for IPv4 and IPv6 labeled unicast.',
+    advice: 'Announce the prefix as labeled unicast, or leave the TLV out.',
+  },
+  'service-sid-invalid': {
+    severity: 'error',
+    action: 'not-usable',
+    reference: 'RFC 9252 §3.2.1, §7',
+    title: 'A route has an SRv6 Service TLV, but no valid SID',
+    effect: 'the route is kept, but cannot be chosen as the best',
+    explanation:
+      'The parts of the SID must fit in 128 bits, the transposed bits must lie within them and fit the label field, and only some behaviors take an argument.',
+    advice: 'Correct the SID Structure; where the route has no label, transpose nothing.',
+  },
+  'service-sid-irregular': {
+    severity: 'warning',
+    reference: 'RFC 9252 §3.2.1, §5, §6',
+    title: 'An SRv6 service SID breaks a rule for its sender',
+    effect: 'this alone does not cost the route, but receivers may differ in the SID that they use',
+    explanation:
+      'The transposed bits are sent as zero in the SID, and come from its function or its argument alone. An invalid SID beside a valid one is passed over.',
+    advice: 'Correct the SID or its structure.',
   },
   'add-path-guessed': {
     severity: 'note',

@@ -11,6 +11,7 @@ import {
   oneOf,
   prefix,
   rawTlvs,
+  repeats,
   uint,
   undecoded,
 } from '../schema.js';
@@ -32,6 +33,7 @@ export const route = z
         prefix,
         labels: z.array(uint),
         rd: z.string().describe('Route distinguisher'),
+        srv6Sid: address.describe('The whole SRv6 service SID, after transposition'),
         ...linkStateNlri.shape,
         malformed: z.literal(true),
         raw: hex,
@@ -51,7 +53,13 @@ const srv6Service = z.object({
         sid: address,
         behavior: uint,
         ...z
-          .object({ structure: sidStructure, transpositionLength: uint, transpositionOffset: uint, ...undecoded })
+          .object({
+            structure: sidStructure,
+            transpositionLength: uint,
+            transpositionOffset: uint,
+            ...undecoded,
+            ...repeats,
+          })
           .partial().shape,
       }),
     )
@@ -65,6 +73,7 @@ const prefixSid = z
     srv6L3Service: srv6Service,
     srv6L2Service: srv6Service,
     ...undecoded,
+    ...repeats,
   })
   .partial();
 
@@ -88,6 +97,7 @@ export const attributes = z
       .describe('All other extended communities'),
     as4Path: asPath,
     as4Aggregator: aggregator,
+    aigp: z.object({ metric: uint.optional(), ...undecoded }).describe('The accumulated IGP metric'),
     largeCommunities: z.array(z.string()),
     onlyToCustomer: uint,
     prefixSid,
@@ -127,6 +137,7 @@ const capability = z.object({
             .object({
               mode: z.enum(['none', 'receive', 'send', 'both']),
               nextHopAfi: uint,
+              maxLabels: uint.describe('255 means no limit'),
               ...flagsAmong('F'),
             })
             .partial().shape,
@@ -158,6 +169,7 @@ const notification = z.object({
       frame: uint.describe('Of the UPDATE that holds the data'),
       ordinal: uint,
       offset: uint.describe('Of the data within that UPDATE'),
+      attribute: z.object({ code: uint, name: z.string() }).describe('The attribute that the error is about'),
       attributes,
       srPolicy,
     })
@@ -198,7 +210,8 @@ export type Route = z.infer<typeof route>;
 export type AsPath = z.infer<typeof asPath>;
 export type Aggregator = z.infer<typeof aggregator>;
 export type BgpPrefixSid = z.infer<typeof prefixSid>;
-export type Srv6ServiceSid = NonNullable<z.infer<typeof srv6Service>['sids']>[number];
+export type Srv6Service = z.infer<typeof srv6Service>;
+export type Srv6ServiceSid = NonNullable<Srv6Service['sids']>[number];
 export type Attributes = z.infer<typeof attributes>;
 export type Capability = z.infer<typeof capability>;
 export type BgpRecord = z.infer<typeof bgpRecord>;

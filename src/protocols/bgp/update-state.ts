@@ -25,7 +25,15 @@ export class UpdateState {
     readonly peering: Peering,
     readonly start: number,
     readonly end: number,
+    /** The sender's address. */
+    readonly source?: string,
   ) {}
+
+  /** The attribute that holds all of these bytes. */
+  codeAt(offset: number, length: number): number | undefined {
+    const { codes, bounds } = this;
+    return codes.find((_, index) => bounds[index * 2] <= offset && offset + length <= bounds[index * 2 + 1]);
+  }
 
   /** The offset and length of an attribute, or, if it is absent, of all the attributes with their length field. */
   rangeOf(code: number): [number, number] {

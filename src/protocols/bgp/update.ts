@@ -1,9 +1,10 @@
 import type { Reader } from '../../wire/reader.js';
 import { counted } from '../../wire/text.js';
-import { ATTRIBUTE_CODES } from './attribute-header.js';
-import { attributeName, readAttributes } from './attributes.js';
+import { checkAnnouncement } from './announcement.js';
+import { readAttributes } from './attributes.js';
 import type { Peering } from './peering.js';
 import { checkPolicyUpdate } from './policy-update.js';
+import { checkPrefixSid } from './prefix-sid-use.js';
 import { readRoutes } from './routes.js';
 import { bgpRules } from './rules.js';
 import type { BgpRecord, Route } from './schema.js';
@@ -41,16 +42,6 @@ function readIpv4Routes(
   reader.tree?.close(reader.pos, 'IPv4 unicast');
 }
 
-function checkMandatory(reader: Reader, update: UpdateState, hasIpv4Routes: boolean): void {
-  const { origin, asPath, nextHop } = ATTRIBUTE_CODES;
-  // FRR leaves NEXT_HOP out of some routes that it exports over BMP, though it received them with one.
-  const needsNextHop = hasIpv4Routes && !update.peering.reencoded;
-  for (const code of needsNextHop ? [origin, asPath, nextHop] : [origin, asPath]) {
-    if (!update.codes.includes(code))
-      reader.report(bgpRules['missing-attribute'], ...update.rangeOf(code), `there is no ${attributeName(code)}`);
-  }
-}
-
 export function readUpdate(reader: Reader, peering: Peering, record: BgpRecord): UpdateState {
   const withdrawn: Route[] = [];
   let messageEnd = enterSection(reader, 'Withdrawn routes length', 2);
@@ -59,14 +50,15 @@ export function readUpdate(reader: Reader, peering: Peering, record: BgpRecord):
   reader.leave(messageEnd);
 
   if (!reader.clamped) messageEnd = enterSection(reader, 'Path attributes length', 0);
-  const update = new UpdateState(peering, reader.pos, reader.end);
+  const update = new UpdateState(peering, reader.pos, reader.end, record.src);
   update.isCut = reader.clamped;
   readAttributes(reader, update);
   reader.leave(messageEnd);
 
   const hasIpv4Routes = reader.remaining > 0;
   readIpv4Routes(reader, peering, 'Announced routes', update.announced, false, update.attributes.nextHop);
-  if (update.announced.length > 0 && !update.isCut) checkMandatory(reader, update, hasIpv4Routes);
+  checkAnnouncement(reader, update, hasIpv4Routes);
+  if (update.attributes.prefixSid) checkPrefixSid(reader, update, update.attributes.prefixSid);
   checkPolicyUpdate(reader, update);
 
   record.announced = update.announced;

@@ -1,5 +1,6 @@
 import { familyName } from '../protocols/bgp/families.js';
 import { targetedHeadends } from '../protocols/bgp/policy-update.js';
+import { policyRules } from '../protocols/sr-policy/rules.js';
 import { isAfterImport } from '../router/feed.js';
 import { routerRules } from '../router/rules.js';
 import type { Stop, Update } from '../router/update.js';
@@ -21,9 +22,11 @@ function describeStop({ gate, finding }: Stop, by: string, palette: Palette): st
 }
 
 /** What "usable" rests on where the input does not show it. */
-function describeCondition({ feed, attributes }: Update): string {
+function describeCondition({ feed, attributes, record }: Update): string {
   if (feed.view === 'pre-policy') return ', if the import policy lets it in';
   if (feed.view === 'out-pre-policy') return ', if the export policy lets it out';
+  if (record.findings.some(({ id }) => id === policyRules['early-allocation'].id))
+    return ', if it supports the sub-TLV of another draft';
   const named = feed.receiverId === undefined ? targetedHeadends(attributes) : [];
   if (named.length === 0) return '';
   return ` if the receiver is ${named.length === 1 ? named[0] : 'a headend that it names'}`;

@@ -4,6 +4,7 @@ import { policyRules } from '../sr-policy/rules.js';
 import type { OtherTunnel, Tunnels } from '../sr-policy/tunnel.js';
 import { COMMON_TUNNELS, endpointFault, subTlvFaults } from '../sr-policy/tunnel-sub-tlvs.js';
 import { ATTRIBUTE_CODES } from './attribute-header.js';
+import { bgpRules } from './rules.js';
 import type { Route } from './schema.js';
 import type { UpdateState } from './update-state.js';
 
@@ -22,9 +23,12 @@ export function checkServiceTunnels(reader: Reader, update: UpdateState, tunnels
   );
   // It was dropped as the consequence of a fault that does not count here.
   if (overrun && !tunnelFindings.includes(overrun)) reader.findings.push(overrun);
-  if (overrun || update.isCut || !announced.some(isServiceRoute)) return;
+  if (overrun || update.isCut) return;
 
   const range = update.rangeOf(ATTRIBUTE_CODES.tunnel);
+  if (!policy && others.length === 0)
+    reader.report(bgpRules['attribute-malformed'], ...range, 'Tunnel Encapsulation has length 0', 'RFC 9012 §13');
+  if (!announced.some(isServiceRoute)) return;
   if (policy) reader.report(policyRules['policy-tunnel-misplaced'], ...range, 'this UPDATE announces no SR Policy');
   if (peering.isExternal && !peering.reencoded)
     reader.report(policyRules['tunnel-attribute-on-ebgp'], ...range, 'the attribute comes from an external peer');

@@ -1,6 +1,7 @@
 import { asPath, attribute, bytes, ip, ip6, LIST, policy, reach, UNICAST } from '../support/bgp.js';
 import {
   announce,
+  connectionWith,
   entry,
   extendedNextHop,
   family,
@@ -9,7 +10,6 @@ import {
   labeledUnicast,
   labelIndex,
   multipleLabels,
-  offering,
   plainRoute,
   prefixSid,
   sidInformation,
@@ -20,7 +20,7 @@ import { external, TAW, UNUSABLE, withAttribute } from './parts.js';
 
 const overIpv6 = announce(reach(1, 1, ip6(1), '18 cb0071'));
 const stack = announce(labeledUnicast(entry(100, false), entry(101, false), entry(102), 'cb0071'));
-const withLimit = (count) => offering(family(1, 4) + multipleLabels(1, 4, count), stack);
+const withLimit = (count) => connectionWith(family(1, 4) + multipleLabels(1, 4, count), stack);
 const withIndex = (...tlvs) => bytes(announce(labeledUnicast(entry(100), 'cb0071'), prefixSid(...tlvs)));
 const withSid = (sid, ...sizes) =>
   bytes(announce(vpnRoutes(0x12340), prefixSid(l3Service(sidInformation(sid, structure(...sizes))))));
@@ -31,8 +31,8 @@ export default [
   [
     'ipv6-next-hop-not-offered',
     undefined,
-    offering(UNICAST, overIpv6),
-    offering(UNICAST + extendedNextHop(1), overIpv6),
+    connectionWith(UNICAST, overIpv6),
+    connectionWith(UNICAST + extendedNextHop(1), overIpv6),
   ],
   [
     'multicast-prefix',
@@ -59,7 +59,7 @@ export default [
     bytes(announce(labeledUnicast(entry(100, false), 'cb0071'))),
     bytes(announce(labeledUnicast(entry(100), 'cb0071'))),
   ],
-  ['label-stack-not-negotiated', undefined, offering(family(1, 4), stack), withLimit(3)],
+  ['label-stack-not-negotiated', undefined, connectionWith(family(1, 4), stack), withLimit(3)],
   ['too-many-labels', TAW, withLimit(2), withLimit(3)],
   ['repeated-prefix-sid-tlv', undefined, withIndex(labelIndex(1), labelIndex(2)), withIndex(labelIndex(1))],
   ['label-index-ignored', undefined, bytes(plainRoute(HOP, prefixSid(labelIndex(1)))), withIndex(labelIndex(1))],

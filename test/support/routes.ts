@@ -11,7 +11,7 @@ export const multipleLabels = (afi, safi, count) => hex('0804', int(afi, 2), int
 export const extendedNextHop = (safi) => hex('0506 0001', int(safi, 2), '0002');
 
 /** A connection on which both speakers offer these capabilities. */
-export const offering = (capabilities, ...messages) => session(messages, { capabilities }, { capabilities });
+export const connectionWith = (capabilities, ...messages) => session(messages, { capabilities }, { capabilities });
 
 export const announce = (routes, ...more) => update([routes, ORIGIN, EMPTY_PATH, LOCAL_PREF, ...more]);
 /** 203.0.113.0/24 outside MP_REACH_NLRI. */

@@ -38,9 +38,12 @@ function requireAttribute(reader: Reader, update: UpdateState, code: number): vo
 
 function ignoreNextHop(reader: Reader, update: UpdateState): void {
   const [at, length] = update.rangeOf(nextHop);
-  // An overrun is a fault of the attribute list.
-  const faults = reader.findings.filter(({ id, offset }) => offset === at && id !== bgpRules['attribute-overrun'].id);
-  demote(faults, 'no effect: no route uses it');
+  // A length that breaks the list of attributes is a fault of more than this one.
+  if (!update.isCut)
+    demote(
+      reader.findings.filter(({ offset }) => offset === at),
+      'no effect: no route uses it',
+    );
   if (!update.peering.reencoded)
     reader.report(bgpRules['needless-next-hop'], at, length, 'all the routes take their next hop from MP_REACH_NLRI');
 }

@@ -107,6 +107,8 @@ const atomicAggregate: Coding = {
 const tunnel: Coding = {
   style: 'expanded',
   keys: [],
+  // What it lacks is judged with the routes.
+  mayBeEmpty: true,
   read(reader, update) {
     const before = reader.findings.length;
     const tunnels = readTunnels(reader);

@@ -1,25 +1,17 @@
 import { append } from '../../wire/field.js';
 import { demote } from '../../wire/finding.js';
-import { uintAt } from '../../wire/octets.js';
+import { u16At } from '../../wire/octets.js';
 import type { Reader } from '../../wire/reader.js';
 import { counted, hexNumber } from '../../wire/text.js';
 import { isConfederation } from './as-path.js';
 import { Malformed, UNDECODED } from './attribute-coding.js';
-import {
-  ATTRIBUTE_CODES,
-  attributeHeaderSize,
-  EXTENDED_LENGTH,
-  OPTIONAL,
-  OPTIONAL_TRANSITIVE,
-  UNUSED_FLAGS,
-  WELL_KNOWN,
-} from './attribute-header.js';
+import { ATTRIBUTE_CODES, EXTENDED_LENGTH, OPTIONAL, OPTIONAL_TRANSITIVE, WELL_KNOWN } from './attribute-header.js';
 import { type AttributeType, attributeTypes, OTHER_ATTRIBUTE_NAMES } from './attribute-types.js';
 import { mayLackNextHop } from './next-hop.js';
 import { bgpRules } from './rules.js';
 import { UpdateState } from './update-state.js';
 
-const typesByCode = Array.from({ length: 256 }, (_, code) => attributeTypes.find((type) => type.code === code));
+export const typesByCode = Array.from({ length: 256 }, (_, code) => attributeTypes.find((type) => type.code === code));
 
 const CATEGORIES: Record<number, string> = {
   0: 'well-known and non-transitive',
@@ -42,46 +34,7 @@ export function attributeName(code: number): string {
 
 const holdsRoutes = (code: number): boolean => code === ATTRIBUTE_CODES.reach || code === ATTRIBUTE_CODES.unreach;
 
-/** Whether the rest of the list is whole attributes with flags that a speaker would send. */
-function restIsAttributes({ bytes, pos, end }: Reader): boolean {
-  let at = pos;
-  while (at + attributeHeaderSize(bytes[at]) <= end && bytes[at] >= WELL_KNOWN && (bytes[at] & UNUSED_FLAGS) === 0) {
-    const header = attributeHeaderSize(bytes[at]);
-    at += header + uintAt(bytes, at + 2, header - 2);
-  }
-  return at === end;
-}
-
-/** Reads path attributes up to the end of the reader's bound. */
-export function readAttributes(reader: Reader, update: UpdateState): void {
-  while (reader.remaining > 0) {
-    if (reader.remaining >= attributeHeaderSize(reader.bytes[reader.pos])) {
-      const before = reader.findings.length;
-      readAttribute(reader, update);
-      if (reader.findings.length > before) skipIfAdrift(reader, update, before);
-    } else {
-      update.isCut = true;
-      if (!reader.clamped)
-        reader.report(
-          bgpRules['attribute-overrun'],
-          reader.pos,
-          reader.remaining,
-          `${counted(reader.remaining, 'octet')} left over, too few for an attribute header`,
-        );
-      reader.rest('Left over');
-    }
-  }
-}
-
-/** After a wrong length, any bytes pass for attributes. Once they have cost the connection, they can add only noise. */
-function skipIfAdrift(reader: Reader, update: UpdateState, firstFinding: number): void {
-  const isFatal = reader.findings.slice(firstFinding).some(({ action }) => action === 'session-reset');
-  if (!isFatal || restIsAttributes(reader)) return;
-  update.isCut = true;
-  reader.rest('Undecoded attributes');
-}
-
-function readAttribute(reader: Reader, update: UpdateState): void {
+export function readAttribute(reader: Reader, update: UpdateState): void {
   const { bytes, pos: at, tree, clamped } = reader;
   const flags = bytes[at];
   const code = bytes[at + 1];
@@ -135,9 +88,11 @@ function readUnknown(reader: Reader, update: UpdateState, at: number): undefined
   keepUndecoded(reader, update, at);
 }
 
-function checkFlags(reader: Reader, { code, name, category }: AttributeType, at: number): void {
+function checkFlags(reader: Reader, update: UpdateState, { code, name, category }: AttributeType, at: number): void {
   const marked = reader.bytes[at] & OPTIONAL_TRANSITIVE;
-  if (marked === category) return;
+  if (marked === category || (reader.clamped && !holdsRoutes(code))) return;
+  if (holdsRoutes(code) && reader.remaining >= 3)
+    update.brokenFamily = { afi: u16At(reader.bytes, reader.pos), safi: reader.bytes[reader.pos + 2] };
   const message = `${name} is marked ${CATEGORIES[marked]}; it must be ${CATEGORIES[category]}`;
   if (code === ATTRIBUTE_CODES.aigp && marked !== 0)
     reader.report(bgpRules['attribute-discarded'], at, reader.end - at, message, 'RFC 7311 §3.2');
@@ -157,7 +112,7 @@ function mayBeUnset({ code }: AttributeType, { peering }: UpdateState): boolean 
 }
 
 function readKnown(reader: Reader, update: UpdateState, type: AttributeType, at: number): string | undefined {
-  checkFlags(reader, type, at);
+  checkFlags(reader, update, type, at);
   const isEmpty = reader.remaining === 0 && !type.mayBeEmpty;
   if (isEmpty && mayBeUnset(type, update)) {
     keepUndecoded(reader, update, at);

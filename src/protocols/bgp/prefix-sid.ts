@@ -19,7 +19,7 @@ const attributeFault = { ...bgpRules['attribute-discarded'], reference: 'RFC 866
 
 function space(noun: string, overrun: Rule, length: Rule, entries: Tlv[], names?: Record<number, string>): TlvSpace {
   const rules = { overrun, length, repeated: bgpRules['repeated-prefix-sid-tlv'] };
-  return new TlvSpace({ noun, typeSize: 1, lengthSize: 2, entries, names, rules });
+  return new TlvSpace({ noun, typeSize: 1, lengthSize: 2, entries, names, rules, excusesRepeats: true });
 }
 
 /** Without the check of an SR Policy's SID: here the sizes are judged with the route, in `service-sid.ts`. */

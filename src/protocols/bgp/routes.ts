@@ -61,9 +61,8 @@ function layoutOf(key: number, isWithdrawal: boolean, peering: Peering): Family 
 /** Whether routes seem to start here, after a fault that may have hidden where they do. */
 export function looksLikeRoutes(reader: Reader, peering: Peering, { afi, safi, isWithdrawal }: RouteSet): boolean {
   const key = familyKey(afi, safi);
-  const agreed = peering.hasPathIds(key);
-  const pathIdSizes = agreed === undefined ? [0, PATH_ID_SIZE] : [agreed ? PATH_ID_SIZE : 0];
-  return pathIdSizes.some((size) => oddities(reader, layoutOf(key, isWithdrawal, peering), size) === 0);
+  const hasIds = peering.hasPathIds(key) ?? peering.guessedPaths?.has(key);
+  return oddities(reader, layoutOf(key, isWithdrawal, peering), hasIds ? PATH_ID_SIZE : 0) === 0;
 }
 
 function abandon(reader: Reader, why: string): false {
@@ -81,6 +80,7 @@ export function readRoutes(reader: Reader, peering: Peering, set: RouteSet, into
   const family = layoutOf(key, isWithdrawal, peering);
   const pathIdSize = decidePathIds(reader, peering, key, family) ? PATH_ID_SIZE : 0;
   let restParses = false;
+  let lastOddSize = 0;
   while (reader.pos < end) {
     const at = reader.pos;
     const size = at + pathIdSize < end ? family.measure(bytes, at + pathIdSize, end) : 1;
@@ -88,7 +88,9 @@ export function readRoutes(reader: Reader, peering: Peering, set: RouteSet, into
     if (at + pathIdSize + size > end)
       return abandon(reader, `needs ${counted(pathIdSize + size, 'octet')}, but only ${reader.remaining} are left`);
     // What follows a wrong length is no routes, and would give a finding for every few bytes.
-    if (!restParses && family.isPlausible?.(bytes, at + pathIdSize) === false) {
+    const isOdd = family.isPlausible?.(bytes, at + pathIdSize) === false;
+    const findingsBefore = reader.findings.length;
+    if (isOdd && !restParses) {
       restParses = Number.isFinite(oddities(reader, family, pathIdSize));
       if (!restParses) return abandon(reader, 'has a wrong length, and the bytes after it do not parse as routes');
     }
@@ -104,6 +106,9 @@ export function readRoutes(reader: Reader, peering: Peering, set: RouteSet, into
     reader.enter(size);
     family.read(reader, route, isWithdrawal, peering);
     reader.leave(end);
+    // Such bytes may parse by chance. A sender's own mistake would give the same length again.
+    if (isOdd && lastOddSize > 0 && (size !== lastOddSize || size === 1)) reader.findings.length = findingsBefore;
+    lastOddSize = isOdd ? lastOddSize || size : 0;
     into.push(route);
     tree?.close(
       reader.pos,

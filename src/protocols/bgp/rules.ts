@@ -91,9 +91,10 @@ export const bgpRules = defineRules({
   'multiprotocol-malformed': {
     severity: 'error',
     action: 'session-reset',
+    scope: 'family',
     reference: 'RFC 7606 §5.3',
     title: 'MP_REACH_NLRI or MP_UNREACH_NLRI is too short or has wrong flags',
-    explanation: 'They are optional and non-transitive, and at least 5 and 3 octets long.',
+    explanation: `They are optional and non-transitive, and at least 5 and 3 octets long. ${OR_DISABLE}`,
     advice: 'Send the attribute whole, with flags 0x80 or 0x90.',
   },
   'next-hop-length': {

@@ -1,7 +1,7 @@
 import type { Reader } from '../../wire/reader.js';
 import { counted } from '../../wire/text.js';
 import { checkAnnouncement } from './announcement.js';
-import { readAttributes } from './attributes.js';
+import { readAttributes } from './attribute-list.js';
 import type { Peering } from './peering.js';
 import { checkPolicyUpdate } from './policy-update.js';
 import { checkPrefixSid } from './prefix-sid-use.js';

@@ -9,6 +9,7 @@ import {
   int,
   ip,
   LIST,
+  LOCAL_PREF,
   nlri,
   ORIGIN,
   policy,
@@ -106,8 +107,8 @@ describe('what Syntax leaves of a route', () => {
 
 describe('loops', () => {
   test.each([
-    ['its own AS', { path: asPath(64501, 64500) }],
-    ['its own AS in a set', { path: attribute(0x40, 2, '0101', int(64500, 4)) }],
+    ['its own AS', { localPref: LOCAL_PREF, path: asPath(64501, 64500) }],
+    ['its own AS in a set', { localPref: LOCAL_PREF, path: attribute(0x40, 2, '0101', int(64500, 4)) }],
     ['its Identifier as ORIGINATOR_ID', { extra: originatorId('192.0.2.2') }],
     ['its Identifier in the CLUSTER_LIST', { extra: attribute(0x80, 10, ip('10.0.0.1'), ip('192.0.2.2')) }],
   ])('a route with %s is not used, and takes the place of the one before', async (_name, parts) => {

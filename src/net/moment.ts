@@ -16,6 +16,10 @@ export function later(a: Moment, b: Moment): Moment {
   return b.input > a.input || (b.input === a.input && (b.frame ?? 0) > (a.frame ?? 0)) ? b : a;
 }
 
+export function isBefore(a: Moment, b: Moment): boolean {
+  return (a.input - b.input || (a.frame ?? a.ordinal ?? 0) - (b.frame ?? b.ordinal ?? 0)) < 0;
+}
+
 /** Zero where either has no time. */
 export function elapsed(from: Moment, to: Moment): number {
   return from.time && to.time ? secondsBetween(from.time, to.time) : 0;

@@ -12,6 +12,7 @@ import { HexTextParser } from './inputs/hex-input.js';
 import { mrtParser } from './inputs/mrt-input.js';
 import { CHUNK_SIZE, chunksOf, type Source } from './inputs/source.js';
 import { streamParser } from './inputs/stream-input.js';
+import { BmpSession } from './streams/bmp-session.js';
 import { MonitoredPeers } from './streams/monitored-peers.js';
 import type { Totals } from './totals.js';
 
@@ -26,6 +27,7 @@ export class Run {
   private readonly emitter: Emitter;
   private readonly frames: FrameDissector;
   private readonly mrtPeers: MonitoredPeers;
+  private readonly bareBmp: BmpSession;
   private isFinished = false;
   /** Of the input that is being read. */
   private parser: ChunkParser | undefined;
@@ -42,6 +44,7 @@ export class Run {
     );
     this.frames = new FrameDissector(this.emitter);
     this.mrtPeers = new MonitoredPeers(this.emitter);
+    this.bareBmp = new BmpSession(this.emitter);
   }
 
   get totals(): Totals {
@@ -119,7 +122,7 @@ export class Run {
     }
     if (format === 'mrt') return mrtParser(emitter, this.mrtPeers);
     return format === 'bgp' || format === 'bmp'
-      ? streamParser(emitter, format)
+      ? streamParser(emitter, format, this.bareBmp)
       : new HexTextParser(format, emitter, frames);
   }
 }

@@ -1,21 +1,17 @@
-import { describePlace } from '../router/place.js';
+import { describePlaceAndFile } from '../router/place.js';
 import { effectOf, rules } from '../router/registry.js';
-import type { Place } from '../router/schema.js';
 import { severities } from '../wire/finding.js';
 import { counted, listed, printable } from '../wire/text.js';
 import type { FindingGroup } from './finding-groups.js';
 import { MARKS, type Palette } from './palette.js';
 import { hanging } from './wrap.js';
 
-const inFile = (place: Place): string =>
-  describePlace(place) + (place.file === undefined ? '' : ` of ${printable(place.file)}`);
-
 function describePlaces({ places, hasMorePlaces }: FindingGroup): string {
   const [{ file, frame }] = places;
   const isAlike = places.length > 1 && places.every((place) => place.file === file);
   const text = isAlike
     ? `${frame === undefined ? 'messages' : 'frames'} ${places.map((place) => place.frame ?? place.ordinal).join(', ')}${file === undefined ? '' : ` of ${printable(file)}`}`
-    : places.map(inFile).join(', ');
+    : places.map(describePlaceAndFile).join(', ');
   return hasMorePlaces ? `${text} and more` : text;
 }
 
@@ -33,7 +29,10 @@ function renderGroup(group: FindingGroup, palette: Palette): string {
     effect === undefined ? '' : line('Effect', effect),
     line('Where', describePlaces(group)),
     ...group.examples.map(({ message, place }, index) =>
-      line(index === 0 ? 'Found' : '', group.examples.length > 1 ? `${inFile(place)}: ${message}` : message),
+      line(
+        index === 0 ? 'Found' : '',
+        group.examples.length > 1 ? `${describePlaceAndFile(place)}: ${message}` : message,
+      ),
     ),
     line('Fix', advice),
     '\n',

@@ -54,8 +54,8 @@ function pathRow(path: CandidatePath, hasTopology: boolean, palette: Palette): C
   return [paint(state), String(path.distinguisher), String(path.preference), details];
 }
 
-function nameOf({ prefix, rd, afi, safi }: ColoredRoute): string {
-  return `${prefix ?? `${familyName(afi, safi)} route`}${rd ? ` (RD ${rd})` : ''}`;
+function nameOf({ prefix, rd, afi, safi, stale }: ColoredRoute): string {
+  return `${prefix ?? `${familyName(afi, safi)} route`}${rd ? ` (RD ${rd})` : ''}${stale ? ' (stale)' : ''}`;
 }
 
 function routeLines(routes: readonly ColoredRoute[], describe: (route: ColoredRoute) => string): string {

@@ -54,3 +54,7 @@ export function describeOpenQuestions(router: Router): string[] {
     ...describeUnheld(router),
   ];
 }
+
+export function describeGaps({ gaps }: Router): string[] {
+  return gaps > 0 ? ['part of the input could not be read, so an UPDATE may be missing here: run srdissect check'] : [];
+}

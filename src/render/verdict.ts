@@ -13,8 +13,9 @@ const WHY_IGNORED: Record<string, string> = {
   [routerRules['next-hop-is-receiver'].id]: 'it is the next hop itself',
 };
 
-function describeStop({ gate, finding }: Stop, by: string, palette: Palette): string {
+function describeStop({ gate, why: cause, finding }: Stop, by: string, palette: Palette): string {
   if (gate === 'valid') return palette.error(`✗ accepted${by}, but the path is invalid`);
+  if (gate === 'best-route') return palette.note(`○ accepted${by}, but ${cause}`);
   const severity = finding?.severity ?? 'warning';
   if (gate === 'usable') return palette[severity](`○ valid, but not usable${by}`);
   const why = WHY_IGNORED[finding?.id ?? ''];
@@ -42,12 +43,13 @@ function describeRejection({ record: { verdict, disables }, feed, stop }: Update
 
 /** For the routes that Syntax lets through. */
 function describeOutcome(update: Update, palette: Palette): string | undefined {
-  const { feed, firstStop, proviso, beaten } = update;
+  const { feed, firstStop, announced } = update;
   const by = feed.receiverId === undefined ? '' : ` by ${feed.receiverId}`;
-  if (firstStop) return describeStop(firstStop, by, palette);
+  if (firstStop) {
+    const isPartial = firstStop.gate === 'session' && announced.some((route) => update.stopOf(route) === undefined);
+    return describeStop(firstStop, by, palette) + (isPartial ? `; its other family: ${palette.good('✓ ok')}` : '');
+  }
   if (!update.hasPath) return undefined;
-  if (beaten) return palette.note(`○ accepted${by}, but ${beaten}`);
-  if (proviso) return palette.error(`✗ accepted${by}, but the path is invalid while ${proviso}`);
   return palette.good(`✓ usable${by}${describeCondition(update)}`);
 }
 

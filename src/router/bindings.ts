@@ -1,34 +1,60 @@
-import { type BindingSid, bindingSidsOf } from './gates/binding-sids.js';
+import type { BindingSid } from './gates/binding-sids.js';
 import type { LearnedPath, PolicyState } from './policy.js';
-import type { RivalFinder, Standing } from './selection.js';
+import type { RivalFinder } from './selection.js';
 
 const keyOf = ({ headend }: PolicyState, { value }: BindingSid): string => `${headend} ${value}`;
-const sidsOf = ({ update }: LearnedPath): BindingSid[] => bindingSidsOf(update.record.srPolicy);
-const keysOf = (path: LearnedPath): string[] => sidsOf(path).map((sid) => keyOf(path.policy, sid));
 const NONE: readonly PolicyState[] = [];
+
+/** The policies whose standing paths name one SID, first come first, each with the number of those paths. */
+type Claimants = Map<PolicyState, number>;
 
 /**
  * Which policy holds a Binding SID: the first whose active path asked for it, until it lets go (RFC 9256 §6.2).
  * That takes a selection at every change, so it is followed only for policies that have shared a SID with another.
  */
 export class Bindings {
-  private readonly firstClaimants = new Map<string, PolicyState>();
+  /** Nearly every SID has one path, which then stands here by itself. */
+  private readonly claims = new Map<string, LearnedPath | Claimants>();
   /** The policies that are followed, each with the SIDs that it holds. */
   private readonly contested = new Map<PolicyState, string[]>();
   private readonly holders = new Map<string, PolicyState>();
-  private readonly waiting = new Map<string, Set<PolicyState>>();
 
-  constructor(private readonly select: (policy: PolicyState) => Standing[]) {}
+  constructor(private readonly activeOf: (policy: PolicyState) => LearnedPath | undefined) {}
 
   claim(path: LearnedPath): void {
     const { policy } = path;
-    for (const key of keysOf(path)) {
-      const first = this.firstClaimants.get(key);
-      if (first === undefined) this.firstClaimants.set(key, policy);
-      if (first === undefined || first === policy) continue;
+    for (const sid of path.sids) {
+      const key = keyOf(policy, sid);
+      const known = this.claims.get(key);
+      if (known === undefined) {
+        this.claims.set(key, path);
+        continue;
+      }
+      const claimants = known instanceof Map ? known : new Map([[known.policy, 1]]);
+      this.claims.set(key, claimants.set(policy, (claimants.get(policy) ?? 0) + 1));
+      if (claimants.size === 1) continue;
+      const [first] = claimants.keys();
       if (!this.contested.has(first)) this.bind(first);
       if (!this.contested.has(policy)) this.contested.set(policy, []);
     }
+  }
+
+  release({ policy, sids }: LearnedPath): void {
+    for (const sid of sids) {
+      const key = keyOf(policy, sid);
+      const claimants = this.claims.get(key);
+      const left = claimants instanceof Map ? (claimants.get(policy) ?? 0) - 1 : 0;
+      if (claimants instanceof Map) {
+        if (left > 0) claimants.set(policy, left);
+        else claimants.delete(policy);
+      }
+      if (!(claimants instanceof Map) || claimants.size === 0) this.claims.delete(key);
+    }
+  }
+
+  /** Once a policy has no path left, and has been settled. */
+  forget(policy: PolicyState): void {
+    this.contested.delete(policy);
   }
 
   rivalFinder(policy: PolicyState): RivalFinder {
@@ -39,12 +65,16 @@ export class Bindings {
     };
   }
 
-  isInConflict(path: LearnedPath): boolean {
-    const isOf = (key: string, other: PolicyState | undefined): boolean =>
-      other !== undefined &&
-      other !== path.policy &&
-      [...other.paths.values()].some((each) => !each.loss && keysOf(each).includes(key));
-    return keysOf(path).some((key) => isOf(key, this.holders.get(key)) || isOf(key, this.firstClaimants.get(key)));
+  /** The policies that stand before this one for the SID: its holder, and those that claimed it earlier. */
+  *ahead(policy: PolicyState, sid: BindingSid): Iterable<PolicyState> {
+    if (!this.contested.has(policy)) return;
+    const key = keyOf(policy, sid);
+    const holder = this.holders.get(key);
+    if (holder && holder !== policy) yield holder;
+    for (const claimant of this.claimantsOf(key)) {
+      if (claimant === policy) return;
+      yield claimant;
+    }
   }
 
   /** After a change to the policy. Returns the others that got a turn at a SID which it let go of. */
@@ -54,12 +84,10 @@ export class Bindings {
     const freed = this.bind(policy);
     // The list grows while it is walked: a policy that takes one SID may let go of another.
     for (const key of freed) {
-      const waiting = this.waiting.get(key);
-      for (const other of waiting ?? []) {
+      for (const other of this.claimantsOf(key)) {
         if (this.holders.has(key)) break;
-        waiting?.delete(other);
         freed.push(...this.bind(other));
-        others.push(other);
+        if (other !== policy) others.push(other);
       }
     }
     return others;
@@ -69,20 +97,19 @@ export class Bindings {
     for (const policy of this.contested.keys()) this.settle(policy);
   }
 
+  private claimantsOf(key: string): Iterable<PolicyState> {
+    const known = this.claims.get(key);
+    return known instanceof Map ? known.keys() : known ? [known.policy] : NONE;
+  }
+
   /** Returns the SIDs that it lets go of. */
   private bind(policy: PolicyState): string[] {
-    const standings = this.select(policy);
-    const isFree = (key: string): boolean => (this.holders.get(key) ?? policy) === policy;
-    const active = standings.find(({ state }) => state === 'active');
-    const taken = active ? keysOf(active.path).filter(isFree) : [];
+    const wanted = this.activeOf(policy)?.sids.map((sid) => keyOf(policy, sid)) ?? [];
+    const taken = wanted.filter((key) => (this.holders.get(key) ?? policy) === policy);
     const freed = (this.contested.get(policy) ?? []).filter((key) => !taken.includes(key));
     for (const key of freed) this.holders.delete(key);
     for (const key of taken) this.holders.set(key, policy);
     this.contested.set(policy, taken);
-    for (const { path } of standings) {
-      for (const key of path.loss ? [] : keysOf(path).filter((each) => !isFree(each)))
-        this.waiting.set(key, (this.waiting.get(key) ?? new Set()).add(policy));
-    }
     return freed;
   }
 }

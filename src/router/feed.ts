@@ -2,6 +2,7 @@ import type { Moment } from '../net/moment.js';
 import type { Peering } from '../protocols/bgp/peering.js';
 import type { BgpRecord } from '../protocols/bgp/schema.js';
 import type { View } from '../protocols/schema.js';
+import type { Speakers } from './speakers.js';
 
 const UNKNOWN_RECEIVER = 'unknown';
 
@@ -37,6 +38,7 @@ export interface Feed {
   /** Undefined on the wire, and in MRT. */
   view: View | undefined;
   senderAddress: string | undefined;
+  receiverAddress: string | undefined;
   senderAs: number | undefined;
   senderId: string | undefined;
   isExternal: boolean;
@@ -45,20 +47,34 @@ export interface Feed {
   receiverId: string | undefined;
   /** The receiver's table that the routes go into. */
   table: string;
+  speakers: Speakers;
   afterExport: Monitored;
   afterImport: Monitored;
   inLocRib: Monitored;
 }
 
+export const isUnspecified = (address: string | undefined): boolean =>
+  address === undefined || address === '0.0.0.0' || address === '::';
+
 export function feedOf(
   { src, dst, view, peer }: BgpRecord,
   peering: Peering,
   neighbor: Neighbor,
+  speakers: Speakers,
   locRibOf: (table: string) => Monitored,
 ): Feed {
   const { sender, receiver, isExternal } = peering;
-  const name = receiver.routerId ?? dst ?? UNKNOWN_RECEIVER;
-  const table = peer?.rd === undefined || view?.startsWith('out-') ? name : `${name} ${peer.rd}`;
+  const isOutbound = view?.startsWith('out-') ?? false;
+  const router = isOutbound ? undefined : peering.monitoredRouter;
+  // Another connection of the same address, or of the same monitored router, may have shown the OPEN that this one lacks.
+  const identifierAt = (address: string | undefined): string | undefined =>
+    peer?.rd === undefined ? speakers.identifierAt(address) : undefined;
+  const address = dst ?? router?.address;
+  const receiverId = receiver.routerId ?? router?.routerId ?? identifierAt(address);
+  if (receiverId === undefined && address !== undefined && peer?.rd === undefined) speakers.missed(address);
+  const name = receiverId ?? address ?? UNKNOWN_RECEIVER;
+  const owner = receiverId ?? address ?? router?.name ?? UNKNOWN_RECEIVER;
+  const table = peer?.rd === undefined || isOutbound ? owner : `${owner} ${peer.rd}`;
   return {
     neighbor,
     producer: neighbor.producerAt(view),
@@ -66,11 +82,13 @@ export function feedOf(
     view,
     senderAddress: src,
     senderAs: sender.as,
-    senderId: sender.routerId,
+    receiverAddress: dst,
+    senderId: sender.routerId ?? identifierAt(src),
     isExternal,
     receiver: name,
-    receiverId: receiver.routerId,
+    receiverId,
     table,
+    speakers,
     afterExport: neighbor.afterExport,
     afterImport: neighbor.afterImport,
     inLocRib: locRibOf(table),
@@ -79,6 +97,8 @@ export function feedOf(
 
 /** The router has taken these routes, whatever the rules say of them. */
 export const isAfterImport = ({ view }: Feed): boolean => view === 'post-policy' || view === 'loc-rib';
+
+export const isBeforePolicy = ({ view }: Feed): boolean => view === 'pre-policy' || view === 'out-pre-policy';
 
 const STAGES: readonly (View | undefined)[] = [
   'out-pre-policy',

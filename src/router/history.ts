@@ -5,11 +5,11 @@ import { follows } from './feed.js';
 import { lossWithoutLaterCopy } from './gates/import.js';
 import type { Verifier } from './gates/valid.js';
 import { placeOf } from './place.js';
-import type { LearnedPath, PolicyState } from './policy.js';
+import { isDirect, type LearnedPath, type PolicyState } from './policy.js';
 import { FOR_A_TABLE } from './retention.js';
 import { nlriKey, Rib, type RibEvent } from './rib.js';
 import type { Place, PolicyChange } from './schema.js';
-import type { Standing } from './selection.js';
+import type { Selection } from './selection.js';
 import { PolicyTable } from './table.js';
 import { familyOf, isCandidatePath, type Update } from './update.js';
 
@@ -42,9 +42,9 @@ export class History {
       src,
       dst,
     });
-    const table: PolicyTable = new PolicyTable(once(verify), (policy, changed, change, cause) => {
-      const standings = table.select(policy);
-      const active = standings[0]?.state === 'active' ? standings[0].path : undefined;
+    const table: PolicyTable = new PolicyTable(FOR_A_TABLE, verify, (policy, changed, change, cause) => {
+      const selection = table.select(policy);
+      const { active } = selection;
       const before = activePaths.get(policy);
       const activeChanged = nameOf(active) !== nameOf(before);
       activePaths.set(policy, active);
@@ -62,7 +62,7 @@ export class History {
           pathId: route.pathId,
           view: record.view,
           change,
-          reason: (change === 'stale' && path.held.stale) || reasonFor(path, standings),
+          reason: (change === 'stale' && path.held.stale) || reasonFor(path, selection),
           active: active?.held.route.distinguisher,
           activePathId: active?.held.route.pathId,
           activeChanged,
@@ -70,7 +70,7 @@ export class History {
         record,
       );
     });
-    const rib = new Rib([table], FOR_A_TABLE);
+    const rib = new Rib(table, FOR_A_TABLE);
     for (const event of this.events) rib.apply(event);
   }
 
@@ -94,24 +94,15 @@ export class History {
 }
 
 const nameOf = (path: LearnedPath | undefined): string | undefined =>
-  path && `${path.held.route.distinguisher} ${path.held.route.pathId}`;
+  path && `${path.held.route.distinguisher} ${path.held.route.pathId} ${isDirect(path) && path.held.feed.neighbor.id}`;
 
-function reasonFor(path: LearnedPath, standings: readonly Standing[]): string {
+function reasonFor(path: LearnedPath, selection: Selection): string {
   const { loss, held } = path;
-  const own = standings.find((standing) => standing.path === path);
+  const own = selection.standingOf(path);
+  if (!loss && !isDirect(path))
+    return `${own?.state === 'active' ? 'active, if it gets there: ' : ''}on its way to ${held.feed.receiver}`;
   if (loss || own) return loss?.reason ?? `${own?.state}: ${own?.reason}`;
   return lossWithoutLaterCopy(held.feed, familyOf(held.route))
     ? 'before a routing policy; the later view decides'
     : `on its way to ${held.feed.receiver}`;
-}
-
-/** Every change selects again among all the paths of its policy. */
-function once(verify: Verifier): Verifier {
-  const known = new WeakMap<Update, Map<string, ReturnType<Verifier>>>();
-  return (update, headends) => {
-    const byHeadend = known.get(update) ?? new Map<string, ReturnType<Verifier>>();
-    const verification = byHeadend.get(headends.join()) ?? verify(update, headends);
-    known.set(update, byHeadend.set(headends.join(), verification));
-    return verification;
-  };
 }

@@ -5,7 +5,7 @@ import { headendsOf, usableGate } from './gates/usable.js';
 import { validGate } from './gates/valid.js';
 import type { Update } from './update.js';
 
-/** The gates after Session that one UPDATE can answer alone. Best route and Active need its rivals: see `select`. */
+/** The gates after Session that one UPDATE can answer alone. Best route and Active need its rivals: see `rivals.ts` and `Selection`. */
 export function judge(update: Update): void {
   const { announced } = update;
   const policy = announced.find((route) => isPolicyRoute(route) && !route.malformed);
@@ -15,6 +15,6 @@ export function judge(update: Update): void {
   if (policy === undefined || !update.isEligible(policy)) return;
   const unusable = usableGate(update);
   // What this receiver cannot use may be meant for another, so the path is judged either way.
-  const invalid = update.hasPath ? validGate(update) : undefined;
-  update.stop = unusable ?? invalid;
+  if (update.hasPath) update.invalidity = validGate(update);
+  update.stop = unusable ?? update.invalidity;
 }

@@ -3,11 +3,10 @@ import type { BgpRecord } from '../protocols/bgp/schema.js';
 import { printable } from '../wire/text.js';
 import { judgeLists } from './gates/valid.js';
 import { describePlace, placed, placeOf } from './place.js';
-import { isDirect, type PolicyState } from './policy.js';
+import { isDirect, type PolicyState, type Standing } from './policy.js';
 import type { SessionEnd } from './rib.js';
 import { routerRules } from './rules.js';
 import type { CandidatePath, PlacedFinding, Policy } from './schema.js';
-import type { Standing } from './selection.js';
 import type { PolicyTable } from './table.js';
 
 export interface PolicyReport {
@@ -25,12 +24,15 @@ export function lookBack({ moment: { input, frame, ordinal } }: SessionEnd, inpu
 }
 
 /** What the input leaves open about a path that stands. */
-function reservations({ path, stop }: Standing): string[] {
+function reservations({ path, stop, state }: Standing): string[] {
   const { feed, stale } = path.held;
-  const hasPassedImport = stop?.gate !== 'session' && stop?.gate !== 'import';
+  const hasPassedImport = state === 'standby' || (stop?.gate !== 'session' && stop?.gate !== 'import');
   return [
     stale && `stale: ${stale}`,
-    hasPassedImport && !isDirect(path) && `seen only on its way to ${feed.receiver}, which has to pass it on`,
+    hasPassedImport &&
+      state !== 'invalid' &&
+      !isDirect(path) &&
+      `seen only on its way to ${feed.receiver}, which has to pass it on`,
     hasPassedImport && feed.view === 'pre-policy' && 'seen only before the import policy, which may change or drop it',
     hasPassedImport &&
       feed.view === 'out-pre-policy' &&
@@ -85,7 +87,7 @@ function findingsOf({ path, verification, stop }: Standing, table: PolicyTable):
   if (path.loss && !path.loss.end && stop === undefined) return [];
   const dropped = stop?.finding?.id === routerRules['dropped-by-policy'].id ? [stop.finding] : [];
   const isPast = (id: string): boolean =>
-    id === routerRules['binding-sid-conflict'].id && !path.loss && !table.isInConflict(path);
+    id === routerRules['binding-sid-conflict'].id && !path.loss && table.conflictsOf(path).length === 0;
   return [...record.findings, ...verification.findings, ...dropped]
     .filter(({ severity, id }) => severity !== 'note' && !isPast(id))
     .map((finding) => placed(finding, record));
@@ -93,7 +95,7 @@ function findingsOf({ path, verification, stop }: Standing, table: PolicyTable):
 
 function report(policy: PolicyState, table: PolicyTable, inputNames: readonly string[]): PolicyReport {
   const { headend, color, endpoint } = policy;
-  const standings = table.select(policy);
+  const standings = table.select(policy).standings();
   const paths = standings.map(({ path }) => path);
   const records = paths.map(({ update }) => update.record);
   const policyName = records.find(({ srPolicy }) => srPolicy?.policyName !== undefined)?.srPolicy?.policyName;

@@ -3,6 +3,7 @@ import type { Peering } from '../protocols/bgp/peering.js';
 import type { BgpRecord, Route } from '../protocols/bgp/schema.js';
 import { type Finding, findingOf } from '../wire/finding.js';
 import type { Codepoints } from '../wire/reader.js';
+import { BoundedMap } from './bounded-map.js';
 import { brokenBounds, constraintsOf } from './constraints.js';
 import { follows } from './feed.js';
 import { lossWithoutLaterCopy } from './gates/import.js';
@@ -11,10 +12,17 @@ import { describePlace, placed, placeOf } from './place.js';
 import type { SessionEnd } from './rib.js';
 import { routerRules } from './rules.js';
 import type { PathRequest } from './schema.js';
-import { familyOf, type Update } from './update.js';
+import { familyOf, isCandidatePath, type Stop, stopBy, type Update } from './update.js';
 
 /** Where nobody lists the requests, an answer is held only to so many of the latest. */
 const MAX_OPEN_REQUESTS = 10_000;
+
+const NO_ANSWER = {
+  answerFrame: undefined,
+  answerDistinguisher: undefined,
+  answerSegmentLists: undefined,
+  latencySeconds: undefined,
+};
 
 export interface TrackedRequest {
   row: PathRequest;
@@ -28,9 +36,21 @@ export interface TrackedRequest {
 const keyOf = (asker: string | undefined, asked: string | undefined, { color, endpoint }: Route): string =>
   `${asker} ${asked} ${color} ${endpoint}`;
 
+function whyNoAnswer(update: Update, route: Route, request: BgpRecord): Stop | undefined {
+  const stop = update.stopOf(route);
+  // A reflector that passed the request on is not the one that the answer is for.
+  const asker = request.attributes?.originatorId;
+  if (stop?.gate === 'usable' && !update.obstacle && asker && update.headends.includes(asker)) return undefined;
+  if (stop && stop.gate !== 'valid') return stop;
+  const displacement = update.beaten?.finding;
+  return displacement && stopBy('best-route', displacement);
+}
+
 /** Pairs requests with their answers. It holds only the requests that stand, answered or not. */
 export class RequestTracker {
   private readonly open = new Map<string, TrackedRequest>();
+  /** A Loc-RIB names no sender, so its routes find a request by the asker alone. */
+  private readonly keysByAsker = new BoundedMap<string>();
   private readonly keysByPeering = new WeakMap<Peering, Set<string>>();
 
   constructor(
@@ -96,28 +116,29 @@ export class RequestTracker {
     if (!this.onRequest && this.open.size >= MAX_OPEN_REQUESTS)
       this.close(this.open.keys().next().value ?? '', 'unanswered', '');
     this.open.set(key, request);
+    if (feed.senderId) this.keysByAsker.put(keyOf(feed.senderId, undefined, route), key);
     this.keysByPeering.set(feed.peering, (this.keysByPeering.get(feed.peering) ?? new Set()).add(key));
   }
 
   private answer(update: Update, route: Route): void {
     const { record, feed, moment } = update;
-    const request = this.open.get(keyOf(record.dst, record.src, route));
+    const key =
+      feed.view === 'loc-rib'
+        ? this.keysByAsker.get(keyOf(feed.receiver, undefined, route))
+        : keyOf(record.dst, record.src, route);
+    const request = this.open.get(key ?? '');
     if (request === undefined) return;
     const { row } = request;
     const isOpen = row.status !== 'answered';
-    const stop = update.stopOf(route);
-    if (stop && stop.gate !== 'valid') {
+    const stop = whyNoAnswer(update, route, request.records[0]);
+    if (stop) {
       if (!isOpen) return;
       const message = `this cannot answer the request in ${describePlace(row)}: ${stop.why}`;
       this.report(request, [findingOf(routerRules['answer-rejected'], message, 0, record.length)], record);
       row.reason = `a policy came back in ${describePlace(record)}, but the headend cannot take it`;
       return;
     }
-    const dropped = lossWithoutLaterCopy(feed, familyOf(route));
-    if (dropped) {
-      if (isOpen) row.reason = `a policy came back in ${describePlace(record)}, and was ${dropped}`;
-      return;
-    }
+    if (request.answer && follows(feed, request.answer.feed)) request.answer = update.detach();
     if (isOpen)
       this.list(
         request,
@@ -148,13 +169,20 @@ export class RequestTracker {
   }
 }
 
-/** Adds what the whole topology says of each answer. */
-export function verifyAnswers(requests: readonly TrackedRequest[], verify: Verifier): void {
+/** Adds what only the end of the input tells of each answer: the whole topology, and whether a policy dropped it. */
+export function concludeAnswers(requests: readonly TrackedRequest[], verify: Verifier): void {
   for (const { row, answer } of requests) {
     if (answer === undefined) continue;
+    const route = answer.announced.find(isCandidatePath);
+    const dropped = route && lossWithoutLaterCopy(answer.feed, familyOf(route));
+    if (dropped) {
+      const reason = `a policy came back in ${describePlace(answer.record)}, and was ${dropped}`;
+      Object.assign(row, { status: 'unanswered', reason }, NO_ANSWER);
+      continue;
+    }
     const { findings, stop } = verify(answer, answer.headends);
     for (const finding of findings) row.findings.push(placed(finding, answer.record));
-    if (answer.stop ?? stop) row.reason += ' with an invalid path';
+    if (answer.stop?.gate === 'valid' || stop) row.reason += ' with an invalid path';
   }
 }
 

@@ -1,13 +1,14 @@
+import { isBeforePolicy } from './feed.js';
 import type { Retention } from './rib.js';
 import { isCandidatePath } from './update.js';
 
 /** For a view that streams, whose memory must stay flat: the policies alone, and only so many. */
 export const WHILE_STREAMING: Retention = {
   // A route before a routing policy may turn out to be dropped, which is then reported on its record.
-  interestIn: (route, { feed }) =>
-    !isCandidatePath(route) ? undefined : feed.view?.endsWith('pre-policy') ? 'update' : 'attributes',
+  interestIn: (route, { feed }) => (!isCandidatePath(route) ? undefined : isBeforePolicy(feed) ? 'update' : 'outline'),
   limit: 10_000,
   counts: () => true,
+  keepsWithdrawn: false,
 };
 
 /** For `policies`. A route without a color matters only as the rival of one with, and a full table has millions. */
@@ -16,4 +17,5 @@ export const FOR_A_TABLE: Retention = {
     route.nlriType ? undefined : isCandidatePath(route) || attributes.colors ? 'update' : 'attributes',
   limit: 250_000,
   counts: ({ update }) => update === undefined,
+  keepsWithdrawn: true,
 };

@@ -2,7 +2,7 @@ import type { Moment } from '../net/moment.js';
 import { isPolicyRoute } from '../protocols/bgp/policy-update.js';
 import type { Attributes, BgpRecord, Route } from '../protocols/bgp/schema.js';
 import type { Feed, Neighbor } from './feed.js';
-import { describePlace } from './place.js';
+import { describePlaceAndFile } from './place.js';
 import type { Stop, Update } from './update.js';
 
 export interface SessionEnd {
@@ -43,22 +43,24 @@ export type RibEvent =
   | { kind: 'stale'; neighbor: Neighbor; picks: Picker; why: string; moment: Moment }
   | { kind: 'remove'; neighbor: Neighbor; picks: Picker; loss: Loss };
 
-/** How much of a route is wanted: all of its UPDATE, or only what ranks it. */
-export type Interest = 'update' | 'attributes';
+/** How much of a route is wanted: all of its UPDATE, the outline of that, or only what BGP ranks it by. */
+export type Interest = 'update' | 'outline' | 'attributes';
 
 /** Which routes a table holds. */
 export interface Retention {
   interestIn(route: Route, update: Update): Interest | undefined;
   /** Of the routes for which `counts` holds. */
   limit: number;
-  counts(held: HeldRoute): boolean;
+  counts(held: Pick<HeldRoute, 'update'>): boolean;
+  /** Whether a `PolicyTable` keeps the paths that are gone. */
+  keepsWithdrawn: boolean;
 }
 
 export interface RibObserver {
   /** A malformed announcement is told of too, though it does not stand. `replaced` is not told of otherwise. */
   learned(held: HeldRoute, update: Update, replaced: HeldRoute | undefined): void;
   lost(held: HeldRoute, loss: Loss): void;
-  staled?(held: HeldRoute, moment: Moment): void;
+  staled(held: HeldRoute, moment: Moment): void;
 }
 
 export function nlriKey(route: Route): string {
@@ -76,7 +78,7 @@ export class Rib {
   private readonly byNeighbor = new Map<Neighbor, Set<HeldRoute>>();
 
   constructor(
-    private readonly observers: readonly RibObserver[],
+    private readonly observer: RibObserver,
     private readonly retention: Retention,
   ) {
     this.room = retention.limit;
@@ -96,7 +98,7 @@ export class Rib {
       if (event.kind === 'remove') this.lose(held, event.loss);
       else {
         held.stale = event.why;
-        for (const observer of this.observers) observer.staled?.(held, event.moment);
+        this.observer.staled(held, event.moment);
       }
     }
   }
@@ -105,7 +107,7 @@ export class Rib {
     const { record, feed } = update;
     for (const route of record.withdrawn ?? []) {
       const held = this.find(route, feed);
-      if (held) this.lose(held, { reason: `withdrawn in ${describePlace(record)}`, cause: record });
+      if (held) this.lose(held, { reason: `withdrawn in ${describePlaceAndFile(record)}`, cause: record });
     }
     for (const route of update.announced) if (!route.malformed && !route.request) this.announce(route, update);
   }
@@ -115,12 +117,16 @@ export class Rib {
     const interest = this.retention.interestIn(route, update);
     if (interest === undefined) {
       const replaced = this.find(route, feed);
-      if (replaced) this.lose(replaced, { reason: `replaced in ${describePlace(record)}`, cause: record });
+      if (replaced) this.lose(replaced, { reason: `replaced in ${describePlaceAndFile(record)}`, cause: record });
       return;
     }
-    const table = this.tables.get(feed.table) ?? new Map<string, HeldRoute[]>();
     const key = nlriKey(route);
-    const copies = table.get(key);
+    const copies = this.tables.get(feed.table)?.get(key);
+    const kept = interest === 'attributes' ? undefined : update;
+    if (copies === undefined && this.room <= 0 && this.retention.counts({ update: kept })) {
+      this.unheld++;
+      return;
+    }
     const replaced = copies?.find((each) => isSameRoute(each, route, feed));
     const held: HeldRoute = {
       route,
@@ -130,23 +136,23 @@ export class Rib {
       copies: copies ?? [],
       stale: undefined,
       attributes: update.attributes,
-      update: interest === 'update' ? update.detach() : undefined,
+      update: interest === 'outline' ? update.outline() : kept?.detach(),
     };
-    const isCounted = this.retention.counts(held);
-    const fits = !isCounted || copies !== undefined || this.room > 0;
-    if (!fits) this.unheld++;
-    else if (held.stop?.gate !== 'syntax') {
-      if (isCounted) this.room--;
-      // An array that is made with its element has no spare room.
-      if (copies) copies.push(held);
-      else held.copies = [held];
-      if (!copies) this.tables.set(feed.table, table.set(key, held.copies));
-      const routes = this.byNeighbor.get(feed.neighbor);
-      if (routes) routes.add(held);
-      else this.byNeighbor.set(feed.neighbor, new Set([held]));
-    }
+    if (held.stop?.gate !== 'syntax') this.add(held, key);
     if (replaced) this.remove(replaced);
-    for (const observer of this.observers) observer.learned(held, update, replaced);
+    this.observer.learned(held, update, replaced);
+  }
+
+  private add(held: HeldRoute, key: string): void {
+    const { feed } = held;
+    if (this.retention.counts(held)) this.room--;
+    if (held.copies.length > 0) held.copies.push(held);
+    else {
+      // An array that is made with its element has no spare room.
+      held.copies = [held];
+      this.tables.set(feed.table, (this.tables.get(feed.table) ?? new Map()).set(key, held.copies));
+    }
+    this.byNeighbor.set(feed.neighbor, (this.byNeighbor.get(feed.neighbor) ?? new Set()).add(held));
   }
 
   private find(route: Route, feed: Feed): HeldRoute | undefined {
@@ -158,7 +164,7 @@ export class Rib {
 
   private lose(held: HeldRoute, loss: Loss): void {
     this.remove(held);
-    for (const observer of this.observers) observer.lost(held, loss);
+    this.observer.lost(held, loss);
   }
 
   private remove(held: HeldRoute): void {
@@ -173,7 +179,7 @@ export class Rib {
   }
 }
 
-function isSameRoute(held: HeldRoute, { pathId }: Route, { neighbor, view }: Feed): boolean {
+export function isSameRoute(held: HeldRoute, { pathId }: Route, { neighbor, view }: Feed): boolean {
   return held.feed.neighbor === neighbor && held.feed.view === view && held.route.pathId === pathId;
 }
 

@@ -1,23 +1,25 @@
 import type { Moment } from '../net/moment.js';
 import type { Dissection, Ending, Listener } from '../pipeline/dissection.js';
 import type { Peering } from '../protocols/bgp/peering.js';
+import type { Route } from '../protocols/bgp/schema.js';
 import { LinkStateDatabase } from '../topology/database.js';
 import type { Finding } from '../wire/finding.js';
 import type { Codepoints } from '../wire/reader.js';
 import { hang } from '../wire/tree.js';
-import { Claims } from './gates/binding-sids.js';
+import { Connections, type Link } from './connections.js';
 import { importStop, laterCopy, noteMonitoring } from './gates/import.js';
-import { Sessions } from './gates/session.js';
+import { afterOtherMessage, afterUpdate, sessionGate } from './gates/session.js';
 import { verdictOf } from './gates/syntax.js';
-import { type Verifier, verifier } from './gates/valid.js';
+import { type Verifier, verifier, wasConfirmed } from './gates/valid.js';
 import { judge } from './judge.js';
 import { RequestTracker, type TrackedRequest } from './requests.js';
-import { FOR_A_TABLE, WHILE_STREAMING } from './retention.js';
-import { Rib, type RibEvent } from './rib.js';
-import { rivals } from './rivals.js';
-import type { PolicyTable } from './table.js';
+import { WHILE_STREAMING } from './retention.js';
+import { type Retention, Rib, type RibEvent, type RibObserver } from './rib.js';
+import { compareWithRivals } from './rivals.js';
+import { Speakers } from './speakers.js';
+import { PolicyTable } from './table.js';
 import { feedTopology } from './topology-feed.js';
-import { isCandidatePath, Update } from './update.js';
+import { isCandidatePath, UNVERIFIED, Update } from './update.js';
 
 /** A record that has been through the router. */
 export interface Judged extends Dissection {
@@ -26,10 +28,11 @@ export interface Judged extends Dissection {
 
 export interface RouterOptions {
   codepoints?: Codepoints;
-  /** Holds each path to the topology read so far. Without it the caller does so at the end, through `verifier`. */
+  /** Puts on each record what the topology so far says of it. Otherwise the caller asks `verifier` at the end. */
   verifiesAtOnce?: boolean;
-  /** Gets every policy and colored route. */
-  table?: PolicyTable;
+  retention?: Retention;
+  /** What an earlier reading of the same input found. */
+  speakers?: Speakers;
   /** Says which part of the input counts. */
   counts?(moment: Moment): boolean;
   onRecord?(judged: Judged): void;
@@ -40,20 +43,29 @@ export interface RouterOptions {
 /** What the receivers in an input do with its messages. Every view reads this, and nothing else judges. */
 export class Router implements Listener {
   readonly rib: Rib;
+  readonly table: PolicyTable;
+  readonly speakers: Speakers;
+  /** Notices of bytes that the input lacks. */
+  gaps = 0;
   private readonly database = new LinkStateDatabase();
-  private readonly sessions: Sessions;
+  private readonly connections: Connections;
   private readonly requests: RequestTracker;
+  /** The routes that their sender has replaced or withdrawn, once there is a topology. */
+  private readonly superseded = new WeakSet<Route>();
   /** The revision of the topology that the first path was held to. */
   private firstRevision: number | undefined;
 
   constructor(private readonly options: RouterOptions = {}) {
-    const { table, codepoints, onRequest } = options;
-    this.rib = new Rib([rivals, new Claims(), ...(table ? [table] : [])], table ? FOR_A_TABLE : WHILE_STREAMING);
+    const { retention = WHILE_STREAMING, speakers = new Speakers(), codepoints, onRequest } = options;
+    this.speakers = speakers;
+    this.table = new PolicyTable(retention, ({ verification }) => verification ?? UNVERIFIED);
+    this.rib = new Rib(this.observer(), retention);
     this.requests = new RequestTracker(onRequest, codepoints);
-    this.sessions = new Sessions(
-      (event) => this.apply(event),
-      (peering, end) => this.requests.sessionEnded(peering, end),
-    );
+    this.connections = new Connections(speakers, {
+      emit: (event) => this.apply(event),
+      ended: (peering, end) => this.requests.sessionEnded(peering, end),
+      met: () => this.table.reconsider(),
+    });
   }
 
   get hasTopology(): boolean {
@@ -65,9 +77,14 @@ export class Router implements Listener {
     return this.firstRevision !== undefined && this.firstRevision !== this.database.revision;
   }
 
-  /** For the topology as it is now. */
+  /** For the topology as it is now, but a path that was right when it came and is gone is not held to later changes. */
   verifier(): Verifier {
-    return verifier(this.database.topology(), this.options.codepoints);
+    const verify = verifier(this.database.topology(), this.options.codepoints);
+    return (update, headends) => (this.isExcused(update) && update.verification) || verify(update, headends);
+  }
+
+  isExcused(update: Update): boolean {
+    return wasConfirmed(update) && update.announced.every((route) => this.superseded.has(route));
   }
 
   /** The policies that a routing policy dropped. Only the end of the input can tell. */
@@ -80,51 +97,73 @@ export class Router implements Listener {
   }
 
   frame(moment: Moment): void {
-    if (this.counts(moment)) this.sessions.advance(moment, false);
+    if (this.counts(moment)) this.connections.restarts.advance(moment, false);
   }
 
   sessionEnded(peerings: readonly Peering[], ending: Ending, moment: Moment): void {
-    if (this.counts(moment)) this.sessions.end(peerings, ending, moment);
+    if (this.counts(moment)) this.connections.end(peerings, ending, moment);
   }
 
   record(dissection: Judged): void {
     const { record, peering, parts, bytes, moment } = dissection;
     if (!this.counts(moment)) return;
     if (record.kind === 'isis' || record.kind === 'ospf') this.database.addAdvertisements(record, moment);
+    else if (record.kind === 'notice') this.gaps += Number(record.findings.some(({ severity }) => severity !== 'note'));
     else if (record.kind === 'bgp' && peering) {
-      this.sessions.advance(moment, true);
-      if (parts === undefined) this.sessions.hear(record, peering, moment);
+      const { connections } = this;
+      connections.restarts.advance(moment, true);
+      const link = connections.hear(record, peering, moment);
+      if (parts === undefined) afterOtherMessage(connections, link, record, moment);
       else {
-        dissection.update = new Update(record, bytes, parts, moment, this.sessions.feedOf(record, peering, moment));
-        this.receive(dissection.update, dissection.tree);
+        dissection.update = new Update(record, bytes, parts, moment, connections.feedOf(link, record));
+        this.receive(dissection.update, link, dissection.tree);
       }
     }
     this.options.onRecord?.(dissection);
   }
 
-  private receive(update: Update, tree: Dissection['tree']): void {
+  private receive(update: Update, link: Link, tree: Dissection['tree']): void {
     const { record } = update;
     const { findings } = record;
     const decoded = findings.length;
-    this.sessions.admit(update);
+    sessionGate(update, link);
     judge(update);
     record.verdict = verdictOf(findings);
-    noteMonitoring(update);
+    if (noteMonitoring(update)) this.table.reconsider();
     feedTopology(this.database, update);
-    if (this.options.verifiesAtOnce && update.hasPath) this.verify(update);
+    if (update.hasPath) this.verify(update);
     this.apply({ kind: 'update', update });
     this.requests.receive(update);
-    this.sessions.conclude(update);
-    record.stoppedAt = update.firstStop?.gate ?? (update.beaten ? 'best-route' : undefined);
+    afterUpdate(this.connections, link, update);
+    record.stoppedAt = update.firstStop?.gate;
     if (tree) for (let index = decoded; index < findings.length; index++) hang(tree, findings[index]);
   }
 
   private verify(update: Update): void {
     this.firstRevision ??= this.database.revision;
-    if (this.database.isEmpty) return;
-    const { findings, stop } = this.verifier()(update, update.headends);
-    for (const finding of findings) update.record.findings.push(finding);
-    update.stop ??= stop;
+    if (!this.hasTopology) return;
+    const verification = verifier(this.database.topology(), this.options.codepoints)(update, update.headends);
+    update.verification = verification;
+    if (!this.options.verifiesAtOnce) return;
+    for (const finding of verification.findings) update.record.findings.push(finding);
+    update.stop ??= verification.stop;
+  }
+
+  private observer(): RibObserver {
+    const { table, superseded, database } = this;
+    return {
+      learned(held, update, replaced) {
+        if (replaced && !database.isEmpty) superseded.add(replaced.route);
+        table.learned(held, update, replaced);
+        compareWithRivals(held, update, table);
+      },
+      lost(held, loss) {
+        // A capture often ends with its connections, which says nothing of the routes.
+        if (!loss.end && !database.isEmpty) superseded.add(held.route);
+        table.lost(held, loss);
+      },
+      staled: (held, moment) => table.staled(held, moment),
+    };
   }
 
   private apply(event: RibEvent): void {

@@ -49,6 +49,7 @@ const coloredRoute = z
     dropsTraffic: z.literal(true).describe('That policy is invalid and Drop-upon-invalid').optional(),
     reason: z.string(),
     stoppedAt: z.enum(GATES).describe('The first gate that it does not pass').optional(),
+    stale: candidatePath.shape.stale,
     view: view.optional(),
     ...place,
   })

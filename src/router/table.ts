@@ -1,14 +1,31 @@
 import type { Moment } from '../net/moment.js';
 import type { BgpRecord, Route } from '../protocols/bgp/schema.js';
+import { assessNlri } from './assessment.js';
 import { Bindings } from './bindings.js';
 import { isAfterImport } from './feed.js';
+import { type BindingSid, bindingSidsOf } from './gates/binding-sids.js';
 import type { Verifier } from './gates/valid.js';
-import { describePlace } from './place.js';
-import type { LearnedPath, PolicyState } from './policy.js';
-import { type HeldRoute, type Loss, type RibObserver, type SessionEnd, stands } from './rib.js';
+import { describePlaceAndFile } from './place.js';
+import { isCandidate, type LearnedPath, type Nlri, type PolicyState, type Standing } from './policy.js';
+import {
+  type HeldRoute,
+  isSameRoute,
+  type Loss,
+  type Retention,
+  type RibObserver,
+  type SessionEnd,
+  stands,
+} from './rib.js';
 import type { PolicyChange } from './schema.js';
-import { type Standing, select } from './selection.js';
+import { Selection } from './selection.js';
 import { isCandidatePath, type Update } from './update.js';
+
+/** A path of another policy that has the same Binding SID, and came first or holds it. */
+export interface Conflict {
+  sid: BindingSid;
+  rival: LearnedPath;
+  isHeld: boolean;
+}
 
 export type ChangeObserver = (
   policy: PolicyState,
@@ -20,7 +37,10 @@ export type ChangeObserver = (
 
 const NO_PATHS: readonly LearnedPath[] = [];
 
-/** The routes of a `Rib`, by the headend and policy that they are for. It also keeps those that are gone. */
+const keyOf = (headend: string, { color, endpoint }: Pick<Route, 'color' | 'endpoint'>): string =>
+  `${headend} ${color} ${endpoint}`;
+
+/** The routes of a `Rib`, by the headend and policy that they are for. */
 export class PolicyTable implements RibObserver {
   readonly policies = new Map<string, PolicyState>();
   readonly coloredRoutes = new Set<HeldRoute>();
@@ -28,30 +48,53 @@ export class PolicyTable implements RibObserver {
   lastEndOfRoutes: SessionEnd | undefined;
   /** A standing route has a path for each headend that it names. */
   private readonly pathsByRoute = new Map<HeldRoute, LearnedPath[]>();
-  private readonly bindings = new Bindings((policy) => this.select(policy));
+  private readonly bindings = new Bindings((policy) => this.select(policy).active);
+  private epoch = 0;
 
   constructor(
+    private readonly retention: Retention,
     private verify: Verifier,
     private readonly onChange?: ChangeObserver,
   ) {}
 
-  /** For a topology that was not known while the routes came. */
-  verifyWith(verify: Verifier): void {
+  /** Something has become known that bears on paths which have not changed. */
+  reconsider(): void {
+    this.epoch++;
+  }
+
+  /** Gives the policies as they are at the end of the input, with its whole topology. */
+  conclude(verify: Verifier): void {
     this.verify = verify;
+    this.reconsider();
     this.bindings.settleAll();
   }
 
-  select(policy: PolicyState): Standing[] {
-    return select(policy, this.verify, this.bindings.rivalFinder(policy));
+  select(policy: PolicyState): Selection {
+    const assessed: Standing[] = [];
+    for (const nlri of policy.nlris.values()) for (const each of this.assess(nlri)) assessed.push(each);
+    return new Selection(assessed, this.bindings.rivalFinder(policy));
   }
 
-  /** Whether another policy still claims a Binding SID of this path. */
-  isInConflict(path: LearnedPath): boolean {
-    return this.bindings.isInConflict(path);
+  pathsOf(held: HeldRoute): readonly LearnedPath[] {
+    return this.pathsByRoute.get(held) ?? NO_PATHS;
   }
 
-  learned(held: HeldRoute, update: Update, replaced: HeldRoute | undefined): void {
-    if (isCandidatePath(held.route)) this.announce(held, update, replaced);
+  conflictsOf(path: LearnedPath): Conflict[] {
+    const { policy, sids, held } = path;
+    const holderOf = this.bindings.rivalFinder(policy);
+    const nlri = policy.nlris.get(held.route.distinguisher);
+    if (!holderOf || !nlri || !this.assess(nlri).some((each) => each.path === path && isCandidate(each))) return [];
+    return sids.flatMap((sid) => {
+      for (const other of this.bindings.ahead(policy, sid)) {
+        const rival = this.claimantIn(other, sid);
+        if (rival) return { sid, rival, isHeld: holderOf(sid) === other };
+      }
+      return [];
+    });
+  }
+
+  learned(held: HeldRoute, _update: Update, replaced: HeldRoute | undefined): void {
+    if (held.update && isCandidatePath(held.route)) this.announce(held, held.update, replaced);
     else {
       if (replaced) this.coloredRoutes.delete(replaced);
       if (held.update && stands(held)) this.coloredRoutes.add(held);
@@ -66,53 +109,107 @@ export class PolicyTable implements RibObserver {
   }
 
   staled(held: HeldRoute, moment: Moment): void {
-    for (const path of this.pathsByRoute.get(held) ?? NO_PATHS) this.onChange?.(path.policy, path, 'stale', moment);
+    for (const path of this.pathsOf(held)) this.onChange?.(path.policy, path, 'stale', moment);
+  }
+
+  private assess(nlri: Nlri): Standing[] {
+    if (nlri.assessed === undefined || nlri.epoch !== this.epoch) {
+      nlri.assessed = assessNlri(nlri.paths, this.verify);
+      nlri.epoch = this.epoch;
+    }
+    return nlri.assessed;
+  }
+
+  private claimantIn(policy: PolicyState, { value }: BindingSid): LearnedPath | undefined {
+    for (const nlri of policy.nlris.values()) {
+      const found = this.assess(nlri).find(
+        (each) => isCandidate(each) && each.path.sids.some((sid) => sid.value === value),
+      );
+      if (found) return found.path;
+    }
+    return undefined;
   }
 
   private announce(held: HeldRoute, update: Update, replaced: HeldRoute | undefined): void {
-    const { record, feed } = update;
+    const { record } = update;
     const previous = replaced ? this.takePaths(replaced) : NO_PATHS;
-    const rejection = held.stop?.gate === 'syntax' ? held.stop : undefined;
-    const loss = rejection && {
-      reason: `${record.verdict} in ${describePlace(record)}: ${rejection.why}${isAfterImport(feed) ? `; yet the router's ${feed.view} view has the route` : ''}`,
-      cause: record,
-    };
+    const loss = rejectionOf(held, record);
     // A rejected UPDATE stands in for the route that it takes away, under the headends that had that route.
     const headends = loss && previous.length > 0 ? previous.map(({ policy }) => policy.headend) : update.headends;
-    for (const path of previous.filter(({ policy }) => !headends.includes(policy.headend))) {
-      const reason = `its replacement in ${describePlace(record)} no longer names this headend`;
+    for (const path of previous) {
+      if (headends.includes(path.policy.headend)) continue;
+      const reason = `its replacement in ${describePlaceAndFile(record)} no longer names this headend`;
       this.withdraw(path, { reason, cause: record });
     }
-    const slot = `${feed.neighbor.id} ${feed.view} ${held.route.distinguisher} ${held.route.pathId}`;
-    const paths = headends.map((headend): LearnedPath => {
-      const policy = this.policyOf(headend, held.route);
-      const before = policy.paths.get(slot);
-      const path = { policy, held, update, loss };
-      policy.paths.set(slot, path);
-      if (!loss) this.bindings.claim(path);
-      this.tell(policy, path, loss ? 'withdrawn' : before && !before.loss ? 'replaced' : 'announced', record);
-      return path;
-    });
+    const sids = bindingSidsOf(record.srPolicy);
+    const paths = headends.map((headend) =>
+      this.add({ policy: this.policyOf(headend, held.route), held, update, sids, loss }),
+    );
     if (!loss) this.pathsByRoute.set(held, paths);
     this.reviseRivals(held, record, headends);
   }
 
+  private add(path: LearnedPath): LearnedPath {
+    const { policy, held, loss } = path;
+    const nlri = policy.nlris.get(held.route.distinguisher);
+    const slot =
+      nlri?.paths.findIndex(
+        (each) => each.held.feed.table === held.feed.table && isSameRoute(each.held, held.route, held.feed),
+      ) ?? -1;
+    const before = nlri?.paths[slot];
+    if (nlri === undefined)
+      policy.nlris.set(held.route.distinguisher, { paths: [path], assessed: undefined, epoch: 0 });
+    else {
+      nlri.paths[before ? slot : nlri.paths.length] = path;
+      nlri.assessed = undefined;
+    }
+    // In this order, so that a path that is sent again keeps its place among the claims.
+    if (!loss) this.bindings.claim(path);
+    if (before && !before.loss) this.bindings.release(before);
+    this.tell(policy, path, loss ? 'withdrawn' : before && !before.loss ? 'replaced' : 'announced', path.update.record);
+    if (loss) this.forget(path);
+    return path;
+  }
+
   private takePaths(held: HeldRoute): readonly LearnedPath[] {
-    const paths = this.pathsByRoute.get(held) ?? NO_PATHS;
+    const paths = this.pathsOf(held);
     this.pathsByRoute.delete(held);
     return paths;
   }
 
   private withdraw(path: LearnedPath, loss: Loss): void {
     path.loss = loss;
+    this.bindings.release(path);
+    this.touch(path);
     this.tell(path.policy, path, 'withdrawn', loss.cause);
+    this.forget(path);
+  }
+
+  private touch({ policy, held }: LearnedPath): void {
+    const nlri = policy.nlris.get(held.route.distinguisher);
+    if (nlri) nlri.assessed = undefined;
+  }
+
+  private forget(path: LearnedPath): void {
+    const { policy, held } = path;
+    const nlri = policy.nlris.get(held.route.distinguisher);
+    if (this.retention.keepsWithdrawn || nlri === undefined) return;
+    nlri.paths = nlri.paths.filter((each) => each !== path);
+    nlri.assessed = undefined;
+    if (nlri.paths.length === 0) policy.nlris.delete(held.route.distinguisher);
+    if (policy.nlris.size > 0) return;
+    this.policies.delete(keyOf(policy.headend, policy));
+    this.bindings.forget(policy);
   }
 
   /** A route for one headend can beat, or give way to, the route for another. */
   private reviseRivals(held: HeldRoute, cause: BgpRecord | Moment, told = held.update?.headends ?? []): void {
     for (const rival of held.copies) {
-      for (const { policy } of this.pathsByRoute.get(rival) ?? NO_PATHS)
-        if (!told.includes(policy.headend)) this.tell(policy, undefined, 'revised', cause);
+      for (const path of rival === held ? NO_PATHS : this.pathsOf(rival)) {
+        if (told.includes(path.policy.headend)) continue;
+        this.touch(path);
+        this.tell(path.policy, undefined, 'revised', cause);
+      }
     }
   }
 
@@ -122,10 +219,19 @@ export class PolicyTable implements RibObserver {
     for (const other of others) this.onChange?.(other, undefined, 'revised', cause);
   }
 
-  private policyOf(headend: string, { color = 0, endpoint = '' }: Route): PolicyState {
-    const key = `${headend} ${color} ${endpoint}`;
-    const policy = this.policies.get(key) ?? { headend, color, endpoint, paths: new Map() };
-    this.policies.set(key, policy);
+  private policyOf(headend: string, route: Route): PolicyState {
+    const key = keyOf(headend, route);
+    let policy = this.policies.get(key);
+    if (policy === undefined) {
+      policy = { headend, color: route.color ?? 0, endpoint: route.endpoint ?? '', nlris: new Map() };
+      this.policies.set(key, policy);
+    }
     return policy;
   }
+}
+
+function rejectionOf({ stop, feed }: HeldRoute, record: BgpRecord): Loss | undefined {
+  if (stop?.gate !== 'syntax') return undefined;
+  const contrary = isAfterImport(feed) ? `; yet the router's ${feed.view} view has the route` : '';
+  return { reason: `${record.verdict} in ${describePlaceAndFile(record)}: ${stop.why}${contrary}`, cause: record };
 }

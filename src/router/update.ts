@@ -4,6 +4,7 @@ import { familyKey } from '../protocols/bgp/peering.js';
 import { isPolicyRoute } from '../protocols/bgp/policy-update.js';
 import type { Attributes, BgpRecord, Route } from '../protocols/bgp/schema.js';
 import type { UpdateState } from '../protocols/bgp/update-state.js';
+import type { ResolvedList } from '../topology/resolve.js';
 import { type Finding, findingOf, type Rule } from '../wire/finding.js';
 import { NO_BYTES } from '../wire/octets.js';
 import type { Feed } from './feed.js';
@@ -21,7 +22,19 @@ export const isCandidatePath = (route: Route): boolean => isPolicyRoute(route) &
 
 export const familyOf = ({ afi, safi }: Pick<Route, 'afi' | 'safi'>): number => familyKey(afi, safi);
 
+/** What the topology says of a candidate path. */
+export interface Verification {
+  resolved: ResolvedList[];
+  findings: Finding[];
+  /** Set if its own bytes passed, and the topology does not let it. */
+  stop: Stop | undefined;
+}
+
+export const UNVERIFIED: Verification = { resolved: [], findings: [], stop: undefined };
+
 const NO_ROUTES: readonly Route[] = [];
+const NO_FINDINGS: Finding[] = [];
+const NO_PARTS: Update['parts'] = { rangeOf: () => [0, 0], codes: [], isCut: false, brokenFamily: undefined };
 
 /** An UPDATE as the gates leave it. */
 export class Update {
@@ -35,10 +48,13 @@ export class Update {
   stop: Stop | undefined;
   /** Why not even the headends that it names can use it. */
   obstacle: Stop | undefined;
+  /** Why its path is invalid by its own bytes. */
+  invalidity: Stop | undefined;
+  /** What the topology said of its path when it came. */
+  verification: Verification | undefined;
   /** Set if a route that already stands is better. That may change, so it stops nothing for good. */
-  beaten: string | undefined;
-  /** Of a path whose fate hangs on another policy: what makes it invalid. */
-  proviso: string | undefined;
+  beaten: Stop | undefined;
+  private ownOutline: Update | undefined;
   private isDetached = false;
 
   constructor(
@@ -62,7 +78,7 @@ export class Update {
 
   /** The earliest gate that stops any of its routes. */
   get firstStop(): Stop | undefined {
-    return this.refusals?.values().next().value ?? this.stop;
+    return this.refusals?.values().next().value ?? this.stop ?? this.beaten;
   }
 
   /** Whether the route takes part in BGP's choice of a best route. */
@@ -82,6 +98,26 @@ export class Update {
     const finding = findingOf(rule, message, ...this.parts.rangeOf(code), reference);
     this.record.findings.push(finding);
     return finding;
+  }
+
+  /** A small copy, with all that a selection among paths reads. */
+  outline(): Update {
+    if (this.ownOutline) return this.ownOutline;
+    const { kind, type, length, file, frame, ordinal, verdict, srPolicy: policy = {} } = this.record;
+    const srPolicy = {
+      preference: policy.preference,
+      bindingSid: policy.bindingSid,
+      srv6BindingSids: policy.srv6BindingSids,
+    };
+    const record = { kind, type, length, file, frame, ordinal, verdict, srPolicy, findings: NO_FINDINGS };
+    const outline = new Update(record, NO_BYTES, NO_PARTS, this.moment, this.feed);
+    outline.attributes = this.attributes;
+    outline.headends = this.headends;
+    outline.obstacle = this.obstacle;
+    outline.invalidity = this.invalidity;
+    outline.verification = this.verification && { ...UNVERIFIED, stop: this.verification.stop };
+    this.ownOutline = outline;
+    return outline;
   }
 
   /** Lets it be kept without the buffer that it came in. */

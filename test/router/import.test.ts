@@ -130,6 +130,7 @@ describe('loops', () => {
 
 describe('the views of BMP', () => {
   const END_OF_RIB = update(unreach(1, 73, ''));
+  const TO_PEER = { targets: target('192.0.2.1') };
   const monitored = (...reports) => bytes(UP, reports);
 
   test('each UPDATE says which it is from', async () => {
@@ -186,7 +187,11 @@ describe('the views of BMP', () => {
       ['1 active', '2 standby'],
     ],
     ["not another instance's Loc-RIB", [post(path(1, 200)), locRib(END_OF_RIB, 0, 7)], ['1 active']],
-    ['the export policy', [outPre(path(1, 200)), outPre(path(2)), outPost(path(2))], ['2 active', '1 invalid']],
+    [
+      'the export policy',
+      [outPre(path(1, 200, TO_PEER)), outPre(path(2, 100, TO_PEER)), outPost(path(2, 100, TO_PEER))],
+      ['2 active', '1 invalid'],
+    ],
     [
       'a new dump after a new Peer Up',
       [post(path(1)), bmp(2, bmpPeer(), '04'), UP, pre(path(2))],

@@ -33,7 +33,7 @@ describe('one Binding SID on two policies, by RFC 9256 §6', () => {
     expect(await json('check', session(messages))).toMatchObject([
       { id: 'binding-sid-conflict', severity: 'error', frame: 9, length: 8 },
     ]);
-    expect(await summary('-Y', 'frame == 9', session(messages))).toContain('invalid while color 9');
+    expect(await summary('-Y', 'frame == 9', session(messages))).toContain('but the path is invalid');
   });
 
   test('without that flag the second stays active, and goes without', async () => {

@@ -2,6 +2,7 @@ import type { DissectedRecord } from '../../pipeline/schema.js';
 import { renderCheck } from '../../render/check.js';
 import { FindingGroups } from '../../render/finding-groups.js';
 import { describeUnheld } from '../../render/totals.js';
+import { wasConfirmed } from '../../router/gates/valid.js';
 import { placed } from '../../router/place.js';
 import { Router } from '../../router/router.js';
 import type { Update } from '../../router/update.js';
@@ -47,12 +48,25 @@ export const run: Command = async (context) => {
 
   if (router.hasTopology && !selection.isFull) {
     const verify = router.verifier();
-    const crossCheck = (update: Update | undefined): void => {
-      if (update?.hasPath)
-        for (const finding of verify(update, update.headends).findings) found(finding, update.record);
+    const report = (update: Update, { findings } = verify(update, update.headends)): void => {
+      for (const finding of findings) found(finding, update.record);
     };
-    if (held) held.forEach(crossCheck);
-    else await reading.read(new Router({ onRecord: ({ update }) => crossCheck(update) }), selection.isForMachines);
+    if (held) for (const update of held) report(update);
+    else {
+      // A path that was right when it came is at fault only if its sender leaves it standing.
+      const overtaken: Update[] = [];
+      const again = new Router({
+        codepoints,
+        onRecord({ update }) {
+          if (!update?.hasPath) return;
+          const verification = verify(update, update.headends);
+          if (verification.findings.length > 0 && wasConfirmed(update)) overtaken.push(update.detach());
+          else report(update, verification);
+        },
+      });
+      await reading.read(again, selection.isForMachines);
+      for (const update of overtaken) if (!again.isExcused(update)) report(update);
+    }
     if (unheld > 0)
       say(
         `only the first ${grouped(MAX_HELD_PATHS)} policies from a pipe are checked against the topology; save the input to a file to check the other ${grouped(unheld)}`,

@@ -7,15 +7,15 @@ import {
   renderUnsteered,
 } from '../../render/policies.js';
 import { MOST_BOXED_ROWS } from '../../render/table.js';
+import { describeGaps } from '../../render/totals.js';
 import { hanging } from '../../render/wrap.js';
 import { steer } from '../../router/gates/steering.js';
-import { UNVERIFIED } from '../../router/gates/valid.js';
 import { History } from '../../router/history.js';
 import { describePlace } from '../../router/place.js';
 import { lookBack, reportPolicies } from '../../router/report.js';
 import { FOR_A_TABLE } from '../../router/retention.js';
 import { Router } from '../../router/router.js';
-import { PolicyTable } from '../../router/table.js';
+import type { Speakers } from '../../router/speakers.js';
 import { counted, grouped } from '../../wire/text.js';
 import type { Command, Context } from '../context.js';
 import { Reading } from '../reading.js';
@@ -40,10 +40,10 @@ function showHistory({ context, selection, inputNames, router }: Replay, history
   selection.explainEmptiness(changes, 'changes to SR Policies');
 }
 
-function showState({ context, selection, inputNames, router }: Replay, table: PolicyTable): void {
+function showState({ context, selection, inputNames, router }: Replay): void {
   const { args, output, palette } = context;
-  const { hasTopology } = router;
-  table.verifyWith(router.verifier());
+  const { hasTopology, table } = router;
+  table.conclude(router.verifier());
   const reports = reportPolicies(table, inputNames);
   const routes = steer(
     table,
@@ -100,27 +100,36 @@ export const run: Command = async (context) => {
   const counts = ({ input, frame, ordinal }: Moment): boolean =>
     input < reading.sources.length - 1 || (frame ?? ordinal ?? 0) <= at;
 
-  const table = new PolicyTable(() => UNVERIFIED);
-  const history = new History();
-  let requests = 0;
-  const router = new Router({
-    codepoints,
-    counts,
-    ...(wantsHistory ? { onEvent: history.add } : { table }),
-    onRecord({ update }) {
-      if (update?.announced.some(({ request }) => request)) requests++;
-    },
-  });
-  await reading.read(router, false);
+  const read = async (speakers?: Speakers): Promise<{ router: Router; history: History; requests: number }> => {
+    const history = new History();
+    let requests = 0;
+    const router = new Router({
+      codepoints,
+      counts,
+      speakers,
+      ...(wantsHistory ? { onEvent: history.add } : { retention: FOR_A_TABLE }),
+      onRecord({ update }) {
+        if (update?.announced.some(({ request }) => request)) requests++;
+      },
+    });
+    await reading.read(router, false);
+    if (speakers || !router.speakers.hasLateIdentifier) return { router, history, requests };
+    if (reading.canRepeat) return read(router.speakers.identifiersAlone());
+    say(
+      "a router's OPEN came after its first routes, so it may be shown as two; read the input from a file to join them",
+    );
+    return { router, history, requests };
+  };
+  const { router, history, requests } = await read();
 
   if (reading.messageCount > 0) {
     const replay = { context, selection, inputNames: reading.names, router };
     if (wantsHistory) showHistory(replay, history);
-    else showState(replay, table);
+    else showState(replay);
     if (requests > 0)
       say(
         `${counted(requests, 'request')} (distinguisher FF:FF:FF:FF) took no part in path selection: see srdissect requests, or give --no-requests`,
       );
   }
-  return reading.conclude();
+  return reading.conclude(EXIT.ok, describeGaps(router));
 };

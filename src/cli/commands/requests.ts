@@ -1,5 +1,6 @@
 import { renderRequests } from '../../render/requests.js';
-import { linkSynchronized, type TrackedRequest, verifyAnswers } from '../../router/requests.js';
+import { describeGaps } from '../../render/totals.js';
+import { concludeAnswers, linkSynchronized, type TrackedRequest } from '../../router/requests.js';
 import { Router } from '../../router/router.js';
 import type { Command } from '../context.js';
 import { Reading } from '../reading.js';
@@ -14,7 +15,7 @@ export const run: Command = async (context) => {
   const router = new Router({ codepoints: context.codepoints, onRequest: (request) => requests.push(request) });
   await reading.read(router, false);
 
-  verifyAnswers(requests, router.verifier());
+  concludeAnswers(requests, router.verifier());
   linkSynchronized(requests);
   const shown = requests.filter(({ row, records }) => selection.admits(row, records));
   if (selection.isForMachines) for (const { row, records } of shown) selection.print(row, records);
@@ -26,5 +27,5 @@ export const run: Command = async (context) => {
       ),
     );
   if (reading.messageCount > 0) selection.explainEmptiness(requests.length, 'requests');
-  return reading.conclude();
+  return reading.conclude(EXIT.ok, describeGaps(router));
 };

@@ -2,6 +2,7 @@ import type { ChunkParser } from '../../capture/frame.js';
 import { InputError } from '../../capture/input-error.js';
 import type { Moment } from '../../net/moment.js';
 import type { Emitter } from '../emitter.js';
+import type { BmpSession } from '../streams/bmp-session.js';
 import { Conversation } from '../streams/conversation.js';
 import { FRAMINGS, type StreamProtocol } from '../streams/stream-protocol.js';
 
@@ -9,8 +10,8 @@ import { FRAMINGS, type StreamProtocol } from '../streams/stream-protocol.js';
 export const UNNUMBERED: Moment = { input: 0, frame: undefined, ordinal: undefined, time: undefined };
 
 /** A file that holds what one side of a BGP or BMP connection sent, and nothing else. */
-export function streamParser(emitter: Emitter, protocol: StreamProtocol): ChunkParser {
-  const direction = new Conversation(emitter, undefined, protocol).sink(0);
+export function streamParser(emitter: Emitter, protocol: StreamProtocol, bmp: BmpSession): ChunkParser {
+  const direction = new Conversation(emitter, undefined, protocol, protocol === 'bmp' ? bmp : undefined).sink(0);
   return {
     write: (chunk) => direction.data(chunk, UNNUMBERED),
     end() {

@@ -2,6 +2,7 @@ import { timestamp } from '../../capture/timestamp.js';
 import type { Moment } from '../../net/moment.js';
 import type { Side } from '../../net/tcp-connection.js';
 import { HEADER_SIZE, MESSAGE_CODES } from '../../protocols/bgp/header.js';
+import type { MonitoredRouter } from '../../protocols/bgp/peering.js';
 import { BMP_HEADER_SIZE, BMP_VERSION, hasPeerHeader, PEER_HEADER_SIZE } from '../../protocols/bmp/header.js';
 import { decodeBmp, LOC_RIB, ROUTER_NOTIFIED } from '../../protocols/bmp/message.js';
 import type { BmpPeer, BmpRecord } from '../../protocols/bmp/schema.js';
@@ -17,7 +18,9 @@ const [PEER, ROUTER] = [0, 1] as const;
 
 /** One router's reports to a monitoring station. */
 export class BmpSession {
-  private readonly peers: MonitoredPeers;
+  private peers: MonitoredPeers;
+  private router: MonitoredRouter | undefined;
+  private input: number | undefined;
   /** From each peer's Peer Up. */
   private readonly connections = new WeakMap<
     BgpSession,
@@ -42,6 +45,7 @@ export class BmpSession {
     const moment = emitter.numbered(arrival, reportedTime(bytes));
     const decoded = decodeBmp(bytes, emitter.options, emitter.envelope(moment, addressing));
     const { record, carried } = decoded;
+    const router = this.routerOf(record, moment);
     // Route Monitoring is nothing but the UPDATE that it carries.
     if (record.type !== 'ROUTE-MONITORING' || record.findings.some(({ severity }) => severity !== 'note'))
       emitter.emit(decoded, bytes, moment);
@@ -51,7 +55,7 @@ export class BmpSession {
     const key = `${peer.type} ${peer.rd} ${peer.type === LOC_RIB ? peer.routerId : peer.address}`;
     const session = this.peers.get(key);
     if (record.type === 'PEER-UP') this.connections.set(session, record);
-    this.describe(session, peer);
+    this.describe(session, peer, router);
     const report = {
       stream: addressing.stream,
       via: 'bmp',
@@ -62,11 +66,24 @@ export class BmpSession {
       const view = message[HEADER_SIZE - 1] === MESSAGE_CODES.UPDATE ? viewOf(record, peer) : undefined;
       session.message(side, message, { ...this.endsOf(session, peer, side), ...report, view }, moment);
     }
+    if (peer.rd === undefined) router.routerId ??= session.peerings[PEER].receiver.routerId;
     if (record.type === 'PEER-DOWN')
       this.peers.end(key, `a BMP Peer Down${record.reasonName ? ` (${record.reasonName})` : ''}`, moment);
   }
 
-  private describe({ peerings }: BgpSession, peer: BmpPeer): void {
+  /** A bare stream goes on in the next file, unless that starts like a new one or nothing says who the router was. */
+  private routerOf({ type, src }: BmpRecord, { input }: Moment): MonitoredRouter {
+    const isNextFile = src === undefined && this.input !== undefined && this.input !== input;
+    this.input = input;
+    if (isNextFile && (type === 'INITIATION' || type === 'PEER-UP' || this.router?.routerId === undefined)) {
+      this.peers = new MonitoredPeers(this.emitter);
+      this.router = undefined;
+    }
+    this.router ??= { name: src ?? `input ${input}`, address: src, routerId: undefined };
+    return this.router;
+  }
+
+  private describe({ peerings }: BgpSession, peer: BmpPeer, router: MonitoredRouter): void {
     const { sender, receiver } = peerings[PEER];
     // RFC 9069 §5.1: the header of a Loc-RIB describes the router itself.
     for (const speaker of peer.type === LOC_RIB ? [sender, receiver] : [sender]) {
@@ -74,7 +91,10 @@ export class BmpSession {
       if (peer.routerId !== '0.0.0.0') speaker.routerId ??= peer.routerId;
     }
     const { addPath, asSize = peer.flags.includes('A') ? 2 : 4 } = this.emitter.options;
-    for (const peering of peerings) peering.assumed = { addPath, asSize };
+    for (const peering of peerings) {
+      peering.assumed = { addPath, asSize };
+      peering.monitoredRouter = router;
+    }
   }
 
   private endsOf(session: BgpSession, peer: BmpPeer, side: Side): Addressing {

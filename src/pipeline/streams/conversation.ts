@@ -12,7 +12,6 @@ export class Conversation implements ConnectionListener {
   isWanted: boolean | undefined;
   protocol: StreamProtocol | undefined;
   readonly isOnBgpPort: boolean;
-  private session: BgpSession | BmpSession | undefined;
   private stream: number | undefined;
   private readonly directions: [Direction, Direction] = [new Direction(this, 0), new Direction(this, 1)];
 
@@ -20,6 +19,7 @@ export class Conversation implements ConnectionListener {
     readonly emitter: Emitter,
     private readonly ends?: [Endpoint, Endpoint],
     protocol?: StreamProtocol,
+    private session?: BgpSession | BmpSession,
   ) {
     this.protocol = protocol;
     this.isOnBgpPort = ends?.some(({ port }) => port === BGP_PORT) ?? false;

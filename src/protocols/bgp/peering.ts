@@ -100,6 +100,15 @@ export interface Assumptions {
   asSize?: 2 | 4;
 }
 
+/** The router at the far end of one BMP connection. */
+export interface MonitoredRouter {
+  /** Tells it from the others in an input. */
+  name: string;
+  address: string | undefined;
+  /** Of its global instance. */
+  routerId: string | undefined;
+}
+
 /** One direction of a connection: all that decoding a message needs beside its bytes. Undefined means unknown. */
 export class Peering {
   /** Families whose routes parsed only with path identifiers. */
@@ -109,6 +118,7 @@ export class Peering {
   reencoded = false;
   /** Of the UPDATE that BMP is reporting. */
   view: View | undefined;
+  monitoredRouter: MonitoredRouter | undefined;
   private opposite: Peering | undefined;
 
   constructor(

@@ -16,6 +16,8 @@ interface Step {
   survivors(routes: readonly HeldRoute[]): HeldRoute[];
   /** It comes after the cost to the next hop, which a capture does not show. */
   isAfterCost?: boolean;
+  /** Whether the step needs an OPEN of this route's connection that the input lacks. */
+  lacksOpen?(held: HeldRoute): boolean;
 }
 
 function lowest(measure: (held: HeldRoute) => number | string): Step['survivors'] {
@@ -41,6 +43,16 @@ function lowestMeds(routes: readonly HeldRoute[]): HeldRoute[] {
   return routes.filter((held) => medOf(held) === least.get(neighborAs(held)));
 }
 
+const lacksAs = ({ feed: { peering } }: HeldRoute): boolean =>
+  peering.sender.as === undefined || peering.receiver.as === undefined;
+
+/** Without the OPENs: only an external peer sends an AS_PATH and no LOCAL_PREF (RFC 4271 §5.1.5). */
+function isExternal(held: HeldRoute): boolean {
+  const { feed, attributes } = held;
+  if (!lacksAs(held)) return isFromAnotherAs(feed, attributes);
+  return attributes.localPref === undefined && pathLength(attributes.asPath) > 0;
+}
+
 const afterCost = (merit: string, survivors: Step['survivors']): Step => ({ merit, survivors, isAfterCost: true });
 
 /** RFC 4271 §9.1.2.2 and RFC 4456 §9 */
@@ -54,12 +66,17 @@ const STEPS: readonly Step[] = [
   { merit: 'it has a lower MED', survivors: lowestMeds },
   {
     merit: 'it is from an external peer',
-    survivors: lowest((held) => Number(!isFromAnotherAs(held.feed, held.attributes))),
+    survivors: lowest((held) => Number(!isExternal(held))),
+    lacksOpen: lacksAs,
   },
-  afterCost(
-    'it is from a lower BGP Identifier',
-    lowest((held) => sortKey(held.attributes.originatorId ?? held.feed.senderId ?? held.feed.senderAddress ?? '')),
-  ),
+  {
+    merit: 'it is from a lower BGP Identifier',
+    isAfterCost: true,
+    lacksOpen: ({ attributes, feed }) => (attributes.originatorId ?? feed.senderId) === undefined,
+    survivors: lowest((held) =>
+      sortKey(held.attributes.originatorId ?? held.feed.senderId ?? held.feed.senderAddress ?? ''),
+    ),
+  },
   afterCost(
     'it has a shorter CLUSTER_LIST',
     lowest((held) => held.attributes.clusterList?.length ?? 0),
@@ -101,10 +118,11 @@ export function chooseAmong(routes: readonly HeldRoute[], stops = new Map<HeldRo
   return { best, stops };
 }
 
-function whyBeaten(loser: HeldRoute, best: HeldRoute, { merit, survivors, isAfterCost }: Step): string {
+function whyBeaten(loser: HeldRoute, best: HeldRoute, { merit, survivors, isAfterCost, lacksOpen }: Step): string {
   const preferred = `BGP prefers ${describeRoute(best)}`;
   if (survivors === lowestMeds && neighborAs(loser) !== neighborAs(best))
     return `${preferred}, since another route from this one's AS has a lower MED`;
+  if (lacksOpen?.(loser) || lacksOpen?.(best)) return `${preferred}: ${merit} (a guess: the input lacks an OPEN)`;
   const isGuess = isAfterCost && loser.route.nextHop !== best.route.nextHop;
   return `${preferred}: ${merit}${isGuess ? ' (a guess: the cost to each next hop counts first, and a capture does not show it)' : ''}`;
 }

@@ -1,4 +1,4 @@
-import type { Moment } from '../../net/moment.js';
+import { isBefore } from '../../net/moment.js';
 import { ATTRIBUTE_CODES } from '../../protocols/bgp/attribute-header.js';
 import { isPolicyRoute, targetedHeadends } from '../../protocols/bgp/policy-update.js';
 import { type Finding, findingOf } from '../../wire/finding.js';
@@ -23,7 +23,7 @@ export function importGate(update: Update): Stop | undefined {
 const isIneligible = ({ action, id }: Finding): boolean => action === 'not-usable' && !(id in routerRules);
 
 function findLoop({ attributes, feed }: Update): [code: number, message: string, reference: string] | undefined {
-  const { as, routerId } = feed.peering.receiver;
+  const [{ as }, routerId] = [feed.peering.receiver, feed.receiverId];
   if (as && attributes.asPath?.some(({ asns }) => asns.includes(as)))
     return [ATTRIBUTE_CODES.asPath, `the AS_PATH holds ${as}, the receiver's own AS`, 'RFC 4271 §9.1.2'];
   if (routerId === undefined) return undefined;
@@ -52,8 +52,8 @@ function ownNextHop(update: Update): Finding | undefined {
   return update.report(routerRules['next-hop-is-receiver'], ATTRIBUTE_CODES.nextHop, message);
 }
 
-/** Notes that BMP reports the UPDATE's families at this stage. */
-export function noteMonitoring({ record, feed, moment }: Update): void {
+/** Notes that BMP reports the UPDATE's families at this stage. True if that is news. */
+export function noteMonitoring({ record, feed, moment }: Update): boolean {
   const { view } = feed;
   // RFC 9069 §4.2: a filtered Loc-RIB proves nothing by what it lacks.
   const families =
@@ -62,12 +62,14 @@ export function noteMonitoring({ record, feed, moment }: Update): void {
       : view === 'out-post-policy'
         ? feed.afterExport
         : view === 'loc-rib' && !record.peer?.flags.includes('F') && feed.inLocRib;
-  if (!families) return;
+  if (!families) return false;
+  const known = families.size;
   for (const each of [record.announced?.[0], record.withdrawn?.[0], record.endOfRib]) {
     if (each === undefined) continue;
     const family = familyOf(each);
     families.set(family, each === record.endOfRib || families.get(family) ? moment : undefined);
   }
+  return families.size > known;
 }
 
 /** The same route further on its way. That copy speaks for it. */
@@ -106,10 +108,7 @@ export function importStop({ feed, route, stop, moment, update }: HeldRoute): St
   if (stage === undefined) return stop;
   const [families, why] = stage;
   const lastReport = families.get(familyOf(route));
-  const message = lastReport && isAfter(lastReport, moment) ? why : `${why}, unless the input ends before its report`;
+  const message = lastReport && !isBefore(lastReport, moment) ? why : `${why}, unless the input ends before its report`;
   const range = update?.parts.rangeOf(ATTRIBUTE_CODES.reach) ?? [];
   return stopBy('import', findingOf(routerRules['dropped-by-policy'], message, ...range));
 }
-
-const isAfter = (a: Moment, b: Moment): boolean =>
-  (a.input - b.input || (a.frame ?? a.ordinal ?? 0) - (b.frame ?? b.ordinal ?? 0)) >= 0;

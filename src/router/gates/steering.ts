@@ -69,8 +69,8 @@ function indexByColor(policies: readonly Policy[]): Map<string, ColorPolicies> {
  */
 function aliasesByAddress(table: PolicyTable): Map<string, string[]> {
   const counts = new Map<string, Map<string, number>>();
-  for (const { paths } of table.policies.values()) {
-    for (const { update } of paths.values()) {
+  for (const { nlris } of table.policies.values()) {
+    for (const { update } of [...nlris.values()].flatMap(({ paths }) => paths)) {
       const { receiver, receiverId } = update.feed;
       if (receiverId !== undefined) continue;
       const named = counts.get(receiver) ?? new Map<string, number>();
@@ -122,11 +122,17 @@ export function steer(table: PolicyTable, policies: readonly Policy[]): SteeredR
   const index = indexByColor(policies);
   const aliases = aliasesByAddress(table);
 
-  function rowOf({ route, feed, attributes }: HeldRoute, record: BgpRecord, stop: Stop | undefined): ColoredRoute {
+  function rowOf(
+    { route, feed, attributes, stale }: HeldRoute,
+    record: BgpRecord,
+    stop: Stop | undefined,
+  ): ColoredRoute {
     const { afi, safi, prefix, rd, raw, nextHop } = route;
     const { receiver, receiverId, view } = feed;
     const colors = (attributes.colors ?? []).toSorted((a, b) => b.color - a.color);
-    const headends = [receiver, ...((receiverId === undefined && aliases.get(receiver)) || [])];
+    // An instance may have an Identifier of its own, but the policies are the router's.
+    const router = view?.startsWith('out-') ? undefined : feed.peering.monitoredRouter?.routerId;
+    const headends = [...new Set([receiver, router ?? receiver, ...((!receiverId && aliases.get(receiver)) || [])])];
     const policiesOf = ({ color }: Color): ColorPolicies[] =>
       headends.flatMap((headend) => index.get(`${headend} ${color}`) ?? []);
     const row = (color: Color, reason: string, policy?: Policy): ColoredRoute => ({
@@ -145,6 +151,7 @@ export function steer(table: PolicyTable, policies: readonly Policy[]): SteeredR
           ? `${reason}; that policy is invalid and Drop-upon-invalid, so the traffic is dropped`
           : reason,
       stoppedAt: policy ? undefined : (stop?.gate ?? 'steering'),
+      stale: stale ? true : undefined,
       view,
       ...placeOf(record),
     });

@@ -1,18 +1,17 @@
 import { ATTRIBUTE_CODES } from '../../protocols/bgp/attribute-header.js';
-import { locateSubTlv, locator } from '../../protocols/bgp/locate.js';
+import { locator } from '../../protocols/bgp/locate.js';
 import type { SegmentList, SrPolicy } from '../../protocols/sr-policy/schema.js';
-import { FIRST_ORDINARY_LABEL } from '../../protocols/sr-policy/sid-fields.js';
 import { listFaults, planeOf } from '../../protocols/sr-policy/validity.js';
 import { labelUse } from '../../topology/label-use.js';
-import { type ResolvedList, resolveLists } from '../../topology/resolve.js';
+import { isResolvable, type ResolvedList, resolveLists } from '../../topology/resolve.js';
 import type { Topology } from '../../topology/topology.js';
 import { type Finding, findingOf, type Rule } from '../../wire/finding.js';
 import type { Codepoints } from '../../wire/reader.js';
 import { printable } from '../../wire/text.js';
 import { routerRules } from '../rules.js';
 import type { JudgedList } from '../schema.js';
-import { type Stop, stopBy, type Update } from '../update.js';
-import { BINDING_SID_CODES, bindingSidsOf } from './binding-sids.js';
+import { type Stop, stopBy, UNVERIFIED, type Update, type Verification } from '../update.js';
+import { bindingSidsOf, findingOn, hasBindingFlag } from './binding-sids.js';
 
 // Valid: can the headend install the candidate path (RFC 9256 §5, §6)? Its own bytes are asked first, and the topology
 // apart, since that may come later in the input.
@@ -20,12 +19,11 @@ import { BINDING_SID_CODES, bindingSidsOf } from './binding-sids.js';
 const DEFAULT_WEIGHT = 1;
 
 function ownFault(policy: SrPolicy): [rule: Rule, why: string] | undefined {
-  const { segmentLists, bindingSid, srv6BindingSids } = policy;
+  const { segmentLists } = policy;
   if (segmentLists === undefined) return [routerRules['no-segment-list'], 'it has no segment list'];
   if (segmentLists.every((list) => listFaults(list).length > 0))
     return [routerRules['no-valid-segment-list'], 'none of its segment lists is valid'];
-  const isSpecifiedOnly = bindingSid?.flags.includes('S') || srv6BindingSids?.some(({ flags }) => flags.includes('S'));
-  if (isSpecifiedOnly && bindingSidsOf(policy).length === 0)
+  if (hasBindingFlag(policy, 'S') && bindingSidsOf(policy).length === 0)
     return [routerRules['binding-sid-required'], 'it is Specified-BSID-only and has no usable Binding SID'];
   return undefined;
 }
@@ -36,12 +34,8 @@ function listsDifferInPlane({ segmentLists = [] }: SrPolicy): boolean {
   return planes.includes('SR-MPLS') && planes.includes('SRv6');
 }
 
-export function dropsUponInvalid({ bindingSid, srv6BindingSids }: SrPolicy = {}): boolean {
-  return (bindingSid?.flags.includes('I') || srv6BindingSids?.some(({ flags }) => flags.includes('I'))) ?? false;
-}
-
 function describeInvalidity(policy: SrPolicy, why: string): string {
-  const drop = dropsUponInvalid(policy)
+  const drop = hasBindingFlag(policy, 'I')
     ? "; it is Drop-upon-invalid, so the policy's traffic is dropped unless another path is valid"
     : '';
   return `the candidate path is invalid: ${why}${drop}`;
@@ -54,56 +48,52 @@ export function validGate(update: Update): Stop | undefined {
   const finding = fault && update.report(fault[0], tunnel, describeInvalidity(policy, fault[1]));
   if (listsDifferInPlane(policy))
     update.report(routerRules['lists-differ-in-data-plane'], tunnel, 'the path has both SR-MPLS and SRv6 lists');
-  return finding && stopBy('valid', finding);
-}
-
-/** What the topology says of a candidate path. */
-export interface Verification {
-  resolved: ResolvedList[];
-  findings: Finding[];
-  /** Set if its own bytes passed, and the topology does not let it. */
-  stop: Stop | undefined;
+  return fault && { gate: 'valid', why: whyNoValidList(policy, []) ?? fault[1], finding };
 }
 
 export type Verifier = (update: Update, headends: readonly string[]) => Verification;
 
-export const UNVERIFIED: Verification = { resolved: [], findings: [], stop: undefined };
-
 function bindingSidInUse(topology: Topology, update: Update, headend: string): Finding[] {
-  const { label = 0, flags = [] } = update.record.srPolicy?.bindingSid ?? {};
-  const use = label < FIRST_ORDINARY_LABEL ? undefined : labelUse(topology, headend, label);
-  if (use === undefined) return [];
-  const isRequired = flags.includes('S');
-  const finding = findingOf(
-    routerRules['binding-sid-in-use'],
-    printable(`at ${headend}, label ${label} is ${use}${isRequired ? ', and the path is Specified-BSID-only' : ''}`),
-    ...locateSubTlv(update.bytes, update.parts.rangeOf(ATTRIBUTE_CODES.tunnel), BINDING_SID_CODES.mpls),
-  );
-  if (isRequired) finding.severity = 'error';
-  return [finding];
+  return bindingSidsOf(update.record.srPolicy).flatMap((sid) => {
+    const use = typeof sid.value === 'number' ? labelUse(topology, headend, sid.value) : undefined;
+    const message = use && printable(`at ${headend}, label ${sid.value} is ${use}`);
+    return message ? findingOn(sid, update, routerRules['binding-sid-in-use'], message, sid.isRequired) : [];
+  });
 }
 
 export function verifier(topology: Topology, codepoints: Codepoints | undefined): Verifier {
   if (topology.isEmpty) return () => UNVERIFIED;
   return (update, headends) => {
     const policy = update.record.srPolicy ?? {};
-    const lists = policy.segmentLists ?? [];
-    const resolved = resolveLists(topology, lists, headends, locator(update, codepoints));
+    const resolved = resolveLists(topology, policy.segmentLists ?? [], headends, locator(update, codepoints));
     const inUse = headends.flatMap((headend) => bindingSidInUse(topology, update, headend));
     const findings = [...resolved.flatMap((list) => list.findings), ...inUse];
-    if (ownFault(policy)) return { resolved, findings, stop: undefined };
-    if (lists.every((list, index) => whyInvalid(list, resolved[index]) !== undefined)) {
+    if (update.invalidity) return { resolved, findings, stop: undefined };
+    const why = whyNoValidList(policy, resolved);
+    if (why) {
       const message = describeInvalidity(policy, 'against the topology, none of its segment lists is valid');
-      const finding = findingOf(
-        routerRules['no-valid-segment-list'],
-        message,
-        ...update.parts.rangeOf(ATTRIBUTE_CODES.tunnel),
-      );
-      return { resolved, findings: [...findings, finding], stop: stopBy('valid', finding) };
+      const range = update.parts.rangeOf(ATTRIBUTE_CODES.tunnel);
+      const finding = findingOf(routerRules['no-valid-segment-list'], message, ...range);
+      return { resolved, findings: [...findings, finding], stop: { gate: 'valid', why, finding } };
     }
     const isUnbound = inUse.length === headends.length && inUse[0]?.severity === 'error';
     return { resolved, findings, stop: isUnbound ? stopBy('valid', inUse[0]) : undefined };
   };
+}
+
+/** Whether the topology gave a label for every segment that it could, and had nothing to say against the path. */
+export function wasConfirmed({ record, verification }: Update): boolean {
+  if (verification === undefined || verification.findings.length > 0) return false;
+  return (record.srPolicy?.segmentLists ?? []).every(({ segments }, list) =>
+    segments.every(
+      (segment, at) => !isResolvable(segment) || verification.resolved[list].hops[at]?.label !== undefined,
+    ),
+  );
+}
+
+function whyNoValidList({ segmentLists = [] }: SrPolicy, resolved: readonly ResolvedList[]): string | undefined {
+  const reasons = new Set(segmentLists.map((list, index) => whyInvalid(list, resolved[index])));
+  return reasons.size === 0 || reasons.has(undefined) ? undefined : `no valid segment list: ${[...reasons].join('; ')}`;
 }
 
 function whyInvalid(list: SegmentList, resolved: ResolvedList | undefined): string | undefined {
@@ -125,15 +115,4 @@ export function judgeLists({ record }: Update, { resolved }: Verification): Judg
   const total = valid.reduce((sum, { weight = DEFAULT_WEIGHT }) => sum + weight, 0);
   for (const list of valid) list.share = (list.weight ?? DEFAULT_WEIGHT) / total;
   return lists;
-}
-
-/** Both halves of the gate, in words for a table that shows the lists. */
-export function validityStop({ record, stop: ownStop }: Update, { stop, resolved }: Verification): Stop | undefined {
-  if (ownStop === undefined && stop === undefined) return undefined;
-  const policy = record.srPolicy ?? {};
-  const reasons = new Set(policy.segmentLists?.map((list, index) => whyInvalid(list, resolved[index])));
-  if (reasons.size > 0 && !reasons.has(undefined))
-    return { gate: 'valid', why: `no valid segment list: ${[...reasons].join('; ')}` };
-  const fault = ownFault(policy);
-  return fault ? { gate: 'valid', why: fault[1] } : stop;
 }

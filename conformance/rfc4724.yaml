@@ -34,7 +34,7 @@ requirements:
   - section: "4.2"
     level: MUST
     requirement: A new connection from the peer counts as the end of the old one.
-    applied: The old one ends when the new one comes up, and the restart begins there.
+    applied: The old one ends when a new one between the same addresses comes up, and the restart begins there.
   - section: "4.2"
     level: MUST
     requirement: When TCP ends, the routes of the families in the peer's capability are kept and marked stale.

@@ -46,7 +46,7 @@ requirements:
   - section: "2.9"
     level: MUST
     requirement: The selection is made again at every change to a path or its validity.
-    applied: "`policies --history` shows each selection. All are made with the topology as it is at the end of the input."
+    applied: "`policies --history` shows each selection. A change of the topology is no event of its own there: paths are held to the topology at the end of the input."
   - section: "2.9"
     level: rule
     requirement: The valid path of the highest preference wins, then the lowest originator, then the highest discriminator.

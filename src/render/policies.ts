@@ -142,10 +142,11 @@ export function renderChange(change: PolicyChange, palette: Palette): string {
   const name = (number: number, id: number | undefined): string =>
     `distinguisher ${number}${id === undefined ? '' : ` path ${id}`}`;
   const what = change.reason.startsWith(change.change) ? change.reason : `${change.change} (${change.reason})`;
+  const isTakenOver = change.change === 'withdrawn' && active === distinguisher && activePathId === pathId;
   const outcome =
     active === undefined
       ? palette.error('no active path')
-      : palette.good(`${name(active, activePathId)} is now active`);
+      : palette.good(`${isTakenOver ? 'another route of ' : ''}${name(active, activePathId)} is now active`);
   return (
     hanging('', head) +
     hanging('    ', `${name(distinguisher, pathId)} ${what}`) +

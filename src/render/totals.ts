@@ -39,7 +39,7 @@ export function describeTotals(
 export function describeUnheld({ rib }: Router): string[] {
   if (rib.unheld === 0) return [];
   return [
-    `only ${grouped(WHILE_STREAMING.limit)} paths at a time were kept to compare with later ones: run srdissect policies to compare all`,
+    `only ${grouped(WHILE_STREAMING.limit)} paths at a time were compared with each other: run srdissect policies to compare all`,
   ];
 }
 

@@ -46,7 +46,7 @@ function describeOutcome(update: Update, palette: Palette): string | undefined {
   const { feed, firstStop, announced } = update;
   const by = feed.receiverId === undefined ? '' : ` by ${feed.receiverId}`;
   if (firstStop) {
-    const isPartial = firstStop.gate === 'session' && announced.some((route) => update.stopOf(route) === undefined);
+    const isPartial = announced.some((route) => update.refusals && !update.stopOf(route));
     return describeStop(firstStop, by, palette) + (isPartial ? `; its other family: ${palette.good('✓ ok')}` : '');
   }
   if (!update.hasPath) return undefined;

@@ -69,7 +69,7 @@ function whyHeldBack(path: LearnedPath): Stop | undefined {
   if (attributes.communities?.includes(NO_ADVERTISE))
     return { gate: 'usable', why: `not usable: NO_ADVERTISE stops the policy at ${feed.receiver}` };
   if (!feed.speakers.areConnected(feed.receiver, path.policy.headend)) return undefined;
-  const why = `it came to ${feed.receiver}, but their connection is in the input and does not bring it to the headend`;
+  const why = `${feed.receiver} got it and has not passed it on, although its connection to the headend is in the input`;
   return { gate: 'session', why };
 }
 

@@ -59,9 +59,11 @@ export class Bindings {
 
   rivalFinder(policy: PolicyState): RivalFinder {
     if (!this.contested.has(policy)) return undefined;
+    // The paths of a policy mostly share one SID, and a selection asks about each path.
+    let last: [BindingSid['value'], PolicyState | undefined] | undefined;
     return (sid) => {
-      const holder = this.holders.get(keyOf(policy, sid));
-      return holder === policy ? undefined : holder;
+      if (last?.[0] !== sid.value) last = [sid.value, this.holders.get(keyOf(policy, sid))];
+      return last[1] === policy ? undefined : last[1];
     };
   }
 

@@ -191,7 +191,13 @@ export class Connections {
     const { neighbor, via, peering } = link;
     const { sender, receiver } = peering;
     link.state = 'up';
-    if (sender.routerId && receiver.routerId && this.speakers.connect(sender.routerId, receiver.routerId))
+    // BMP and MRT may report one direction alone, so only the wire shows what was not sent.
+    if (
+      via === undefined &&
+      sender.routerId &&
+      receiver.routerId &&
+      this.speakers.connect(sender.routerId, receiver.routerId)
+    )
       this.observer.met();
     if (via === 'bmp') return;
     const previous = neighbor.connections.get(via);

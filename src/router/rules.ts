@@ -66,9 +66,9 @@ export const routerRules = defineRules({
     severity: 'warning',
     action: 'not-usable',
     reference: 'RFC 4271 §6.3',
-    title: "NEXT_HOP is the receiver's own address",
+    title: "The next hop is the receiver's own address",
     effect: 'the receiver should log it and ignore the route',
-    explanation: 'A router cannot forward to itself.',
+    explanation: 'A router cannot forward to itself. Routes to prefixes are held to this, and SR Policies are not.',
     advice: 'Send the address of the router that is to get the traffic.',
   },
   'dropped-by-policy': {

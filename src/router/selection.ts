@@ -27,7 +27,7 @@ export class Selection {
   ) {
     for (const each of assessed) {
       if (each.path.loss || (each.stop && each.stop.gate !== 'valid')) continue;
-      if (each.stop === undefined && !this.takenSid(each.path, true)) this.addValid(each);
+      if (each.stop === undefined && !this.lacksSid(each.path)) this.addValid(each);
       else if (hasBindingFlag(each.path.update.record.srPolicy, 'I')) this.dropper = better(this.dropper, each);
     }
   }
@@ -54,6 +54,11 @@ export class Selection {
     this.winner = better(winner, each);
     if (winner) this.runnerUp = this.winner === each ? winner : better(this.runnerUp, each);
     if (!isDirect(each.path)) this.unseen = better(this.unseen, each);
+  }
+
+  private lacksSid({ sids }: LearnedPath): boolean {
+    const { rivalFor } = this;
+    return rivalFor !== undefined && sids.some((sid) => sid.isRequired && rivalFor(sid));
   }
 
   /** In words, a Binding SID of the path that another policy holds. */

@@ -42,7 +42,7 @@ export class Update {
   attributes: Attributes;
   /** The BGP Identifiers that its policies are meant for. */
   headends: readonly string[] = [];
-  /** By family, for the routes that the session does not carry. */
+  /** By family, for what stops the routes of one family alone. */
   refusals: Map<number, Stop> | undefined;
   /** For all its other routes, as its receiver sees them. */
   stop: Stop | undefined;
@@ -70,6 +70,10 @@ export class Update {
 
   get announced(): readonly Route[] {
     return this.record.announced ?? NO_ROUTES;
+  }
+
+  refuse(route: Route, stop: Stop): void {
+    this.refusals = (this.refusals ?? new Map()).set(familyOf(route), stop);
   }
 
   stopOf(route: Route): Stop | undefined {

@@ -44,6 +44,7 @@ describe('the steps of RFC 4271 §9.1.2.2 and RFC 4456 §9', () => {
 
   test.each([
     ['LOCAL_PREF', {}, { pref: 200, path: asPath(1, 2) }],
+    ['accumulated IGP metric', {}, { path: asPath(1, 2), extra: attribute(0x80, 26, '01000b', int(5, 8)) }],
     ['shorter AS_PATH', { path: asPath(1, 2) }, { path: attribute(0x40, 2, '0103', int(1, 4), int(2, 4), int(3, 4)) }],
     ['lower ORIGIN', { origin: '40010102' }, { origin: '40010101' }],
     ['lower MED', from(1, { extra: med(5) }), from(1)],

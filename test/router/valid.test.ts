@@ -16,8 +16,8 @@ import {
   withdrawal,
 } from '../support/bgp.js';
 import { adjSid, algorithmSid, frames, linkTo3, lsp, router } from '../support/igp.js';
-import { session } from '../support/packets.js';
-import { cli, decode, idsIn, json, records, saved } from '../support/run.js';
+import { Flow, pcap, session } from '../support/packets.js';
+import { cli, decode, idsIn, json, lines, records, saved } from '../support/run.js';
 import { bindingSid, path, pathsIn, SPECIFIED_ONLY, statesOf, summary } from './support.js';
 
 describe('one Binding SID on two policies, by RFC 9256 §6', () => {
@@ -64,6 +64,18 @@ describe('one Binding SID on two policies, by RFC 9256 §6', () => {
       ['1 invalid', '2 withdrawn'],
       ['1 active'],
     ]);
+  });
+
+  test.each([
+    ['a standby path', [plain(1, 300), strict(1)]],
+    ['an invalid path', [path(1, 200, { color: 1 }, bindingSid(24000) + list())]],
+  ])('the claim of %s is a warning that costs the second nothing, in every view', async (_name, before) => {
+    const capture = session([...before, strict(2)]);
+    expect((await json(capture)).at(-1)).toMatchObject({
+      findings: [{ id: 'binding-sid-conflict', severity: 'warning' }],
+    });
+    expect(await summary('-Y', 'color == 2', capture)).toContain('✓ usable');
+    expect((await pathsIn(capture)).at(-1).state).toBe('active');
   });
 
   test.each([
@@ -119,6 +131,25 @@ describe('one answer in every view', () => {
     expect((await cli(['--summary', network, session([wrong]), saved(network)])).stderr).not.toContain(
       'run srdissect check',
     );
+  });
+
+  test('a path that was right when it came is held to a later change only while it stands', async () => {
+    const before = frames(lsp(2, [router(2), linkTo3(algorithmSid(128, 24001))]), lsp(3, router(3)));
+    const change = lsp(2, [router(2), linkTo3(algorithmSid(128, 24002))], { sequence: 9 });
+    const sent = (sid) => policy(list(typeM(128, '10.0.23.2', '10.0.23.3', sid, 0xe0)));
+    const errors = async (...messages) => {
+      const flow = new Flow();
+      const first = pcap([...flow.establish(), flow.send(0, sent(24001))]);
+      const inputs = [before, first, frames(change), ...messages.map((each) => pcap([flow.send(0, each)]))];
+      const piped = await cli(['check', '--json', '-Y', 'severity == error', ...inputs.slice(0, -1), '-'], {
+        stdin: inputs.at(-1),
+      });
+      const found = await json('check', '-Y', 'severity == error', ...inputs);
+      expect(lines(piped.stdout)).toHaveLength(found.length);
+      return found.map(({ id }) => id);
+    };
+    expect(await errors()).toEqual(ids);
+    expect(await errors(sent(24002))).toEqual([]);
   });
 
   test("a label of the headend's own is no Binding SID for a Specified-BSID-only path", async () => {

@@ -11,6 +11,7 @@ import {
   list,
   NO_ADVERTISE,
   nlri,
+  ORIGIN,
   policy,
   preference,
   reach,
@@ -33,6 +34,8 @@ const answered = (asked, answer) => session([[1, request(asked)], answer]);
 const unparsable = withRoutes(reach(1, 73, hop, '6000'));
 const badOrigin = attribute(0x40, 1, '07');
 const route = (nextHop) => session([coloredRoute(nextHop, [[1, 0]])], ...offering(UNICAST));
+const labeled = (nextHop) =>
+  session([update([reach(1, 4, ip(nextHop), '30 000641 cb0071'), ORIGIN, EMPTY_PATH])], ...offering('0104 00010004'));
 const bound = (color, sid) => policy([sub(13, '0000', label(sid, 0)), LIST], { color });
 const monitored = (...reports) => bytes(reports.map(([flags, message]) => bmp(0, bmpPeer(flags), message)));
 const withTopology = (sid) => [frames(lsp(2, [router(2), linkTo3(adjSid(24000))])), session([bound(1, sid)])];
@@ -70,6 +73,7 @@ export default [
     withAttribute(attribute(0x80, 10, hop, ip('192.0.2.2'))),
     withAttribute(attribute(0x80, 10, hop)),
   ],
+  ['next-hop-is-receiver', UNUSABLE, labeled('192.0.2.2'), labeled('192.0.2.4')],
   ['next-hop-is-receiver', UNUSABLE, route('192.0.2.2'), route('192.0.2.4')],
   [
     'dropped-by-policy',

@@ -14,7 +14,7 @@ interface Step {
   /** What the winner has that the loser lacks. */
   merit: string;
   survivors(routes: readonly HeldRoute[]): HeldRoute[];
-  /** It comes after the cost to the next hop, which a capture does not show. */
+  /** It comes after, or adds, the cost to the next hop, which a capture does not show. */
   isAfterCost?: boolean;
   /** Whether the step needs an OPEN of this route's connection that the input lacks. */
   lacksOpen?(held: HeldRoute): boolean;
@@ -60,6 +60,12 @@ const STEPS: readonly Step[] = [
   {
     merit: 'it has a higher LOCAL_PREF',
     survivors: lowest((held) => -(held.attributes.localPref ?? DEFAULT_LOCAL_PREF)),
+  },
+  // RFC 7311 §4.1. By default only internal peers may send the attribute.
+  {
+    merit: 'it has a lower accumulated IGP metric',
+    survivors: lowest((held) => (isExternal(held) ? undefined : held.attributes.aigp?.metric) ?? Infinity),
+    isAfterCost: true,
   },
   { merit: 'it has a shorter AS_PATH', survivors: lowest((held) => pathLength(held.attributes.asPath)) },
   { merit: 'it has a lower ORIGIN', survivors: lowest((held) => ORIGINS.indexOf(held.attributes.origin ?? '')) },

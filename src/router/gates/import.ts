@@ -13,10 +13,8 @@ export function importGate(update: Update): Stop | undefined {
   const { feed, record, announced } = update;
   // What the router has taken was no loop to it, and what it has not sent yet has met no receiver.
   if (isAfterImport(feed) || feed.view === 'out-pre-policy') return undefined;
-  const finding =
-    loop(update) ??
-    ownNextHop(update) ??
-    (announced.some(isPolicyRoute) ? undefined : record.findings.find(isIneligible));
+  const finding = loop(update) ?? (announced.some(isPolicyRoute) ? undefined : record.findings.find(isIneligible));
+  if (finding === undefined) refuseOwnNextHops(update);
   return finding && stopBy('import', finding);
 }
 
@@ -44,12 +42,16 @@ function loop(update: Update): Finding | undefined {
   return finding;
 }
 
-function ownNextHop(update: Update): Finding | undefined {
-  const { attributes, record, parts } = update;
-  if (record.dst === undefined || attributes.nextHop !== record.dst || parts.codes.includes(ATTRIBUTE_CODES.reach))
-    return undefined;
-  const message = `the next hop is ${record.dst}, the receiver itself`;
-  return update.report(routerRules['next-hop-is-receiver'], ATTRIBUTE_CODES.nextHop, message);
+/** RFC 4760 §3 holds its next hop to the same rules. That of an SR Policy forwards nothing, and is left alone. */
+function refuseOwnNextHops(update: Update): void {
+  const { src, dst, attributes } = update.record;
+  if (dst === undefined || dst === src) return;
+  for (const route of update.announced) {
+    if (route.prefix === undefined || route.nextHop !== dst || update.refusals?.has(familyOf(route))) continue;
+    const code = attributes?.nextHop === dst ? ATTRIBUTE_CODES.nextHop : ATTRIBUTE_CODES.reach;
+    const message = `the next hop is ${dst}, the receiver itself`;
+    update.refuse(route, stopBy('import', update.report(routerRules['next-hop-is-receiver'], code, message)));
+  }
 }
 
 /** Notes that BMP reports the UPDATE's families at this stage. True if that is news. */

@@ -39,7 +39,7 @@ export function sessionGate(update: Update, link: Link): void {
   for (const route of update.announced) {
     const family = familyOf(route);
     const refusal = family === last ? undefined : refuse(update, link, route);
-    if (refusal) update.refusals = (update.refusals ?? new Map()).set(family, stopBy('session', refusal));
+    if (refusal) update.refuse(route, stopBy('session', refusal));
     last = family;
   }
 }

@@ -83,7 +83,7 @@ requirements:
   - section: "7.4.1"
     level: MUST
     requirement: The Adj-SID of an adjacency that falls below 2-Way is withdrawn.
-    unseen: The neighbor state is inside the router. A flushed LSA takes its SIDs out of the topology.
+    unseen: The neighbor state is inside the router. Once the link's LSA is flushed, a segment over it does not resolve.
   - section: "7.4.2"
     level: rule
     requirement: On a LAN, the plain Adj-SID leads to the designated router and LAN Adj-SIDs to the others.

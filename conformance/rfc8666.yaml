@@ -8,7 +8,7 @@ requirements:
     applied: It is decoded as `prefixRanges`, and resolves a node that has no SID of its own.
   - section: "5"
     level: MUST
-    requirement: A range that a router repeats in several LSAs counts in the lowest.
+    requirement: A range that a router repeats in several LSAs of one type counts in the lowest.
     applied: The topology takes it from that LSA.
   - section: "5 to 7.2"
     level: MUST
@@ -52,7 +52,7 @@ requirements:
   - section: "8.4.1"
     level: MUST
     requirement: The Adj-SID of an adjacency that falls below 2-Way is withdrawn.
-    unseen: The neighbor state is inside the router. A newer LSA without the SID takes it out of the topology.
+    unseen: The neighbor state is inside the router. Once a newer LSA drops the link or its SID, a segment over it does not resolve.
   - section: "8.4.2"
     level: rule
     requirement: On a LAN, the plain Adj-SID leads to the designated router and LAN Adj-SIDs to the others.

@@ -17,7 +17,7 @@ requirements:
   - section: "5.1"
     level: rule
     requirement: A consumer merges what several producers say about one object.
-    applied: Each neighbor's routes are kept apart, and an object stays until all have withdrawn it.
+    applied: Each neighbor's routes are kept apart, and an object stays until all have withdrawn it. Then a segment that names it does not resolve.
   - section: "5.2"
     level: MUST
     requirement: An NLRI of an unknown type is kept as it is.

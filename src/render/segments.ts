@@ -6,7 +6,8 @@ import { printable } from '../wire/text.js';
 
 type JudgedSegment = JudgedList['segments'][number];
 
-function remarkOn({ label: advertised, noSid }: Resolved, label: number | undefined): string {
+function remarkOn({ label: advertised, noSid, withdrawn }: Resolved, label: number | undefined): string {
+  if (withdrawn) return ' (withdrawn)';
   if (advertised === undefined) return noSid ? ' (no SID advertised)' : ' (SID not seen)';
   return advertised === label ? '' : ` (advertised: ${advertised})`;
 }

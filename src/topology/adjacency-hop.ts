@@ -8,6 +8,7 @@ import { labelsOf } from './labels.js';
 import { distinct } from './lists.js';
 import { topologyRules } from './rules.js';
 import type { Topology } from './topology.js';
+import { withdrawnAdjacencies, withdrawnLinkHop } from './withdrawn-hop.js';
 
 /** Those for the segment's address family come first (RFC 8667 §2.2.1). Ordinary Adj-SIDs have no algorithm. */
 function labelsFor(adjacencies: Adjacency[], segment: Segment, algorithm: number | undefined): number[] {
@@ -32,6 +33,14 @@ function provesNoSid(adjacencies: Adjacency[], isFlexible: boolean): boolean {
   );
 }
 
+/** When a neighbor leaves a LAN, the link stays and only the SID for that neighbor goes. */
+function hasLostLanSid(topology: Topology, segment: Segment, adjacencies: Adjacency[]): boolean {
+  return (
+    adjacencies.every(({ link, sids }) => link.isWhole && sids.length === 0) &&
+    withdrawnAdjacencies(topology, segment).some(({ sids }) => sids.length > 0)
+  );
+}
+
 function fallbackProblem(name: string, { algorithm, label }: Segment, ordinaryLabels: number[]): Problem {
   const ordinary = ordinaryLabels.find((each) => each === label) ?? ordinaryLabels.at(0);
   const fallback = `the ordinary Adj-SID${ordinary === undefined ? '' : `, label ${ordinary},`} would be used`;
@@ -45,7 +54,7 @@ function fallbackProblem(name: string, { algorithm, label }: Segment, ordinaryLa
 /** A segment of type E to H or L to O. */
 export function adjacencyHop(topology: Topology, segment: Segment): Hop | undefined {
   const adjacencies = adjacenciesOf(topology, segment);
-  if (adjacencies.length === 0) return undefined;
+  if (adjacencies.length === 0) return withdrawnLinkHop(topology, segment);
   const { algorithm = 0 } = segment;
   const isFlexible = algorithm >= FIRST_FLEXIBLE_ALGORITHM;
   const withOwnSid = isFlexible
@@ -66,6 +75,7 @@ export function adjacencyHop(topology: Topology, segment: Segment): Hop | undefi
 
   const name = `${hop.from} → ${toName}`;
   if (provesNoSid(adjacencies, isFlexible)) return { ...hop, lack: `${name} has no Adj-SID` };
+  if (hasLostLanSid(topology, segment, adjacencies)) return { ...hop, lack: `the Adj-SID of ${name} was withdrawn` };
   const labels = labelsFor(adjacencies, segment, undefined);
   if (!isFlexible) return { ...hop, labels };
   if (!adjacencies.some((each) => each.from.domain.isFromIgp)) return hop;

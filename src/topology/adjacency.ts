@@ -4,7 +4,7 @@ import type { Segment } from '../protocols/sr-policy/schema.js';
 import { isIpv6 } from '../wire/address.js';
 import type { TopologyLink } from './description.js';
 import type { TopologyNode } from './node.js';
-import type { Topology } from './topology.js';
+import type { Directory } from './topology.js';
 
 /** One way from a node to a neighbor. A link that several levels or protocols describe gives several. */
 export interface Adjacency {
@@ -53,14 +53,14 @@ function linksNamedBy(segment: Segment, { links }: TopologyNode, farEnds: Topolo
   return fits ? [{ ...only, isWhole: false }] : [];
 }
 
-function pointToPoint(topology: Topology, from: TopologyNode, link: TopologyLink): Adjacency {
+function pointToPoint(topology: Directory, from: TopologyNode, link: TopologyLink): Adjacency {
   const to = topology.neighbor(from, link.neighbor);
   const isWhole = from.isSilenceProof && link.isWhole && link.linkType !== STUB;
   return { from, to, toName: to ? topology.nameOf(to) : link.neighbor, link, sids: link.sids, isWhole };
 }
 
 function acrossLan(
-  topology: Topology,
+  topology: Directory,
   from: TopologyNode,
   link: TopologyLink,
   farAddress: string | undefined,
@@ -80,7 +80,7 @@ function acrossLan(
 }
 
 /** The adjacencies that a segment of type E to H or L to O names. */
-export function adjacenciesOf(topology: Topology, segment: Segment): Adjacency[] {
+export function adjacenciesOf(topology: Directory, segment: Segment): Adjacency[] {
   const farAddress = segment.remoteAddress ?? segment.remoteNode;
   const farEnds = topology.owners(farAddress);
   return topology

@@ -15,7 +15,9 @@ import {
 } from './copies.js';
 import { type Description, describeAdvertisement, describeRoute } from './description.js';
 import { buildNode, nodeKey } from './node.js';
+import { buildRemnant } from './remnant.js';
 import { Topology } from './topology.js';
+import { TraceStore } from './traces.js';
 
 /** A removal is remembered so that an older copy in a later input cannot undo it. */
 export const MAX_REMOVALS = 50_000;
@@ -29,13 +31,14 @@ export class LinkStateDatabase {
   /** The keys whose current copy is a removal, oldest first. */
   private readonly removals = new Set<string>();
   private readonly routers = new Map<string, Statements>();
+  private readonly past = new TraceStore((key) => this.markChanged(key));
   private readonly changedRouters = new Set<string>();
   private readonly producers = new WeakMap<object, number>();
   private producerCount = 0;
   private changes = 0;
   private readonly view = new Topology();
 
-  /** Grows when the content changes, but not for a refresh or a duplicate. */
+  /** Grows when the content changes or an old copy shows something new, but not for a refresh or a duplicate. */
   get revision(): number {
     return this.changes;
   }
@@ -67,7 +70,9 @@ export class LinkStateDatabase {
   topology(): Topology {
     for (const key of this.changedRouters) {
       const statements = [...(this.routers.get(key) ?? [])].sort(([a], [b]) => compareText(a, b));
-      this.view.replace(key, buildNode(statements.map(([, { description }]) => description)));
+      const descriptions = statements.map(([, { description }]) => description);
+      const node = buildNode(descriptions);
+      this.view.replace(key, node, buildRemnant(descriptions, node, this.past.get(key)));
     }
     this.changedRouters.clear();
     return this.view;
@@ -85,10 +90,17 @@ export class LinkStateDatabase {
     const current = currentCopy(copies);
     // In this order, a refresh never takes the count to zero.
     this.count(current.content, 1);
-    if (before) this.count(currentCopy(before).content, -1);
+    const previous = before && currentCopy(before);
+    this.count(previous?.content, -1);
+    for (const old of [previous?.content, copy.content])
+      if (old && !this.isSaid(old)) this.past.keep(old.description, current.content?.description);
     this.removals.delete(key);
     if (current.isRemoval) this.removals.add(key);
     if (this.removals.size > MAX_REMOVALS) this.forgetOldRemovals();
+  }
+
+  private isSaid({ description, signature }: Content): boolean {
+    return this.routers.get(nodeKey(description.domain, description.router))?.has(signature) ?? false;
   }
 
   private forgetOldRemovals(): void {
@@ -114,8 +126,12 @@ export class LinkStateDatabase {
     else statements.set(signature, statement);
     if (statements.size > 0) this.routers.set(key, statements);
     else this.routers.delete(key);
-    // A router that came and went between two calls leaves nothing behind.
-    if (statements.size > 0 || this.view.has(key)) this.changedRouters.add(key);
+    this.markChanged(key);
+  }
+
+  private markChanged(key: string): void {
+    // A router that came and was forgotten between two calls leaves nothing behind.
+    if (this.routers.has(key) || this.past.get(key) || this.view.has(key)) this.changedRouters.add(key);
     else this.changedRouters.delete(key);
     this.changes++;
   }

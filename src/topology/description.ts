@@ -65,6 +65,9 @@ export interface Description extends Capabilities {
   isFallback?: boolean;
   /** The fragment or link state ID. Where two of a scope compete, the lower counts. */
   order: number;
+  lsType?: number;
+  /** It stands for the router itself: fragment 0, a Router LSA or a Node NLRI. */
+  isOfNode?: boolean;
   /** Of an IS-IS fragment, whose absence matters to the others. */
   isPurged?: boolean;
   isIncomplete?: boolean;
@@ -76,6 +79,8 @@ export interface Description extends Capabilities {
   links?: TopologyLink[];
   /** The prefixes whose SIDs would be in this advertisement. */
   prefixes?: string[];
+  /** The prefix of a BGP-LS route, whatever its attribute tells. */
+  routePrefix?: string;
   bindings?: Binding[];
 }
 
@@ -133,11 +138,19 @@ function bindingsOf(sids: PrefixSid[] | undefined, ranges: PrefixRange[] | undef
   ];
 }
 
-type Place = Pick<Description, 'domain' | 'scope' | 'isFallback' | 'order'>;
+type Place = Pick<Description, 'domain' | 'scope' | 'isFallback' | 'order' | 'lsType' | 'isOfNode'>;
+
+/** The Router LSAs of OSPFv2 and OSPFv3, and the E-Router LSA of RFC 8362 §4.1. */
+const ROUTER_LSA_TYPES = [1, 0x2001, 0xa021];
 
 function placeOfLsp({ level }: IsisRecord, { fragment = 0, unknown }: Advertisement): Place {
   const instance = unknown?.find(({ code, name }) => code === INSTANCE_IDENTIFIER && name)?.raw ?? '';
-  return { domain: { key: `isis ${instance}`, protocol: 'isis', isFromIgp: true }, scope: `${level}`, order: fragment };
+  return {
+    domain: { key: `isis ${instance}`, protocol: 'isis', isFromIgp: true },
+    scope: `${level}`,
+    order: fragment,
+    isOfNode: fragment === 0,
+  };
 }
 
 function floodingScope(version: number, lsType: number): 'link' | 'area' | 'AS' {
@@ -154,6 +167,8 @@ function placeOfLsa({ version, instance, area }: OspfRecord, { lsType = 0, linkS
     scope: flooding === 'AS' ? flooding : `${flooding} ${area}`,
     isFallback: flooding !== 'area',
     order: parseAddress(linkStateId)?.readUInt32BE() ?? 0,
+    lsType,
+    isOfNode: ROUTER_LSA_TYPES.includes(lsType),
   };
 }
 
@@ -227,8 +242,11 @@ export function describeRoute(route: Route, state: LinkState | undefined): Descr
   const addresses = state?.routerIds ?? present(local?.bgpRouterId);
   const base = { domain, router, scope: `${route.protocol} ${local?.area}`, order: 0, addresses };
   const neighbor = remote?.router ?? remote?.bgpRouterId;
-  if (nlriType === 'node') return { ...base, hostname: state?.hostname, ...capabilitiesOf(state ?? {}) };
-  if (nlriType === 'prefix') return { ...base, ...(state && prefixOfRoute(route, state, domain)) };
+  // A BGP speaker that leaves BGP-LS may well stay in the IGP.
+  const isOfNode = domain.protocol !== 'bgp';
+  if (nlriType === 'node') return { ...base, isOfNode, hostname: state?.hostname, ...capabilitiesOf(state ?? {}) };
+  if (nlriType === 'prefix')
+    return { ...base, routePrefix: route.prefix, ...(state && prefixOfRoute(route, state, domain)) };
   if (nlriType === 'link' && neighbor !== undefined) return { ...base, links: [linkOfRoute(route, neighbor, state)] };
   return undefined;
 }

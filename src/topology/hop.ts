@@ -8,7 +8,7 @@ export type Problem = [rule: Rule, message: string];
 
 /** What the topology says about one segment. */
 export interface Hop {
-  /** Undefined for a segment that names a node. */
+  /** Undefined for a segment that names a node, or a link that was withdrawn. */
   start?: TopologyNode;
   from?: string;
   to: string;
@@ -22,6 +22,8 @@ export interface Hop {
   isFallback?: boolean;
   /** Why it has no label, where the advertisement that would hold one was seen. */
   lack?: string;
+  /** What it names was advertised and no longer is, so not even a first hop can use it. `lack` says what. */
+  isWithdrawn?: boolean;
   /** It rests on an advertisement that routers would drop. */
   isDoubtful: boolean;
   problems: Problem[];

@@ -22,6 +22,8 @@ export interface TopologyNode {
   bindings: Binding[];
   /** The host addresses for which the advertisement that would hold their SIDs was seen. */
   hosts: Set<string>;
+  /** Those too of which only the prefix is known. */
+  advertisedHosts: string[];
   /** What its advertisements lack, the router lacks. */
   isSilenceProof: boolean;
   /** Routers would have dropped some of what it is built from. */
@@ -39,6 +41,12 @@ const isIsisCapture = ({ domain }: Description): boolean => domain.isFromIgp && 
 
 /** Without fragment 0, the others of an LSP are void. */
 const isVoid = ([first]: Scope): boolean => first.order === 0 && first.isPurged === true;
+
+export function standingScopes(descriptions: readonly Description[]): Scope[] {
+  return groupsOf(descriptions, ({ scope }) => scope)
+    .map((scope) => scope.sort((a, b) => a.order - b.order))
+    .filter((scope) => !isVoid(scope));
+}
 
 function lacksNoFragment(scope: Scope): boolean {
   return !isIsisCapture(scope[0]) || scope.every(({ order, isIncomplete }, at) => order === at && !isIncomplete);
@@ -93,11 +101,13 @@ function bindingsIn(scope: Scope): Binding[] {
   const all = scope.flatMap(({ bindings = [] }) => bindings);
   if (!isFromIgp || protocol === 'isis') return all;
   if (protocol === 'ospfv2') return fromLowestPrefixLsa(scope);
-  // RFC 8666 §5: a range that several LSAs hold counts in the lowest.
-  const ranges = fromLowest(
-    scope,
-    ({ bindings }) => bindings?.filter(isMapped),
-    ({ prefix, size }) => `${prefix} ${size}`,
+  // RFC 8666 §5: a range that several LSAs of one type hold counts in the lowest.
+  const ranges = groupsOf(scope, ({ lsType }) => `${lsType}`).flatMap((ofType) =>
+    fromLowest(
+      ofType,
+      ({ bindings }) => bindings?.filter(isMapped),
+      ({ prefix, size }) => `${prefix} ${size}`,
+    ),
   );
   return [...withoutRivals(all.filter((binding) => !isMapped(binding))), ...ranges];
 }
@@ -136,14 +146,12 @@ function neighborsByLabel(links: TopologyLink[], blocks: Block[]): Map<number, s
   return neighbors;
 }
 
-const ownHosts = (bindings: Binding[]): (string | undefined)[] =>
+export const ownHosts = (bindings: Binding[]): (string | undefined)[] =>
   bindings.map(({ prefix, origin }) => (origin === 'own' ? hostAddressOf(prefix) : undefined));
 
 /** `descriptions` are those of one router in one domain. Undefined if none of them stands. */
 export function buildNode(descriptions: readonly Description[]): TopologyNode | undefined {
-  const scopes = groupsOf(descriptions, ({ scope }) => scope)
-    .map((scope) => scope.sort((a, b) => a.order - b.order))
-    .filter((scope) => !isVoid(scope));
+  const scopes = standingScopes(descriptions);
   const standing = scopes.flat().filter(({ isPurged }) => !isPurged);
   if (standing.length === 0) return undefined;
   const [{ domain, router }] = standing;
@@ -152,7 +160,8 @@ export function buildNode(descriptions: readonly Description[]): TopologyNode | 
   const addresses = distinct([
     router,
     ...standing.flatMap((each) => each.addresses ?? []),
-    ...ownHosts(bindings),
+    // A void SID still shows whose prefix it is.
+    ...ownHosts(standing.flatMap((each) => each.bindings ?? [])),
     ...links.flatMap(({ locals }) => locals),
   ]);
   const blocks = advertised(scopes, addresses, 'srgb').map((block) => (blockFault(block) ? [] : block));
@@ -177,6 +186,9 @@ export function buildNode(descriptions: readonly Description[]): TopologyNode | 
     // RFC 8667 §2.1, RFC 8665 §5
     bindings: bindings.filter(({ algorithm }) => algorithms?.includes(algorithm) ?? true),
     hosts: new Set(distinct(standing.flatMap(({ prefixes = [] }) => prefixes.map(hostAddressOf)))),
+    advertisedHosts: distinct(
+      distinct(standing.flatMap(({ prefixes = [], routePrefix }) => [...prefixes, routePrefix])).map(hostAddressOf),
+    ),
     isSilenceProof: isSrExported && !lacksFirstFragment && !standing.some(({ isIncomplete }) => isIncomplete),
     isDoubtful: standing.some(({ hasBadChecksum }) => hasBadChecksum),
   };

@@ -5,6 +5,7 @@ import { type Block, labelsOf } from './labels.js';
 import { distinct } from './lists.js';
 import type { TopologyNode } from './node.js';
 import type { Offer, Topology } from './topology.js';
+import { withdrawnNodeHop } from './withdrawn-hop.js';
 
 /** RFC 9256 §4: with no algorithm given, Strict SPF if there is such a SID, else SPF. */
 const DEFAULT_ALGORITHMS = [1, 0];
@@ -52,6 +53,8 @@ function outOfRange(topology: Topology, { binding }: Offer, readers: TopologyNod
 /** A segment of type C or D. `readers` get its label on top, if the segment before tells who that is. */
 export function prefixHop(topology: Topology, segment: Segment, readers: TopologyNode[]): Hop | undefined {
   const { node: address = '', algorithm } = segment;
+  const withdrawn = withdrawnNodeHop(topology, address);
+  if (withdrawn) return withdrawn;
   const owners = topology.owners(address);
   const wanted = algorithm === undefined ? DEFAULT_ALGORITHMS : [algorithm];
   const offers = offersThatFit(topology.offersFor(address), owners, wanted);

@@ -85,10 +85,11 @@ function faultsOf(hop: Hop, segment: Segment, needsLabel: boolean): Fault[] {
   ]);
 }
 
-function resolvedOf({ from, to, labels, lack, isDoubtful }: Hop, segment: Segment): Resolved {
+function resolvedOf({ from, to, labels, lack, isDoubtful, isWithdrawn }: Hop, segment: Segment): Resolved {
   const resolved: Resolved = from === undefined ? { to } : { from, to };
   if (labels.length > 0) resolved.label = labels.find((label) => label === segment.label) ?? labels[0];
   if (lack !== undefined && !isDoubtful) resolved.noSid = true;
+  if (isWithdrawn) resolved.withdrawn = true;
   return resolved;
 }
 

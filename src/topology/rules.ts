@@ -6,11 +6,12 @@ export const topologyRules = defineRules({
   'segment-unresolved': {
     severity: 'warning',
     reference: 'RFC 9256 §4, §5.1',
-    title: 'A segment names a node or link that has no SID to fit it',
+    title: 'A segment names a node or link that was withdrawn, or has no SID to fit it',
     effect: 'the segment list is invalid, and so is the path if it has no other',
     explanation:
-      'The headend must find the label of a segment of type C to H or L to O itself, even if the segment brings one. The advertisement that would hold the SID was seen, and has none that a router may use. A segment whose advertisement is not in the input is only "not seen".',
-    advice: 'Configure the SID on that router, or send the label as a segment of type A.',
+      'The headend must find the label of a segment of type C to H or L to O itself, even if the segment brings one. Either the advertisement that would hold the SID was seen and has none that a router may use, or the node, prefix or link was advertised, then dropped, purged, flushed or withdrawn, and nothing else advertises it now. A segment that names what the input never showed is only "not seen".',
+    advice:
+      'Configure the SID on that router, or send the label as a segment of type A. If the node or link was withdrawn, restore it or route around it.',
   },
   'sid-mismatch': {
     severity: 'warning',

@@ -9,6 +9,10 @@ export const resolved = z.object({
     .literal(true)
     .describe('The advertisement that would hold the SID was seen, and has none that fits')
     .optional(),
+  withdrawn: z
+    .literal(true)
+    .describe('With noSid: the node, prefix or link was advertised, and no longer is')
+    .optional(),
 });
 
 export type Resolved = z.infer<typeof resolved>;

@@ -65,19 +65,60 @@ function offersBy(keyOf: (binding: Binding, domain: Domain) => string | undefine
 
 const ALL = '';
 
+const nodesBy = (keysOf: (node: TopologyNode) => Iterable<string>): NodeIndex<TopologyNode> =>
+  new NodeIndex((node) => [...keysOf(node)].map((key) => [key, node]));
+
+/** Nodes by key, with the indexes that follow them. */
+class NodeTable {
+  readonly byKey = new Map<string, TopologyNode>();
+
+  constructor(private readonly indexes: Pick<NodeIndex<unknown>, 'add' | 'remove'>[]) {}
+
+  replace(key: string, node: TopologyNode | undefined): void {
+    const old = this.byKey.get(key);
+    for (const index of this.indexes) {
+      if (old) index.remove(old);
+      if (node) index.add(node);
+    }
+    if (node) this.byKey.set(key, node);
+    else this.byKey.delete(key);
+  }
+}
+
+/** What it takes to find a link. */
+export type Directory = Pick<Topology, 'owners' | 'neighbor' | 'nameOf'>;
+
 /** The network as the inputs have described it so far. Every lookup goes through an index. */
 export class Topology {
-  private readonly nodes = new Map<string, TopologyNode>();
-  private readonly byAddress = new NodeIndex((node) => node.addresses.map((address) => [address, node]));
+  private readonly byAddress = nodesBy(({ addresses }) => addresses);
+  private readonly byAdvertisedHost = nodesBy(({ advertisedHosts }) => advertisedHosts);
   private readonly byHost = offersBy(({ prefix, size }) => (size === 1 ? hostAddressOf(prefix) : undefined));
   private readonly byIndex = offersBy(({ index, size }, { key }) => (size === 1 ? `${key} ${index}` : undefined));
   private readonly ranges = offersBy(({ size }) => (size > 1 ? ALL : undefined));
   private readonly blocks = new NodeIndex((node) => node.blocks.map((block) => [JSON.stringify(block), { block }]));
-  private readonly indexes = [this.byAddress, this.byHost, this.byIndex, this.ranges, this.blocks];
+  private readonly nodes = new NodeTable([
+    this.byAddress,
+    this.byAdvertisedHost,
+    this.byHost,
+    this.byIndex,
+    this.ranges,
+    this.blocks,
+  ]);
+  private readonly remnantsByAddress = nodesBy(({ addresses }) => addresses);
+  private readonly remnantsByHost = nodesBy(({ hosts }) => hosts);
+  private readonly remnants = new NodeTable([this.remnantsByAddress, this.remnantsByHost]);
   private distinctBlocks: Block[] | undefined;
 
+  /** The nodes, and beside them what each has withdrawn. */
+  readonly withRemnants: Directory = {
+    owners: (address) =>
+      address === undefined ? [] : [...this.owners(address), ...this.remnantsByAddress.get(address)],
+    neighbor: (from, id) => this.remnants.byKey.get(nodeKey(from.domain, id)) ?? this.neighbor(from, id),
+    nameOf: (node) => this.nameOf(node),
+  };
+
   get isEmpty(): boolean {
-    return this.nodes.size === 0;
+    return this.nodes.byKey.size === 0 && this.remnants.byKey.size === 0;
   }
 
   /** The distinct SR Global Blocks. */
@@ -87,18 +128,33 @@ export class Topology {
   }
 
   has(key: string): boolean {
-    return this.nodes.has(key);
+    return this.nodes.byKey.has(key) || this.remnants.byKey.has(key);
   }
 
-  replace(key: string, node: TopologyNode | undefined): void {
-    const old = this.nodes.get(key);
+  replace(key: string, node: TopologyNode | undefined, remnant: TopologyNode | undefined): void {
+    const old = this.nodes.byKey.get(key);
     if (JSON.stringify(old?.blocks) !== JSON.stringify(node?.blocks)) this.distinctBlocks = undefined;
-    for (const index of this.indexes) {
-      if (old) index.remove(old);
-      if (node) index.add(node);
-    }
-    if (node) this.nodes.set(key, node);
-    else this.nodes.delete(key);
+    this.nodes.replace(key, node);
+    this.remnants.replace(key, remnant);
+  }
+
+  /** The router of a remnant, as it is now. */
+  survivorOf({ key }: TopologyNode): TopologyNode | undefined {
+    return this.nodes.byKey.get(key);
+  }
+
+  isRemnant(node: TopologyNode): boolean {
+    return this.remnants.byKey.get(node.key) === node;
+  }
+
+  /** Of the routers that have withdrawn a host address. */
+  remnantsWithHost(address: string): TopologyNode[] {
+    return this.remnantsByHost.get(address);
+  }
+
+  /** Whether any router advertises the host prefix, as its own or not. */
+  isAdvertised(address: string): boolean {
+    return this.byAdvertisedHost.get(address).length > 0;
   }
 
   /** More than one where a router is in several domains, or the address is anycast. */
@@ -110,7 +166,7 @@ export class Topology {
   neighbor({ domain }: TopologyNode, id: string): TopologyNode | undefined {
     const mayBeSame = ({ domain: other }: TopologyNode): boolean =>
       domain.protocol === 'bgp' || (other.protocol === domain.protocol && other.isFromIgp !== domain.isFromIgp);
-    return this.nodes.get(nodeKey(domain, id)) ?? this.owners(id).find(mayBeSame);
+    return this.nodes.byKey.get(nodeKey(domain, id)) ?? this.owners(id).find(mayBeSame);
   }
 
   /** A BGP speaker has no name of its own, but the IGP may give one to the router with its Identifier. */

@@ -74,9 +74,9 @@ export const loopback = (address, ...subTlvs) => tlv(135, '0000000a 60', ip(addr
 
 export const wideTlv = (code, ...value) => hex(int(code, 2), sized(2, ...value));
 export const ospfTlv = (code, ...value) => wideTlv(code, ...value).padEnd(8 + Math.ceil(sizeOf(...value) / 4) * 8, '0');
-export const lsa = (typeAndId, body, { sequence = 0x80000001, age = 1, checksum } = {}) =>
+export const lsa = (typeAndId, body, { sequence = 0x80000001, age = 1, checksum, router = '192.0.2.2' } = {}) =>
   sealed(
-    hex(int(age, 2), typeAndId, ip('192.0.2.2'), int(sequence, 4), '0000', int(20 + sizeOf(body), 2), body),
+    hex(int(age, 2), typeAndId, ip(router), int(sequence, 4), '0000', int(20 + sizeOf(body), 2), body),
     2,
     16,
     checksum,

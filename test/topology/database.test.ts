@@ -22,16 +22,10 @@ import {
   tlv,
   wideTlv,
 } from '../support/igp.js';
-import { pcap } from '../support/packets.js';
 import { decode, records } from '../support/run.js';
-import { judged, overLink } from './support.js';
+import { at, judged, orders, overLink } from './support.js';
 
 const MOMENT = { input: 0, frame: 1, ordinal: undefined, time: undefined };
-const at = (seconds, frame) => pcap([frame], { link: 1, start: 1_800_000_000 + seconds });
-const orders = (items) =>
-  items.length < 2
-    ? [items]
-    : items.flatMap((item, index) => orders(items.toSpliced(index, 1)).map((rest) => [item, ...rest]));
 
 /** The labels that the link has, over every order of the inputs. */
 async function outcomes(...inputs) {
@@ -101,9 +95,9 @@ test('a refresh is no change, and a change rebuilds only its router', async () =
 
 test('a purge of fragment 0 takes the whole router', async () => {
   const database = await databaseOf(lsp(2, router(2)), lsp(2, linkTo3(), { fragment: 1 }));
-  expect(database.topology().isEmpty).toBe(false);
+  expect(ownersOf(database, '10.0.23.2')).toEqual(['core2']);
   await feed(database, lsp(2, '', { lifetime: 0 }));
-  expect([database.topology().isEmpty, database.topology().globalBlocks]).toEqual([true, []]);
+  expect([ownersOf(database, '10.0.23.2'), database.topology().globalBlocks]).toEqual([[], []]);
 });
 
 describe('BGP-LS', () => {
@@ -122,7 +116,7 @@ describe('BGP-LS', () => {
     database.removeRoute({ ...route, pathId: 7 }, first, MOMENT);
     expect(ownersOf(database, '192.0.2.2')).toEqual(['core2']);
     database.removeRoute(route, first, MOMENT);
-    expect(database.topology().isEmpty).toBe(true);
+    expect(ownersOf(database, '192.0.2.2')).toEqual([]);
   });
 
   test('one system ID in two instances or two ASes is two routers (RFC 9552 §5.2.1.1)', () => {

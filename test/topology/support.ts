@@ -1,5 +1,5 @@
 import { int, ip, label, list, policy, sub, typeA } from '../support/bgp.js';
-import { session } from '../support/packets.js';
+import { pcap, session } from '../support/packets.js';
 import { idsIn, json } from '../support/run.js';
 
 const [V, A, S] = [0x80, 0x40, 0x20];
@@ -11,6 +11,12 @@ export const toNode = (address, options = {}) =>
   sub(3, flagsOf(options), int(options.algorithm ?? 0, 1), ip(address), tail(options));
 export const overLink = (options = {}, local = '10.0.23.2', remote = '10.0.23.3') =>
   sub(6, flagsOf(options), '00', ip(local), ip(remote), tail(options));
+
+export const at = (seconds, ...all) => pcap(all, { link: 1, start: 1_800_000_000 + seconds });
+export const orders = (items) =>
+  items.length < 2
+    ? [items]
+    : items.flatMap((item, index) => orders(items.toSpliced(index, 1)).map((rest) => [item, ...rest]));
 
 /** The headend is 192.0.2.2. `hop` is the last segment's. */
 export async function judgedList(inputs, ...segments) {

@@ -107,9 +107,9 @@ describe('BGP-LS', () => {
     });
   });
 
-  test('forgets a withdrawn link', async () => {
+  test('tells that a link was withdrawn', async () => {
     expect((await against(bytes(described, update(unreach(16388, 71, LINK_NLRI))), link(128))).hops).toEqual([
-      undefined,
+      { from: 'core2', to: 'core3', noSid: true, withdrawn: true },
     ]);
   });
 });

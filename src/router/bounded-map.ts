@@ -1,5 +1,4 @@
-/** As many as the connections that may be open at once. */
-const LIMIT = 65536;
+const LIMIT = 16384;
 
 /** Facts about speakers, which an input of ever new connections must not pile up. When full, it starts anew. */
 export class BoundedMap<Value> extends Map<string, Value> {

@@ -4,7 +4,7 @@ import type { Peering } from '../protocols/bgp/peering.js';
 import type { BgpRecord } from '../protocols/bgp/schema.js';
 import type { View } from '../protocols/schema.js';
 import { BoundedMap } from './bounded-map.js';
-import { type Feed, feedOf, isUnspecified, type Monitored, Neighbor } from './feed.js';
+import { type Carrier, type Feed, feedOf, isUnspecified, type Monitored, Neighbor } from './feed.js';
 import { Restarts } from './gates/restart.js';
 import { describePlace } from './place.js';
 import type { HeldRoute, Loss, RibEvent, SessionEnd } from './rib.js';
@@ -17,7 +17,7 @@ export interface Link {
   neighbor: Neighbor;
   /** The same peer as BMP showed it before any Peer Up. */
   stranger: Neighbor | undefined;
-  via: BgpRecord['via'];
+  via: Carrier;
   /** False for pasted text, in which two connections may well be of different speakers. */
   hasAddresses: boolean;
   feeds: Map<View | undefined, Feed>;
@@ -116,7 +116,7 @@ export class Connections {
         const picks = ({ feed, route }: HeldRoute): boolean =>
           feed.peering === peering && !kept.includes(familyOf(route));
         this.remove(neighbor, picks, { reason: reason + doubt, cause: moment, end });
-        if (neighbor.connections.get(via) === peering) neighbor.connections.delete(via);
+        if (neighbor.connections[via] === peering) neighbor.connections[via] = undefined;
         if (via === 'bmp') endMonitoring(link);
         Object.assign(link, { state: 'ended', disabled: undefined });
         this.observer.ended(peering, end);
@@ -142,7 +142,8 @@ export class Connections {
   }
 
   /** A neighbor is known by its address, unless that does not tell it from others. */
-  private newLink({ src, dst, via, peer }: BgpRecord, peering: Peering): Link {
+  private newLink({ src, dst, via: carrier, peer }: BgpRecord, peering: Peering): Link {
+    const via = carrier ?? 'wire';
     const reporter = peering.monitoredRouter?.name;
     const identifier = isUnspecified(src) || src === dst ? peering.sender.routerId : '';
     const keyOf = (from = reporter, to = reporter): string => `${from} ${to} ${peer?.rd} ${identifier}`;
@@ -193,24 +194,23 @@ export class Connections {
     link.state = 'up';
     // BMP and MRT may report one direction alone, so only the wire shows what was not sent.
     if (
-      via === undefined &&
+      via === 'wire' &&
       sender.routerId &&
       receiver.routerId &&
       this.speakers.connect(sender.routerId, receiver.routerId)
     )
       this.observer.met();
     if (via === 'bmp') return;
-    const previous = neighbor.connections.get(via);
+    const previous = neighbor.connections[via];
     if (previous && previous !== peering && sender.offer && link.hasAddresses)
       this.end([previous], { cause: 'a new connection between the same speakers', kind: 'lost' }, moment);
-    neighbor.connections.set(via, peering);
+    neighbor.connections[via] = peering;
     this.restarts.resume(neighbor, peering, moment);
   }
 }
 
 function endMonitoring({ neighbor, feeds }: Link): void {
-  neighbor.afterExport = new Map();
-  neighbor.afterImport = new Map();
+  neighbor.endMonitoring();
   feeds.get('loc-rib')?.inLocRib.clear();
 }
 

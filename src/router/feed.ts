@@ -12,26 +12,38 @@ const UNKNOWN_RECEIVER = 'unknown';
  */
 export type Monitored = Map<number, Moment | undefined>;
 
+type Stages = Record<'afterExport' | 'afterImport', Monitored>;
+
+export type Carrier = NonNullable<BgpRecord['via']> | 'wire';
+
 /** One sender as one receiver knows it, through all their connections. */
 export class Neighbor {
   private static count = 0;
   readonly id = Neighbor.count++;
   /** Its present connection, as each carrier shows it. */
-  readonly connections = new Map<BgpRecord['via'], Peering>();
-  afterExport: Monitored = new Map();
-  afterImport: Monitored = new Map();
-  private readonly producers = new Map<View | undefined, object>();
+  readonly connections: Partial<Record<Carrier, Peering>> = {};
+  /** Made when first asked for, since most neighbors are not monitored and many send no route. */
+  private stages: Stages | undefined;
+  private readonly producers: Partial<Record<View | 'wire', object>> = {};
+
+  get monitored(): Stages {
+    this.stages ??= { afterExport: new Map(), afterImport: new Map() };
+    return this.stages;
+  }
+
+  endMonitoring(): void {
+    this.stages = undefined;
+  }
 
   /** An identity for what it says at one stage, so that a withdrawal at one leaves the others. */
-  producerAt(view: View | undefined): object {
-    const producer = this.producers.get(view) ?? {};
-    this.producers.set(view, producer);
-    return producer;
+  producerAt(view: View | 'wire' = 'wire'): object {
+    this.producers[view] ??= {};
+    return this.producers[view];
   }
 }
 
 /** Where UPDATEs come from: one direction of one connection, at one stage of the way. */
-export interface Feed {
+export interface Feed extends Stages {
   neighbor: Neighbor;
   producer: object;
   peering: Peering;
@@ -48,8 +60,6 @@ export interface Feed {
   /** The receiver's table that the routes go into. */
   table: string;
   speakers: Speakers;
-  afterExport: Monitored;
-  afterImport: Monitored;
   inLocRib: Monitored;
 }
 
@@ -89,8 +99,7 @@ export function feedOf(
     receiverId,
     table,
     speakers,
-    afterExport: neighbor.afterExport,
-    afterImport: neighbor.afterImport,
+    ...neighbor.monitored,
     inLocRib: locRibOf(table),
   };
 }

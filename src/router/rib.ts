@@ -1,6 +1,7 @@
 import type { Moment } from '../net/moment.js';
 import { isPolicyRoute } from '../protocols/bgp/policy-update.js';
 import type { Attributes, BgpRecord, Route } from '../protocols/bgp/schema.js';
+import { copyOf } from './copy.js';
 import type { Feed, Neighbor } from './feed.js';
 import { describePlaceAndFile } from './place.js';
 import type { Stop, Update } from './update.js';
@@ -113,7 +114,7 @@ export class Rib {
   }
 
   private announce(route: Route, update: Update): void {
-    const { feed, moment, record } = update;
+    const { feed, record } = update;
     const interest = this.retention.interestIn(route, update);
     if (interest === undefined) {
       const replaced = this.find(route, feed);
@@ -128,15 +129,16 @@ export class Rib {
       return;
     }
     const replaced = copies?.find((each) => isSameRoute(each, route, feed));
+    const source = interest === 'outline' ? update.outline() : update;
     const held: HeldRoute = {
-      route,
+      route: source === update ? route : copyOf(route),
       feed,
-      moment,
+      moment: source.moment,
       stop: update.isEligible(route) ? undefined : update.stopOf(route),
       copies: copies ?? [],
       stale: undefined,
-      attributes: update.attributes,
-      update: interest === 'outline' ? update.outline() : kept?.detach(),
+      attributes: source.attributes,
+      update: kept && source.detach(),
     };
     if (held.stop?.gate !== 'syntax') this.add(held, key);
     if (replaced) this.remove(replaced);

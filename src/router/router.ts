@@ -1,7 +1,6 @@
 import type { Moment } from '../net/moment.js';
 import type { Dissection, Ending, Listener } from '../pipeline/dissection.js';
 import type { Peering } from '../protocols/bgp/peering.js';
-import type { Route } from '../protocols/bgp/schema.js';
 import { LinkStateDatabase } from '../topology/database.js';
 import type { Finding } from '../wire/finding.js';
 import type { Codepoints } from '../wire/reader.js';
@@ -10,11 +9,11 @@ import { Connections, type Link } from './connections.js';
 import { importStop, laterCopy, noteMonitoring } from './gates/import.js';
 import { afterOtherMessage, afterUpdate, sessionGate } from './gates/session.js';
 import { verdictOf } from './gates/syntax.js';
-import { type Verifier, verifier, wasConfirmed } from './gates/valid.js';
+import { isExcused, type Verifier, verifier } from './gates/valid.js';
 import { judge } from './judge.js';
 import { RequestTracker, type TrackedRequest } from './requests.js';
 import { WHILE_STREAMING } from './retention.js';
-import { type Retention, Rib, type RibEvent, type RibObserver } from './rib.js';
+import { type HeldRoute, type Retention, Rib, type RibEvent, type RibObserver } from './rib.js';
 import { compareWithRivals } from './rivals.js';
 import { Speakers } from './speakers.js';
 import { PolicyTable } from './table.js';
@@ -50,8 +49,6 @@ export class Router implements Listener {
   private readonly database = new LinkStateDatabase();
   private readonly connections: Connections;
   private readonly requests: RequestTracker;
-  /** The routes that their sender has replaced or withdrawn, once there is a topology. */
-  private readonly superseded = new WeakSet<Route>();
   /** The revision of the topology that the first path was held to. */
   private firstRevision: number | undefined;
 
@@ -80,11 +77,7 @@ export class Router implements Listener {
   /** For the topology as it is now, but a path that was right when it came and is gone is not held to later changes. */
   verifier(): Verifier {
     const verify = verifier(this.database.topology(), this.options.codepoints);
-    return (update, headends) => (this.isExcused(update) && update.verification) || verify(update, headends);
-  }
-
-  isExcused(update: Update): boolean {
-    return wasConfirmed(update) && update.announced.every((route) => this.superseded.has(route));
+    return (update, headends) => (isExcused(update) && update.verification) || verify(update, headends);
   }
 
   /** The policies that a routing policy dropped. Only the end of the input can tell. */
@@ -144,22 +137,26 @@ export class Router implements Listener {
     if (!this.hasTopology) return;
     const verification = verifier(this.database.topology(), this.options.codepoints)(update, update.headends);
     update.verification = verification;
+    update.superseded = { routes: 0 };
     if (!this.options.verifiesAtOnce) return;
     for (const finding of verification.findings) update.record.findings.push(finding);
     update.stop ??= verification.stop;
   }
 
   private observer(): RibObserver {
-    const { table, superseded, database } = this;
+    const { table } = this;
+    const supersede = ({ update }: HeldRoute): void => {
+      if (update?.superseded) update.superseded.routes++;
+    };
     return {
       learned(held, update, replaced) {
-        if (replaced && !database.isEmpty) superseded.add(replaced.route);
+        if (replaced) supersede(replaced);
         table.learned(held, update, replaced);
         compareWithRivals(held, update, table);
       },
       lost(held, loss) {
         // A capture often ends with its connections, which says nothing of the routes.
-        if (!loss.end && !database.isEmpty) superseded.add(held.route);
+        if (!loss.end) supersede(held);
         table.lost(held, loss);
       },
       staled: (held, moment) => table.staled(held, moment),

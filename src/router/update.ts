@@ -7,6 +7,7 @@ import type { UpdateState } from '../protocols/bgp/update-state.js';
 import type { ResolvedList } from '../topology/resolve.js';
 import { type Finding, findingOf, type Rule } from '../wire/finding.js';
 import { NO_BYTES } from '../wire/octets.js';
+import { copyOf } from './copy.js';
 import type { Feed } from './feed.js';
 
 /** Why a gate does not let a route through. */
@@ -38,8 +39,6 @@ const NO_PARTS: Update['parts'] = { rangeOf: () => [0, 0], codes: [], isCut: fal
 
 /** An UPDATE as the gates leave it. */
 export class Update {
-  /** What the receiver keeps of the record's attributes. */
-  attributes: Attributes;
   /** The BGP Identifiers that its policies are meant for. */
   headends: readonly string[] = [];
   /** By family, for what stops the routes of one family alone. */
@@ -52,6 +51,8 @@ export class Update {
   invalidity: Stop | undefined;
   /** What the topology said of its path when it came. */
   verification: Verification | undefined;
+  /** With a verification: how many of its routes the sender has since replaced or withdrawn. */
+  superseded: { routes: number } | undefined;
   /** Set if a route that already stands is better. That may change, so it stops nothing for good. */
   beaten: Stop | undefined;
   private ownOutline: Update | undefined;
@@ -64,9 +65,9 @@ export class Update {
     readonly parts: Pick<UpdateState, 'rangeOf' | 'codes' | 'isCut' | 'brokenFamily'>,
     readonly moment: Moment,
     readonly feed: Feed,
-  ) {
-    this.attributes = record.attributes ?? {};
-  }
+    /** What the receiver keeps of the record's attributes. */
+    public attributes: Attributes = record.attributes ?? {},
+  ) {}
 
   get announced(): readonly Route[] {
     return this.record.announced ?? NO_ROUTES;
@@ -108,15 +109,12 @@ export class Update {
   outline(): Update {
     if (this.ownOutline) return this.ownOutline;
     const { kind, type, length, file, frame, ordinal, verdict, srPolicy: policy = {} } = this.record;
-    const srPolicy = {
-      preference: policy.preference,
-      bindingSid: policy.bindingSid,
-      srv6BindingSids: policy.srv6BindingSids,
-    };
+    const { preference, bindingSid, srv6BindingSids } = policy;
+    const srPolicy = { preference, bindingSid: copyOf(bindingSid), srv6BindingSids: copyOf(srv6BindingSids) };
     const record = { kind, type, length, file, frame, ordinal, verdict, srPolicy, findings: NO_FINDINGS };
-    const outline = new Update(record, NO_BYTES, NO_PARTS, this.moment, this.feed);
-    outline.attributes = this.attributes;
-    outline.headends = this.headends;
+    const outline = new Update(record, NO_BYTES, NO_PARTS, copyOf(this.moment), this.feed, copyOf(this.attributes));
+    outline.headends = copyOf(this.headends);
+    outline.superseded = this.superseded;
     outline.obstacle = this.obstacle;
     outline.invalidity = this.invalidity;
     outline.verification = this.verification && { ...UNVERIFIED, stop: this.verification.stop };

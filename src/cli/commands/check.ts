@@ -2,7 +2,7 @@ import type { DissectedRecord } from '../../pipeline/schema.js';
 import { renderCheck } from '../../render/check.js';
 import { FindingGroups } from '../../render/finding-groups.js';
 import { describeUnheld } from '../../render/totals.js';
-import { wasConfirmed } from '../../router/gates/valid.js';
+import { isExcused, wasConfirmed } from '../../router/gates/valid.js';
 import { placed } from '../../router/place.js';
 import { Router } from '../../router/router.js';
 import type { Update } from '../../router/update.js';
@@ -65,7 +65,7 @@ export const run: Command = async (context) => {
         },
       });
       await reading.read(again, selection.isForMachines);
-      for (const update of overtaken) if (!again.isExcused(update)) report(update);
+      for (const update of overtaken) if (!isExcused(update)) report(update);
     }
     if (unheld > 0)
       say(

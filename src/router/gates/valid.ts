@@ -91,6 +91,11 @@ export function wasConfirmed({ record, verification }: Update): boolean {
   );
 }
 
+/** Whether it was right when it came, and its sender has since taken it back. */
+export function isExcused(update: Update): boolean {
+  return update.superseded?.routes === update.announced.length && wasConfirmed(update);
+}
+
 function whyNoValidList({ segmentLists = [] }: SrPolicy, resolved: readonly ResolvedList[]): string | undefined {
   const reasons = new Set(segmentLists.map((list, index) => whyInvalid(list, resolved[index])));
   return reasons.size === 0 || reasons.has(undefined) ? undefined : `no valid segment list: ${[...reasons].join('; ')}`;

@@ -25,13 +25,17 @@ import { UsageError } from './usage-error.js';
 const HEAD_SIZE = 1 << 20;
 const magicOf = (head: Buffer): string => head.toString('hex', 0, 4);
 
+/** Numbers and digests are hex too, but have no BGP marker and no multicast address of an IGP's frame. */
+const isHexOfPackets = (text: string): boolean =>
+  !/[^0-9a-f\r\n]/i.test(text) && /^(f{32}|0180c2|01005e|3333000000)/im.test(text);
+
 /** What a file can hold, told by its first bytes. */
 const CONTENTS = {
   pcap: { noun: 'a pcap capture', fits: (head) => PCAP_MAGICS.includes(magicOf(head)) },
   pcapng: { noun: 'a pcapng capture', fits: (head) => magicOf(head) === PCAPNG_MAGIC },
   compressed: { noun: 'compressed data', fits: (head) => decompressorFor(head) !== undefined },
   page: { noun: 'an HTML page', fits: (head) => /^\s*<(!doctype )?html\b/i.test(new TextDecoder().decode(head)) },
-  hex: { noun: 'lines of bare hex', fits: (head) => !/[^0-9a-f\r\n]/i.test(head.toString('latin1')) },
+  hex: { noun: 'messages in bare hex', fits: (head) => isHexOfPackets(head.toString('latin1')) },
 } satisfies Record<string, { noun: string; fits(head: Buffer): boolean }>;
 type Content = keyof typeof CONTENTS;
 

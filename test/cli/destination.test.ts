@@ -21,6 +21,7 @@ const CONTENTS = {
   pcapng: bytes(SECTION),
   'compressed pcap': gzipSync(session([])),
   'BGP stream': bytes(KEEPALIVE),
+  'list of numbers': '10\n11\n',
   YAML: readFileSync(SCRIPT),
   log: `${KEEPALIVE}\nJan 1 r1 bgpd: sent\n`,
 };

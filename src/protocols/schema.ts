@@ -17,6 +17,10 @@ export const float = z.union([z.number(), z.literal(['NaN', 'Infinity', '-Infini
 /** An enum in the JSON Schema, so that filters can check a literal, but a plain string to the decoders. */
 export const oneOf = (choices: Iterable<string>) => z.string().meta({ enum: [...new Set(choices)] });
 
+/** Likewise for text of one shape. The examples are what a filter's error shows. */
+export const shapedLike = (pattern: string, examples: string[]) =>
+  z.string().meta({ pattern: `^(${pattern})$`, examples });
+
 /** `defined` has a space between letters. */
 export const lettersAmong = (defined: string) =>
   z.array(oneOf(defined.split(' '))).describe('Letters of the defined flags that are set');

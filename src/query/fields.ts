@@ -20,6 +20,8 @@ export interface FieldInfo {
   choices: string[] | undefined;
   /** What its text spells, if that is not compared as text. */
   form: 'time' | 'hex' | undefined;
+  /** What all its text looks like. */
+  shape?: { pattern: RegExp; examples: string[] };
   description: string | undefined;
   inRecords: boolean;
   paths: string[][];
@@ -30,6 +32,7 @@ interface Schema {
   type?: string | string[];
   description?: string;
   pattern?: string;
+  examples?: string[];
   const?: unknown;
   enum?: unknown[];
   items?: Schema;
@@ -80,6 +83,9 @@ function addText(field: FieldInfo, schema: Schema, definition: string | undefine
   const before = field.kinds.has('text') ? field : { choices: [], form };
   field.choices = before.choices && choices && [...new Set([...before.choices, ...choices])];
   field.form = before.form === form ? form : undefined;
+  const { pattern, examples } = schema;
+  field.shape =
+    pattern && examples && !field.kinds.has('text') ? { pattern: new RegExp(pattern), examples } : undefined;
   field.kinds.add('text');
 }
 

@@ -1,4 +1,5 @@
 import { compareBits, compareText, parsePrefix } from '../net/addresses.js';
+import { listed } from '../wire/text.js';
 import { adviceOn, choiceWithCode, scaleOf } from './choices.js';
 import type { FieldInfo } from './fields.js';
 import { compareToSpan, instantOf, parseTime } from './time.js';
@@ -86,8 +87,13 @@ function asChoice(text: string, choices: readonly string[]): Literal | undefined
 }
 
 /** Undefined if the field never holds such a value. */
-export function readLiteral({ kinds, form, choices }: FieldInfo, text: string, isQuoted: boolean): Literal | undefined {
+export function readLiteral(
+  { kinds, form, choices, shape }: FieldInfo,
+  text: string,
+  isQuoted: boolean,
+): Literal | undefined {
   if (form) return form === 'time' ? asTime(text) : asBytes(text);
+  if (shape) return shape.pattern.test(text) ? asText(text) : undefined;
   const isFreeText = kinds.has('text') && kinds.size === 1 && choices === undefined;
   const mayBeAddress = kinds.has('address') || (isFreeText && !isQuoted && text.includes('/'));
   return (
@@ -104,7 +110,8 @@ export function onlyChoicesOf({ kinds, choices }: FieldInfo): readonly string[] 
   return kinds.size === 1 ? choices : undefined;
 }
 
-function expectationOf({ kinds, form }: FieldInfo): string {
+function expectationOf({ kinds, form, shape }: FieldInfo): string {
+  if (shape) return `a value such as ${listed(shape.examples)}`;
   if (form === 'time') return 'a time such as "2026-01-31 14:05:00.5+01:00", 2026-01-31 or 14:05';
   if (form === 'hex') return 'bytes in hex';
   if (kinds.has('number')) return 'a number';

@@ -73,6 +73,8 @@ test.each([
   ['Policy', 'headend == r1', 'an address'],
   ['Request', 'status in {answered..withdrawn}', 'no order'],
   ['Record', 'type > 1', 'no order'],
+  ['Record', 'attributes.communities == NO_ADVERTIZE', 'such as 64500:1 or NO_ADVERTISE'],
+  ['Record', 'attributes.routeTargets == 192.0.2.2', 'such as 192.0.2.2:0'],
   ['Record', 'type == 9', 'type is never 9'],
   ['Record', 'type == verdict', 'different kinds'],
   ['Record', 'partial.type == UPDAT', 'did you mean UPDATE?'],

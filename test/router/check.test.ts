@@ -50,6 +50,11 @@ test('a finding in an attribute that the receiver ignores claims no effect', asy
   expect(ignored).not.toContain('Effect');
 });
 
+test('a filter that hides every finding says so', async () => {
+  const { stderr } = await cli(['check', '-Y', 'color == 7', session([warned, noTarget])]);
+  expect(stderr).toContain('the filter matches none of the 2 findings');
+});
+
 test('-c says that the rest was not judged', async () => {
   const { stderr } = await cli(['check', '-c', '1', session([warned, noTarget])]);
   expect(stderr).toContain('stopped the check after 1 finding');

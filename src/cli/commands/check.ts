@@ -22,8 +22,10 @@ export const run: Command = async (context) => {
   const reading = new Reading(context);
   const groups = new FindingGroups();
   let hasError = false;
+  let findings = 0;
   const found = (finding: Finding, record: DissectedRecord): void => {
     const row = selection.isSelective || selection.isForMachines ? placed(finding, record) : finding;
+    findings++;
     if (!selection.admits(row, [record])) return;
     hasError ||= finding.severity === 'error';
     if (selection.isForMachines) selection.print(row, [record]);
@@ -72,6 +74,7 @@ export const run: Command = async (context) => {
         `only the first ${grouped(MAX_HELD_PATHS)} policies from a pipe are checked against the topology; save the input to a file to check the other ${grouped(unheld)}`,
       );
   }
+  if (findings > 0) selection.explainEmptiness(findings, counted(findings, 'finding'));
   if (!selection.isForMachines && (reading.messageCount > 0 || selection.count > 0))
     output.text(renderCheck(groups.worstFirst(), palette));
   if (selection.isFull)

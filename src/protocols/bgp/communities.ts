@@ -5,7 +5,7 @@ import { didYouMean } from '../../wire/suggest.js';
 
 export const NO_ADVERTISE = 'NO_ADVERTISE';
 
-const WELL_KNOWN = new Map([
+export const WELL_KNOWN_COMMUNITIES = new Map([
   [0xffff0000, 'GRACEFUL_SHUTDOWN'],
   [0xffff0001, 'ACCEPT_OWN'],
   [0xffff0006, 'LLGR_STALE'],
@@ -28,14 +28,14 @@ export function joinedNumbers(from: Input, sizes: number[], complaint: string): 
 
 export const community: Codec<string> = {
   size: 4,
-  read: (bytes, at) => WELL_KNOWN.get(u32At(bytes, at)) ?? `${u16At(bytes, at)}:${u16At(bytes, at + 2)}`,
+  read: (bytes, at) => WELL_KNOWN_COMMUNITIES.get(u32At(bytes, at)) ?? `${u16At(bytes, at)}:${u16At(bytes, at + 2)}`,
   write(from) {
-    const [value] = [...WELL_KNOWN].find(([, name]) => name === from.text()) ?? [];
+    const [value] = [...WELL_KNOWN_COMMUNITIES].find(([, name]) => name === from.text()) ?? [];
     if (value !== undefined) return uintBytes(value, 4);
     return joinedNumbers(
       from,
       [2, 2],
-      `must be a community such as 64500:1 or ${NO_ADVERTISE}${didYouMean(from.text(), WELL_KNOWN.values())}`,
+      `must be a community such as 64500:1 or ${NO_ADVERTISE}${didYouMean(from.text(), WELL_KNOWN_COMMUNITIES.values())}`,
     );
   },
 };

@@ -12,10 +12,12 @@ import {
   prefix,
   rawTlvs,
   repeats,
+  shapedLike,
   uint,
   undecoded,
 } from '../schema.js';
 import { policyNlri, sidStructure, srPolicy } from '../sr-policy/schema.js';
+import { WELL_KNOWN_COMMUNITIES } from './communities.js';
 import { GATES } from './gates.js';
 import { CODES, SUBCODES } from './notification.js';
 
@@ -45,6 +47,7 @@ export const route = z
 const asPath = z.array(
   z.object({ type: z.enum(['sequence', 'set', 'confed-sequence', 'confed-set']), asns: z.array(uint) }),
 );
+const administered = shapedLike('[\\d.]+:\\d+', ['192.0.2.2:0', '64500:1']);
 const aggregator = z.object({ as: uint, address });
 const srv6Service = z.object({
   sids: z
@@ -86,11 +89,13 @@ export const attributes = z
     localPref: uint,
     atomicAggregate: z.literal(true),
     aggregator,
-    communities: z.array(z.string()),
+    communities: z.array(
+      shapedLike(`\\d+:\\d+|${[...WELL_KNOWN_COMMUNITIES.values()].join('|')}`, ['64500:1', 'NO_ADVERTISE']),
+    ),
     originatorId: address,
     clusterList: z.array(address),
-    routeTargets: z.array(z.string()),
-    routeOrigins: z.array(z.string()),
+    routeTargets: z.array(administered),
+    routeOrigins: z.array(administered),
     colors: z.array(z.object({ color: uint, colorOnly: uint.describe('The CO bits, 0 to 3') })),
     extendedCommunities: z
       .array(z.object({ name: z.string().optional(), raw: hex }))
@@ -98,7 +103,7 @@ export const attributes = z
     as4Path: asPath,
     as4Aggregator: aggregator,
     aigp: z.object({ metric: uint.optional(), ...undecoded }).describe('The accumulated IGP metric'),
-    largeCommunities: z.array(z.string()),
+    largeCommunities: z.array(shapedLike('\\d+:\\d+:\\d+', ['64500:1:2'])),
     onlyToCustomer: uint,
     prefixSid,
     linkState,

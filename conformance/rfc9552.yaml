@@ -35,6 +35,10 @@ requirements:
     requirement: The sub-TLVs of a node descriptor ascend by type, and none repeats.
     findings: [link-state-nlri]
   - section: "5.2.2.1"
+    level: rule
+    requirement: A link or prefix has one NLRI for each topology.
+    applied: Segments resolve to the SIDs of topology 0, and for IPv6 in IS-IS also of topology 2.
+  - section: "5.2.2.1"
     level: MUST
     requirement: The reserved bits of a topology ID have no effect.
     applied: Only the low 12 bits are read.

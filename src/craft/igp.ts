@@ -28,13 +28,16 @@ export function prefixEntriesOf(advertisement: InputNode, isIsis = false): Input
     });
   }
   const withSids = new Set(sids.map((sid) => sid.get('prefix').text()));
+  const mtIds = isIsis ? advertisement.get('prefixMtIds').items() : [];
   const bare = advertisement
     .get('prefixes')
     .items()
-    .filter((prefix) => !withSids.has(prefix.text()));
-  return [...entries.values(), ...bare.map((prefix) => ({ prefix }))].map((entry) =>
-    entry.prefix.replaced({}).with(entry),
-  );
+    .map((prefix, at) => ({ prefix, mtId: mtIds.at(at)?.uint(12) || undefined }))
+    // Without the topologies, any SID of the prefix stands for it.
+    .filter(({ prefix, mtId }) =>
+      mtIds.length > 0 ? !entries.has(`${prefix.text()} ${mtId}`) : !withSids.has(prefix.text()),
+    );
+  return [...entries.values(), ...bare].map((entry) => entry.prefix.replaced({}).with(entry));
 }
 
 /** The lists whose items may be marked as ignored, and those within them. */

@@ -6,14 +6,27 @@ import { type Adjacency, adjacenciesOf } from './adjacency.js';
 import { type Hop, outsiders, type Problem } from './hop.js';
 import { labelsOf } from './labels.js';
 import { distinct } from './lists.js';
+import { isDefaultTopology } from './multi-topology.js';
 import { topologyRules } from './rules.js';
 import type { Topology } from './topology.js';
 import { withdrawnAdjacencies, withdrawnLinkHop } from './withdrawn-hop.js';
 
+const isForIpv6 = ({ localAddress, localNode }: Segment): boolean => isIpv6(localAddress ?? localNode ?? '');
+
+/** IS-IS and BGP-LS give the topology of the link, and OSPFv2 that of each SID (RFC 8665 §6.1). */
+function inDefaultTopology(adjacencies: Adjacency[], segment: Segment): Adjacency[] {
+  return adjacencies.flatMap((each) => {
+    const isDefault = ({ mtId }: { mtId?: number }): boolean =>
+      isDefaultTopology(mtId, each.from.domain, isForIpv6(segment));
+    return isDefault(each.link) ? { ...each, sids: each.sids.filter(isDefault) } : [];
+  });
+}
+
+const sidCount = (adjacencies: Adjacency[]): number => adjacencies.flatMap(({ sids }) => sids).length;
+
 /** Those for the segment's address family come first (RFC 8667 §2.2.1). Ordinary Adj-SIDs have no algorithm. */
 function labelsFor(adjacencies: Adjacency[], segment: Segment, algorithm: number | undefined): number[] {
-  const wantsIpv6 = isIpv6(segment.localAddress ?? segment.localNode ?? '');
-  const misfit = ({ flags }: AdjacencySid): number => Number(flags.includes('F') !== wantsIpv6);
+  const misfit = ({ flags }: AdjacencySid): number => Number(flags.includes('F') !== isForIpv6(segment));
   return distinct(
     adjacencies
       .flatMap(({ from, sids }) => sids.filter((sid) => sid.algorithm === algorithm).map((sid) => ({ sid, from })))
@@ -53,25 +66,29 @@ function fallbackProblem(name: string, { algorithm, label }: Segment, ordinaryLa
 
 /** A segment of type E to H or L to O. */
 export function adjacencyHop(topology: Topology, segment: Segment): Hop | undefined {
-  const adjacencies = adjacenciesOf(topology, segment);
-  if (adjacencies.length === 0) return withdrawnLinkHop(topology, segment);
+  const named = adjacenciesOf(topology, segment);
+  if (named.length === 0) return withdrawnLinkHop(topology, segment);
+  const adjacencies = inDefaultTopology(named, segment);
   const { algorithm = 0 } = segment;
   const isFlexible = algorithm >= FIRST_FLEXIBLE_ALGORITHM;
   const withOwnSid = isFlexible
     ? adjacencies.find(({ sids }) => sids.some((sid) => sid.algorithm === algorithm))
     : undefined;
-  const { from, to, toName, link } = withOwnSid ?? adjacencies.find((each) => each.from.hostname) ?? adjacencies[0];
+  const { from, to, toName, link } =
+    withOwnSid ?? [...adjacencies, ...named].find((each) => each.from.hostname) ?? adjacencies.at(0) ?? named[0];
   const hop: Hop = {
     start: from,
     from: topology.nameOf(from),
     to: toName,
-    ends: distinct(adjacencies.map((each) => each.to)),
+    ends: distinct(named.map((each) => each.to)),
     labels: [],
     linkDepth: link.msd,
-    isDoubtful: adjacencies.some((each) => each.from.isDoubtful),
+    isDoubtful: named.some((each) => each.from.isDoubtful),
     problems: outsiders(topology, distinct([from, to]), algorithm),
   };
   if (withOwnSid) return { ...hop, algorithm, labels: labelsFor(adjacencies, segment, algorithm) };
+  // The Adj-SID of another topology leads over the same link, and no RFC says whether a headend falls back on it.
+  if (adjacencies.length === 0 || (sidCount(adjacencies) === 0 && sidCount(named) > 0)) return hop;
 
   const name = `${hop.from} → ${toName}`;
   if (provesNoSid(adjacencies, isFlexible)) return { ...hop, lack: `${name} has no Adj-SID` };

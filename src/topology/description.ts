@@ -19,6 +19,8 @@ import type {
 } from '../protocols/igp/schema.js';
 import { INTER_AS } from '../protocols/isis/reachability.js';
 import { INSTANCE_IDENTIFIER } from '../protocols/isis/tlvs.js';
+import { isIpv6 } from '../wire/address.js';
+import { isDefaultTopology } from './multi-topology.js';
 
 /** Where a router's identity holds: one IGP instance, as captured or as BGP-LS tells it (RFC 9552 §5.2.1.1). */
 export interface Domain {
@@ -33,7 +35,8 @@ export interface Capabilities {
   msd?: number;
 }
 
-export interface TopologyLink extends Pick<Link, 'neighbor' | 'linkType' | 'localInterfaceId' | 'remoteInterfaceId'> {
+export interface TopologyLink
+  extends Pick<Link, 'neighbor' | 'linkType' | 'localInterfaceId' | 'remoteInterfaceId' | 'mtId'> {
   locals: string[];
   remotes: string[];
   msd?: number;
@@ -77,8 +80,10 @@ export interface Description extends Capabilities {
   /** Theirs only if the router has that ID; otherwise they were leaked (RFC 7981 §2). */
   capabilitiesByRouterId?: (Capabilities & { routerId: string })[];
   links?: TopologyLink[];
-  /** The prefixes whose SIDs would be in this advertisement. */
+  /** The prefixes whose SIDs of the default topology would be in this advertisement. */
   prefixes?: string[];
+  /** IS-IS: those that it has in other topologies. */
+  otherPrefixes?: string[];
   /** The prefix of a BGP-LS route, whatever its attribute tells. */
   routePrefix?: string;
   bindings?: Binding[];
@@ -99,12 +104,13 @@ function capabilitiesOf({ srgb, algorithms, msds }: NodeFacts): Capabilities {
 }
 
 function linkOf(link: Link, isWhole: boolean): TopologyLink {
-  const { neighbor, linkType, localInterfaceId, remoteInterfaceId } = link;
+  const { neighbor, linkType, localInterfaceId, remoteInterfaceId, mtId } = link;
   return {
     neighbor,
     linkType,
     localInterfaceId,
     remoteInterfaceId,
+    mtId,
     locals: present(link.localAddress, ...(link.otherLocalAddresses ?? [])),
     remotes: present(link.remoteAddress, ...(link.otherRemoteAddresses ?? [])),
     msd: labelDepth(link.msds),
@@ -132,8 +138,8 @@ function bindingsOf(sids: PrefixSid[] | undefined, ranges: PrefixRange[] | undef
   const mappings = heeded(ranges).filter(({ flags }) => !flags.includes('M'));
   return [
     ...heeded(sids).flatMap((sid) => bindingOf(sid, originOf(sid, protocol))),
-    ...mappings.flatMap(({ prefix, size, prefixSids }) =>
-      heeded(prefixSids).flatMap((sid) => bindingOf({ ...sid, prefix }, 'mapped', size)),
+    ...mappings.flatMap(({ prefix, size, mtId, prefixSids }) =>
+      heeded(prefixSids).flatMap((sid) => bindingOf({ ...sid, prefix, mtId: sid.mtId ?? mtId }, 'mapped', size)),
     ),
   ];
 }
@@ -172,6 +178,20 @@ function placeOfLsa({ version, instance, area }: OspfRecord, { lsType = 0, linkS
   };
 }
 
+/** An OSPF prefix holds its SIDs of all topologies; an IS-IS prefix has an entry in each. */
+function prefixesOf(
+  { prefixes, prefixMtIds }: Advertisement,
+  domain: Domain,
+): Pick<Description, 'prefixes' | 'otherPrefixes'> {
+  if (domain.protocol !== 'isis') return { prefixes };
+  const hosts = (inDefault: boolean): string[] | undefined =>
+    prefixes?.filter(
+      (prefix, at) =>
+        hostAddressOf(prefix) && isDefaultTopology(prefixMtIds?.[at], domain, isIpv6(prefix)) === inDefault,
+    );
+  return { prefixes: hosts(true), otherPrefixes: prefixMtIds && hosts(false) };
+}
+
 /** `key` tells the LSP or LSA from all others. A flushed LSA has no description. */
 export function describeAdvertisement(
   record: IsisRecord | OspfRecord,
@@ -195,7 +215,7 @@ export function describeAdvertisement(
     })),
     // The SID of a link to another AS is usually BGP's (RFC 9086).
     links: heeded(advertisement.links).map((link) => linkOf(link, link.tlv !== INTER_AS)),
-    prefixes: advertisement.prefixes?.filter((prefix) => record.kind === 'ospf' || hostAddressOf(prefix)),
+    ...prefixesOf(advertisement, place.domain),
     bindings: bindingsOf(advertisement.prefixSids, advertisement.prefixRanges, place.domain),
   };
   return { key, description };
@@ -213,21 +233,28 @@ function linkOfRoute(route: Route, neighbor: string, state: LinkState | undefine
     remoteInterfaceId: state?.remoteInterfaceId,
     ...route,
     neighbor,
+    // RFC 9552 §5.2.2.1: a link or prefix has a route for each topology.
+    mtId: route.mtIds?.[0],
     msds: state?.linkMsds,
     adjacencySids: [...adjacencySids, ...peerAdjacencySids, ...peerNodeSids],
   };
   return { ...linkOf(link, state !== undefined), peerSetSids: heeded(state?.peerSetSids) };
 }
 
-function prefixOfRoute({ prefix, ospfRouteType = 0 }: Route, state: LinkState, domain: Domain): Partial<Description> {
+function prefixOfRoute(
+  { prefix, mtIds, ospfRouteType = 0 }: Route,
+  state: LinkState,
+  domain: Domain,
+): Partial<Description> {
   const { prefixFlags, prefixSids, ranges } = state;
+  const mtId = mtIds?.[0];
   const routeType = ospfRouteType > 1 ? ospfRouteType : undefined;
   return {
     // RFC 9085 §2.3.5: the route of a range need not be a reachable prefix.
-    prefixes: ranges ? undefined : present(prefix),
+    prefixes: ranges || !isDefaultTopology(mtId, domain, isIpv6(prefix ?? '')) ? undefined : present(prefix),
     bindings: bindingsOf(
-      prefixSids?.map((sid) => ({ ...sid, prefix, prefixFlags, routeType })),
-      ranges?.map((range) => ({ ...range, prefix, flags: [] })),
+      prefixSids?.map((sid) => ({ ...sid, prefix, mtId, prefixFlags, routeType })),
+      ranges?.map((range) => ({ ...range, prefix, mtId, flags: [] })),
       domain,
     ),
   };

@@ -1,5 +1,8 @@
+import { isIpv6 } from '../wire/address.js';
 import { printable } from '../wire/text.js';
+import type { Binding } from './description.js';
 import { indexOfLabel } from './labels.js';
+import { isDefaultTopology } from './multi-topology.js';
 import type { TopologyNode } from './node.js';
 import type { Topology } from './topology.js';
 
@@ -11,10 +14,17 @@ function asAdjacencySid(topology: Topology, node: TopologyNode, label: number): 
   return `the ${kind} of ${topology.nameOf(node)} → ${neighbor ? topology.nameOf(neighbor) : id}`;
 }
 
+/** Only a link or SID of its own shows that a router is in another topology. */
+function isInTopologyOf(node: TopologyNode, { mtId, prefix }: Binding): boolean {
+  const own = [...node.links, ...node.bindings.filter(({ origin }) => origin === 'own')];
+  return isDefaultTopology(mtId, node.domain, isIpv6(prefix)) || own.some((each) => each.mtId === mtId);
+}
+
 function asPrefixSid(topology: Topology, node: TopologyNode, label: number): string | undefined {
   const installed = node.blocks
     .flatMap((block) => indexOfLabel(block, label) ?? [])
     .flatMap((index) => topology.bindingsAt(node.domain, index))
+    .filter((binding) => isInTopologyOf(node, binding))
     .find(({ algorithm }) => node.algorithms?.includes(algorithm) ?? algorithm === 0);
   const binding = installed ?? node.bindings.find((each) => each.origin === 'own' && each.label === label);
   if (binding === undefined) return undefined;

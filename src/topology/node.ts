@@ -187,7 +187,13 @@ export function buildNode(descriptions: readonly Description[]): TopologyNode | 
     bindings: bindings.filter(({ algorithm }) => algorithms?.includes(algorithm) ?? true),
     hosts: new Set(distinct(standing.flatMap(({ prefixes = [] }) => prefixes.map(hostAddressOf)))),
     advertisedHosts: distinct(
-      distinct(standing.flatMap(({ prefixes = [], routePrefix }) => [...prefixes, routePrefix])).map(hostAddressOf),
+      distinct(
+        standing.flatMap(({ prefixes = [], otherPrefixes = [], routePrefix }) => [
+          ...prefixes,
+          ...otherPrefixes,
+          routePrefix,
+        ]),
+      ).map(hostAddressOf),
     ),
     isSilenceProof: isSrExported && !lacksFirstFragment && !standing.some(({ isIncomplete }) => isIncomplete),
     isDoubtful: standing.some(({ hasBadChecksum }) => hasBadChecksum),

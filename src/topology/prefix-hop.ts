@@ -1,8 +1,10 @@
 import type { Segment } from '../protocols/sr-policy/schema.js';
+import { isIpv6 } from '../wire/address.js';
 import type { Binding } from './description.js';
 import { type Hop, outsiders, staysOutOf } from './hop.js';
 import { type Block, labelsOf } from './labels.js';
 import { distinct } from './lists.js';
+import { isDefaultTopology } from './multi-topology.js';
 import type { TopologyNode } from './node.js';
 import type { Offer, Topology } from './topology.js';
 import { withdrawnNodeHop } from './withdrawn-hop.js';
@@ -57,7 +59,12 @@ export function prefixHop(topology: Topology, segment: Segment, readers: Topolog
   if (withdrawn) return withdrawn;
   const owners = topology.owners(address);
   const wanted = algorithm === undefined ? DEFAULT_ALGORITHMS : [algorithm];
-  const offers = offersThatFit(topology.offersFor(address), owners, wanted);
+  const everywhere = topology.offersFor(address);
+  // RFC 8665 §5, RFC 8667 §2.1: a SID belongs to one prefix, topology and algorithm.
+  const inTopology = everywhere.filter(({ node, binding }) =>
+    isDefaultTopology(binding.mtId, node.domain, isIpv6(address)),
+  );
+  const offers = offersThatFit(inTopology, owners, wanted);
   if (owners.length === 0 && offers.length === 0) return undefined;
 
   const named = owners.find(({ hostname }) => hostname) ?? owners.at(0);
@@ -75,6 +82,8 @@ export function prefixHop(topology: Topology, segment: Segment, readers: Topolog
     problems: excluded.length === owners.length ? excluded.slice(0, 1) : [],
   };
   if (offers.length > 0 && labels.length === 0) hop.lack = outOfRange(topology, offers[0], readers);
-  if (offers.length === 0 && provesNoSid(owners, address, algorithm)) hop.lack = describeLack(to, owners, segment);
+  if (offers.length === 0 && provesNoSid(owners, address, algorithm))
+    hop.lack =
+      describeLack(to, owners, segment) + (inTopology.length < everywhere.length ? ' in the default topology' : '');
   return hop;
 }

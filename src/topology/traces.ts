@@ -38,7 +38,8 @@ function tracesOfLink(link: TopologyLink): Trace[] {
 }
 
 function tracesIn(description: Description): Trace[] {
-  const { router, hostname, isOfNode, routePrefix, addresses = [], prefixes = [], bindings = [] } = description;
+  const { router, hostname, isOfNode, routePrefix, addresses = [], bindings = [] } = description;
+  const prefixes = [...(description.prefixes ?? []), ...(description.otherPrefixes ?? [])];
   // RFC 9085 §2.3.5: the route of a range need not be a reachable prefix.
   const reachable = bindings.some(({ origin }) => origin === 'mapped')
     ? prefixes

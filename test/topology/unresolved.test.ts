@@ -124,9 +124,8 @@ describe('a Prefix-SID', () => {
   });
 
   test('in topology 0 of a multi-topology TLV is ignored', async () => {
-    const entry = (id) => frames(lsp(3, [core3(''), tlv(235, id, '0000000a 60', ip(CORE3), sized(1, prefixSid(3)))]));
-    expect((await judged(entry('0002'), toNode(CORE3))).hop.label).toBe(16003);
-    expect(await judged(entry('0000'), toNode(CORE3))).toMatchObject(INVALID);
+    const entry = tlv(235, '0000 0000000a 60', ip(CORE3), sized(1, prefixSid(3)));
+    expect(await judged(frames(lsp(3, [core3(''), entry])), toNode(CORE3))).toMatchObject(INVALID);
   });
 });
 

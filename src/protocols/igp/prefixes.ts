@@ -61,9 +61,13 @@ export function flattenPrefixes({ prefixEntries, ...advertisement }: WireAdverti
     ({ prefix, mtId, routeType, prefixSids: own = [], unknown: _, ...remarks }) =>
       own.map((sid) => ({ prefix, mtId, routeType, ...sid, ...remarks })),
   );
+  const heeded = prefixEntries.flatMap(({ prefix, mtId = 0, ignored }) =>
+    prefix === undefined || ignored ? [] : { prefix, mtId },
+  );
   return {
     ...advertisement,
-    prefixes: prefixEntries.flatMap(({ prefix, ignored }) => (prefix === undefined || ignored ? [] : prefix)),
+    prefixes: heeded.map(({ prefix }) => prefix),
+    prefixMtIds: heeded.some(({ mtId }) => mtId !== 0) ? heeded.map(({ mtId }) => mtId) : undefined,
     prefixSids: prefixSids.length > 0 ? prefixSids : undefined,
   };
 }

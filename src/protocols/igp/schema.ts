@@ -150,6 +150,7 @@ export const advertisement = z
         lsType: uint,
         linkStateId: address,
         age: uint,
+        checksum: uint.describe('Of an LSA: between copies with one sequence number, the larger wins'),
         malformed: z.literal(true).describe('An LSP or LSA that routers drop'),
         badChecksum: z.literal(true).describe('Its checksum is wrong, so routers drop it'),
         incomplete: z.literal(true).describe('An LSP of which a part cannot be parsed'),
@@ -157,6 +158,7 @@ export const advertisement = z
         interfaceAddresses: z.array(address),
         links: z.array(link),
         prefixes: z.array(prefix),
+        prefixMtIds: z.array(uint).describe('IS-IS: the topology of each of `prefixes`, unless all are in topology 0'),
         prefixRanges: z.array(prefixRange),
         otherCapabilities: z
           .array(routerCapability)

@@ -71,7 +71,7 @@ export function writeOspfFrame(
 ): Buffer {
   const instance = version === 3 ? header.get('instance').uint(8, 0) : 0;
   const lsas = advertisements
-    .flatMap((each) => splitIntoLsas(withoutRemarks(each), version))
+    .flatMap((each) => splitIntoLsas(withoutRemarks(each).ignore('checksum'), version))
     .map((lsa) => writeLsa(lsa, version, instance, wrong));
   const routerId = (
     header.has('routerId') || advertisements.length === 0 ? header.get('routerId') : advertisements[0].get('router')

@@ -41,14 +41,15 @@ export function copyOfLsp(lsp: Advertisement, content: Content | undefined, mome
 }
 
 export function copyOfLsa(lsa: Advertisement, content: Content | undefined, moment: Moment): Copy {
-  const { badChecksum, age = 0, purged = false } = lsa;
+  const { badChecksum, checksum = 0, age = 0, purged = false } = lsa;
   // RFC 2328 §12.1.6: the number is signed.
   const sequence = lsa.sequence | 0;
   const lifetime = age & DO_NOT_AGE ? Number.POSITIVE_INFINITY : MAX_AGE - age;
   return {
     content,
     moment,
-    rank: [Number(!badChecksum), sequence, Number(purged)],
+    // RFC 2328 §13.1. No router compares wrong checksums.
+    rank: [Number(!badChecksum), sequence, badChecksum ? 0 : checksum, Number(purged)],
     isRemoval: purged,
     heldFor: purged ? MIN_LS_INTERVAL : lifetime,
     isInitial: sequence === INITIAL_SEQUENCE,

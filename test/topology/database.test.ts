@@ -53,6 +53,24 @@ describe('which copy counts', () => {
     ['not an LSP while routers hold the purge', [...purged, at(20, isis(24001, 1))], undefined],
   ])('%s', async (_name, inputs, label) => expect(await outcomes(...inputs)).toEqual([label]));
 
+  describe('of two LSAs with one sequence number (RFC 2328 §13.1)', () => {
+    const checksumOf = (sid) =>
+      bytes(extendedLink(ospfTlv(2, '60000000', int(sid, 3)), { sequence: 0x80000005 })).readUInt16BE(16);
+    const [smaller, larger] = [24005, 24006].sort((a, b) => checksumOf(a) - checksumOf(b));
+    const flush = (sid) => lsa(sid, 5, { age: 3600 });
+
+    test.each([
+      ['the larger checksum, if it came first', lsa(larger, 5), lsa(smaller, 5), larger],
+      ['the larger checksum, if it came last', lsa(smaller, 5), lsa(larger, 5), larger],
+      ['not a flush with a smaller checksum', lsa(larger, 5), flush(smaller), larger],
+      ['a flush with a larger checksum', lsa(smaller, 5), flush(larger), undefined],
+      ['a larger checksum right after a flush', flush(smaller), lsa(larger, 5), larger],
+    ])('%s', async (_name, first, second, label) => {
+      expect(await outcomes(at(0, first), at(1, second))).toEqual([label]);
+      expect(await outcomes(at(0, first, second))).toEqual([label]);
+    });
+  });
+
   test('not an LSA with a SID of the wrong length (RFC 8665 §9)', async () => {
     const bad = extendedLink([ospfTlv(2, '60000000', int(24099, 3)), ospfTlv(2, '6000000001')], { sequence: 9 });
     expect(await outcomes(flushed[0], at(1, ospfv2(bad)))).toEqual([24005]);

@@ -155,6 +155,7 @@ function readLsa(reader: Reader, { version, instance = 0 }: OspfRecord): Adverti
   tree?.open(typeof body === 'string' ? body : body.title, at);
   const lsa: WireAdvertisement = { router: '', sequence: 0 };
   lsaHeaders[version].read(reader, lsa);
+  lsa.checksum = u16At(bytes, reader.pos);
   reader.skip('Checksum', 2);
   reader.framing('Length', 2);
   verifyChecksum(reader, at + 2, at + LSA_CHECKSUM_AT, lsa);

@@ -56,6 +56,10 @@ requirements:
     findings: [segment-unresolved, node-not-in-algorithm]
     remark: The SID is left out of the topology, so a segment that needs it does not resolve.
   - section: "5, 6"
+    level: rule
+    requirement: A SID belongs to the topology that its MT-ID names.
+    applied: Segments resolve to the SIDs of topology 0 alone.
+  - section: "5, 6"
     level: MUST
     requirement: A SID is void unless V and L are both set with a label, or both clear with an index.
     findings: [sid-value-flags]
@@ -92,7 +96,7 @@ requirements:
     level: MUST
     requirement: A wrong length in any of these TLVs voids the whole LSA.
     findings: [igp-tlv-length]
-    remark: The LSA is marked `malformed`, and the copy before it stays in use.
+    remark: The LSA is marked `malformed`, and the copy before it stays in use. A SID of a legal length that disagrees with its V flag is void alone.
   - section: "10"
     level: MUST
     requirement: Malformed TLVs are detected.

@@ -61,7 +61,7 @@ requirements:
     level: MUST
     requirement: A wrong length in any of these TLVs voids the whole LSA.
     findings: [igp-tlv-length]
-    remark: The LSA is marked `malformed`, and the copy before it stays in use.
+    remark: The LSA is marked `malformed`, and the copy before it stays in use. A SID of a legal length that disagrees with its V flag is void alone.
   - section: "11"
     level: MUST
     requirement: Malformed TLVs are detected.

@@ -16,6 +16,10 @@ requirements:
     requirement: A Prefix-SID is void if its router does not list its algorithm.
     findings: [segment-unresolved, node-not-in-algorithm]
     remark: The SID is left out of the topology, so a segment that needs it does not resolve.
+  - section: "2.1, 2.2, 2.5"
+    level: rule
+    requirement: A SID belongs to the topology of the TLV that holds it.
+    applied: Segments resolve to the SIDs of topology 0, and for IPv6 also of topology 2.
   - section: "2.1.1.1"
     level: MUST
     requirement: A SID is void unless V and L are both set with a label, or both clear with an index.
@@ -122,6 +126,10 @@ requirements:
     level: MUST
     requirement: Each range of the SRLB holds at least one label, and none overlap.
     findings: [label-block-invalid]
+  - section: "3.1 to 3.4"
+    level: rule
+    requirement: A label block holds whole ranges, a list of algorithms at least one, and an SRMS Preference one octet.
+    findings: [igp-tlv-length]
   - section: "3.4"
     level: SHOULD
     requirement: Of a mapping server's preferences, the first in the lowest fragment counts.

@@ -88,6 +88,70 @@ test.each([
   expect(advertisements[0].malformed).toBe(malformed);
 });
 
+describe('the length of every Segment Routing TLV is checked', () => {
+  const information = (...tlvs) => ospfv2(routerInformation(tlvs));
+  const informationV3 = (...tlvs) => ospfv3(lsa('a00c 00000000', tlvs));
+  const inPrefix = (subTlv) => ospfv2(prefixLsa(extendedPrefix(subTlv)));
+  const inLink = (subTlv) => ospfv2(extendedLink(subTlv));
+  const inPrefixV3 = (subTlv) => intraAreaV3(ospfTlv(6, '0000000a 80000000', ip6(2), subTlv));
+  const inLinkV3 = (subTlv) => ospfv3(lsa('a021 00000000', hex('00000000', ospfTlv(1, '01', int(0, 15), subTlv))));
+  const inRange = (code) => (subTlv) => information(ospfTlv(code, int(8000, 3), '00', subTlv));
+  const inCapability = (subTlv) => lsp(2, capability('192.0.2.2', 0, subTlv));
+  const inBinding = (subTlv) => lsp(2, tlv(149, '00 00 0001 20', ip('192.0.2.2'), subTlv));
+  const LENGTHS = Array.from({ length: 14 }, (_, length) => length);
+  const passing = async (frameOf, isFaulty) => {
+    const all = await records(frames(...LENGTHS.map((length) => frameOf('00'.repeat(length)))));
+    return LENGTHS.filter((length) => !isFaulty(all[length]));
+  };
+  const hasWrongLength = (record) => idsIn(record).includes('igp-tlv-length');
+
+  test.each([
+    ['RFC 8665 §2.1, in a prefix', inPrefix, 1, [3, 4]],
+    ['RFC 8665 §2.1, in a link', inLink, 1, [3, 4]],
+    ['RFC 8665 §2.1, after a first label', (subTlv) => information(ospfSrgb(16000, subTlv)), 1, [3, 4]],
+    ['not the code of OSPFv3 in OSPFv2', (subTlv) => information(ospfSrgb(16000, subTlv)), 7, LENGTHS],
+    ['RFC 8665 §3.1', information, 8, LENGTHS.slice(1)],
+    ['RFC 8665 §3.2', inRange(9), 1, [3, 4]],
+    ['RFC 8665 §3.3', inRange(14), 1, [3, 4]],
+    ['RFC 8665 §3.4', information, 15, [4]],
+    ['RFC 8665 §4', (subTlv) => ospfv2(prefixLsa(subTlv)), 2, [12]],
+    ['RFC 8665 §5', inPrefix, 2, [7, 8]],
+    ['RFC 8665 §6.1', inLink, 2, [7, 8]],
+    ['RFC 8665 §6.2', inLink, 3, [11, 12]],
+    ['RFC 8666 §3.1, in a prefix', inPrefixV3, 7, [3, 4]],
+    ['RFC 8666 §3.1, in a link', inLinkV3, 7, [3, 4]],
+    ['RFC 8666 §3.1, after a first label', (subTlv) => informationV3(ospfSrgb(16000, subTlv)), 7, [3, 4]],
+    ['RFC 8666 §4', informationV3, 15, [4]],
+    ['RFC 8666 §6', inPrefixV3, 4, [7, 8]],
+    ['RFC 8666 §7.1', inLinkV3, 5, [7, 8]],
+    ['RFC 8666 §7.2', inLinkV3, 6, [11, 12]],
+  ])('%s: any other voids the LSA', async (_name, frameOf, code, legal) => {
+    const isVoid = ({ advertisements }) => advertisements[0].malformed;
+    expect(await passing((value) => frameOf(ospfTlv(code, value)), isVoid)).toEqual(legal);
+  });
+
+  test.each([
+    ['2.1', (subTlv) => lsp(2, loopback('192.0.2.2', subTlv)), 3, [5, 6]],
+    ['2.2.1', (subTlv) => lsp(2, linkTo3(subTlv)), 31, [5, 6]],
+    ['2.2.2', (subTlv) => lsp(2, linkTo3(subTlv)), 32, [11, 12]],
+    ['2.3', inBinding, 1, [3, 4]],
+    ['3.1', (subTlv) => inCapability(tlv(2, 'c0', int(8000, 3), subTlv)), 1, [3, 4]],
+    ['3.2', inCapability, 19, LENGTHS.slice(1)],
+    ['3.4', inCapability, 24, [1]],
+  ])('RFC 8667 §%s', async (_section, frameOf, code, legal) => {
+    expect(await passing((value) => frameOf(tlv(code, value)), hasWrongLength)).toEqual(legal);
+  });
+
+  test.each([
+    ['3.1', 2, 'srgb'],
+    ['3.3', 22, 'srlb'],
+  ])('RFC 8667 §%s: a block ends with a whole range', async (_section, code, key) => {
+    const block = (extra) => inCapability(tlv(code, '00', int(8000, 3), tlv(1, int(16000, 3)), extra));
+    expect(await passing(block, hasWrongLength)).toEqual([0]);
+    expect((await read(block('00'))).advertisements[0][key]).toBeUndefined();
+  });
+});
+
 test('a checksum of zero is wrong, except in a purge (RFC 2328 §12.1.7)', async () => {
   const all = [
     ospfv2(extendedLink('', { checksum: 0 })),
@@ -155,6 +219,7 @@ describe('mapping servers', () => {
       router(2),
       capability('192.0.2.9', 1, tlv(23, '0101')),
       loopback('192.0.2.9', prefixSid(9), tlv(4, '60')),
+      tlv(235, '0003 0000000a 20', ip('192.0.2.9')),
     ]);
     const original = frames(leaking, ...CASES.map(([frame]) => frame));
     const copy = `${saved('')}.pcap`;

@@ -1,5 +1,5 @@
 import { type Codec, u8, u24, u32 } from '../../wire/codec.js';
-import { defineField, type Field, field, repeated, text, type Values } from '../../wire/field.js';
+import { append, defineField, type Field, field, repeated, text, type Values } from '../../wire/field.js';
 import { flag, flags } from '../../wire/flags.js';
 import { objects } from '../../wire/group.js';
 import { Layout } from '../../wire/layout.js';
@@ -177,6 +177,7 @@ export function labelBlock(
   reference: string,
   lead: Field<never>[],
   range: Field<keyof LabelRange>[],
+  { rules }: Framing,
   once: boolean,
 ): Tlv {
   const layout = Layout.of<LabelRange>({
@@ -191,7 +192,15 @@ export function labelBlock(
     reference,
     once,
     title: BLOCK_TITLES[key],
-    check: (node, reader, at) => checkBlock(key, node[key], reader, at),
+    check(node, reader, at) {
+      if (reader.remaining === 0 || reader.clamped) return checkBlock(key, node[key], reader, at);
+      // Ranges differ in size, so only reading them shows a wrong length. It ends as any other does.
+      const name = BLOCK_TITLES[key];
+      const message = `${name} has length ${reader.end - at}, which ends within a range`;
+      reader.report(rules.length, at, reader.end - at, message, `${reference}; ${rules.length.reference}`);
+      delete node[key];
+      append(node, 'unknown', { code, name, malformed: true, raw: reader.hex(at, reader.end) });
+    },
     fields: [...lead, objects(key, layout, 'An index counts through the ranges in this order.')],
   });
 }

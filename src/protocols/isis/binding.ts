@@ -5,6 +5,7 @@ import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
 import { describeMapping, rangeSize, readPrefix } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
 import type { PrefixRange } from '../igp/schema.js';
+import { checkLengths, sidLabel } from '../igp/undecoded-lengths.js';
 import { ISIS_FRAMING } from './framing.js';
 import { checkTopologyId, isisPrefixSid, topologyId } from './reachability.js';
 
@@ -34,7 +35,12 @@ const firstPrefix = defineField({
 });
 
 const subTlvs = nested(
-  new TlvSpace({ ...ISIS_FRAMING, entries: [isisPrefixSid], names: { 1: 'SID/Label' } }),
+  new TlvSpace({
+    ...ISIS_FRAMING,
+    entries: [isisPrefixSid],
+    names: { 1: 'SID/Label' },
+    onUnknown: checkLengths(ISIS_FRAMING, { 1: sidLabel('RFC 8667 §2.3') }),
+  }),
   'The SID of the first prefix.',
 );
 

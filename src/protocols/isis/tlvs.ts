@@ -15,6 +15,7 @@ import {
 } from '../igp/node-tlvs.js';
 import { igpRules } from '../igp/rules.js';
 import type { Advertisement } from '../igp/schema.js';
+import { checkLengths } from '../igp/undecoded-lengths.js';
 import { bindingTlvs } from './binding.js';
 import { NO_ROUTER_ID, type PlacedCapability } from './capabilities.js';
 import { ISIS_FRAMING } from './framing.js';
@@ -26,9 +27,9 @@ const range = rangeFields(ISIS_FRAMING, 1);
 export const capabilitySpace = new TlvSpace({
   ...ISIS_FRAMING,
   entries: [
-    labelBlock(2, 'srgb', 'RFC 8667 §3.1', [srCapabilityFlags], range, true),
+    labelBlock(2, 'srgb', 'RFC 8667 §3.1', [srCapabilityFlags], range, ISIS_FRAMING, true),
     algorithms(19, 'RFC 8667 §3.2', true),
-    labelBlock(22, 'srlb', 'RFC 8667 §3.3', [reserved(1, 'Flags')], range, true),
+    labelBlock(22, 'srlb', 'RFC 8667 §3.3', [reserved(1, 'Flags')], range, ISIS_FRAMING, true),
     maximumSidDepth(23, 'RFC 8491 §2'),
     flexAlgorithmDefinition(26, 'RFC 9350 §5.1', ISIS_FRAMING),
   ],
@@ -40,6 +41,7 @@ export const capabilitySpace = new TlvSpace({
     24: 'SRMS preference',
     25: 'SRv6 capabilities',
   },
+  onUnknown: checkLengths(ISIS_FRAMING, { 24: { lengths: [1], reference: 'RFC 8667 §3.4' } }),
 });
 
 const SCOPE_FLAGS = [flag('D', 0x02, 'leaked down from level 2'), flag('S', 0x01, 'flooded through the whole domain')];

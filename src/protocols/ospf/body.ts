@@ -6,7 +6,7 @@ import { type Tlv, TlvSpace } from '../../wire/tlv.js';
 import { checkBlock } from '../igp/label-blocks.js';
 import type { WireAdvertisement } from '../igp/prefixes.js';
 import type { Advertisement } from '../igp/schema.js';
-import { OSPF_FRAMING, routerInformationSpace } from './router-information.js';
+import { OSPF_FRAMING, routerInformationSpace, type SidLabelCodes } from './router-information.js';
 
 const POINT_TO_POINT = 1;
 export const TRANSIT = 2;
@@ -40,11 +40,12 @@ export function lsaBody(
   });
 }
 
-export const routerInformation = Layout.of<Advertisement>({
-  title: 'Router Information LSA',
-  reference: 'RFC 7770 §2',
-  fields: [nested(routerInformationSpace, 'What the router can do.')],
-  check(node, reader, at) {
-    for (const key of ['srgb', 'srlb'] as const) checkBlock(key, node[key], reader, at);
-  },
-});
+export const routerInformation = (sidLabels: SidLabelCodes): Layout =>
+  Layout.of<Advertisement>({
+    title: 'Router Information LSA',
+    reference: 'RFC 7770 §2',
+    fields: [nested(routerInformationSpace(sidLabels), 'What the router can do.')],
+    check(node, reader, at) {
+      for (const key of ['srgb', 'srlb'] as const) checkBlock(key, node[key], reader, at);
+    },
+  });

@@ -13,6 +13,7 @@ import {
 } from '../igp/node-tlvs.js';
 import { igpRules } from '../igp/rules.js';
 import type { LabelRange } from '../igp/schema.js';
+import { checkLengths, sidLabel, type UndecodedTlv } from '../igp/undecoded-lengths.js';
 
 export const OSPF_FRAMING: Framing = {
   noun: 'sub-TLV',
@@ -26,11 +27,17 @@ export const OSPF_FRAMING: Framing = {
   },
 };
 
-/** OSPFv3 has a code of its own for it, but shares these TLVs with OSPFv2. */
-const SID_LABEL = { 1: 'SID/Label', 7: 'SID/Label' };
-const rangeSpace = new TlvSpace({ ...OSPF_FRAMING, entries: [], names: SID_LABEL });
+export type SidLabelCodes = Record<number, UndecodedTlv>;
+export const OSPFV2_SID_LABEL: SidLabelCodes = { 1: sidLabel('RFC 8665 §2.1') };
+export const OSPFV3_SID_LABEL: SidLabelCodes = { 7: sidLabel('RFC 8666 §3.1') };
 
-function labelRange(code: number, key: BlockKey, reference: string): Tlv {
+function labelRange(code: number, key: BlockKey, reference: string, sidLabels: SidLabelCodes): Tlv {
+  const rangeSpace = new TlvSpace({
+    ...OSPF_FRAMING,
+    entries: [],
+    names: Object.fromEntries(Object.keys(sidLabels).map((each) => [each, 'SID/Label'])),
+    onUnknown: checkLengths(OSPF_FRAMING, sidLabels),
+  });
   return tlv<LabelRange>({
     code,
     key,
@@ -45,32 +52,34 @@ function labelRange(code: number, key: BlockKey, reference: string): Tlv {
     summary: describeRange,
     meaning: ({ ignored }) => (ignored ? 'ignored' : undefined),
     check(range, reader, at) {
-      if (!range.unknown?.some((other) => other.code in SID_LABEL)) return;
+      if (!range.unknown?.some((other) => other.code in sidLabels)) return;
       range.ignored = true;
       reader.report(igpRules['label-block-invalid'], at, reader.pos - at, 'the range has two first labels', reference);
     },
   });
 }
 
-/** The body of a Router Information LSA, which is the same in both versions. */
-export const routerInformationSpace = new TlvSpace({
-  ...OSPF_FRAMING,
-  noun: 'TLV',
-  entries: [
-    hostname(7, 'RFC 5642 §3.1'),
-    algorithms(8, 'RFC 8665 §3.1', true),
-    labelRange(9, 'srgb', 'RFC 8665 §3.2'),
-    maximumSidDepth(12, 'RFC 8476 §2'),
-    labelRange(14, 'srlb', 'RFC 8665 §3.3'),
-    flexAlgorithmDefinition(16, 'RFC 9350 §5.2', OSPF_FRAMING),
-  ],
-  names: {
-    1: 'Informational Capabilities',
-    2: 'Functional Capabilities',
-    5: 'TE Node Capabilities',
-    6: 'PCE Discovery',
-    10: 'Node Administrative Tags',
-    15: 'SRMS Preference',
-    20: 'SRv6 Capabilities',
-  },
-});
+/** The body of a Router Information LSA, in which the versions differ only by the code of SID/Label. */
+export const routerInformationSpace = (sidLabels: SidLabelCodes): TlvSpace =>
+  new TlvSpace({
+    ...OSPF_FRAMING,
+    noun: 'TLV',
+    entries: [
+      hostname(7, 'RFC 5642 §3.1'),
+      algorithms(8, 'RFC 8665 §3.1', true),
+      labelRange(9, 'srgb', 'RFC 8665 §3.2', sidLabels),
+      maximumSidDepth(12, 'RFC 8476 §2'),
+      labelRange(14, 'srlb', 'RFC 8665 §3.3', sidLabels),
+      flexAlgorithmDefinition(16, 'RFC 9350 §5.2', OSPF_FRAMING),
+    ],
+    names: {
+      1: 'Informational Capabilities',
+      2: 'Functional Capabilities',
+      5: 'TE Node Capabilities',
+      6: 'PCE Discovery',
+      10: 'Node Administrative Tags',
+      15: 'SRMS Preference',
+      20: 'SRv6 Capabilities',
+    },
+    onUnknown: checkLengths(OSPF_FRAMING, { 15: { lengths: [4], reference: 'RFC 8665 §3.4' } }),
+  });

@@ -11,11 +11,13 @@ import { type PrefixEntry, readPrefix } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
 import type { Link } from '../igp/schema.js';
 import { adjacencySid, lanNeighbor, prefixSid, sidAlgorithm, sidFlags, sidTopology, sidWeight } from '../igp/sids.js';
+import { checkLengths } from '../igp/undecoded-lengths.js';
 import { namesFrom } from '../sr-policy/names.js';
 import { linkType, lsaBody, routerInformation } from './body.js';
 import { checkRepeatedPrefixes, checkRivalSids, prefixRange } from './prefixes.js';
-import { OSPF_FRAMING } from './router-information.js';
+import { OSPF_FRAMING, OSPFV2_SID_LABEL } from './router-information.js';
 
+const checkSidLabel = checkLengths(OSPF_FRAMING, OSPFV2_SID_LABEL);
 const ordinary = [sidFlags.ospf.adjacency, reserved(1), sidTopology, sidWeight];
 const perAlgorithm = [sidFlags.ospf.adjacency, sidAlgorithm, sidTopology, sidWeight];
 
@@ -46,7 +48,10 @@ export const ospfv2LinkSpace: TlvSpace = new TlvSpace({
     10: 'Application-specific link attributes',
     32768: "Experimental (FRR's remote address)",
   },
-  onUnknown: (reader, unknown, at) => hintAtDraftSid(ospfv2LinkSpace, reader, unknown, at),
+  onUnknown(reader, unknown, at) {
+    checkSidLabel(reader, unknown, at);
+    hintAtDraftSid(ospfv2LinkSpace, reader, unknown, at);
+  },
 });
 
 const LINK_DATA_HELP = 'The address of the interface or, on an unnumbered link, its index.';
@@ -125,6 +130,7 @@ const prefixSpace = new TlvSpace({
     4: 'Source OSPF router ID',
     5: 'Source router address',
   },
+  onUnknown: checkSidLabel,
 });
 
 const extendedPrefix = tlv<PrefixEntry>({
@@ -147,7 +153,7 @@ const OPAQUE_BODIES: Record<number, Layout> = {
   [OPAQUE_TYPES.trafficEngineering]: lsaBody('Traffic Engineering LSA', 'RFC 3630 §2', [], [], {
     names: { 1: 'Router Address', 2: 'Link' },
   }),
-  [OPAQUE_TYPES.routerInformation]: routerInformation,
+  [OPAQUE_TYPES.routerInformation]: routerInformation(OSPFV2_SID_LABEL),
   [OPAQUE_TYPES.prefix]: lsaBody('Extended Prefix LSA', 'RFC 7684 §2', [], [extendedPrefix, extendedPrefixRange], {
     check: checkRepeatedPrefixes,
   }),

@@ -10,12 +10,14 @@ import { type PrefixEntry, readPrefix } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
 import type { Link } from '../igp/schema.js';
 import { adjacencySid, lanNeighbor, prefixSid, sidAlgorithm, sidFlags, sidWeight } from '../igp/sids.js';
+import { checkLengths } from '../igp/undecoded-lengths.js';
 import { localInterfaceId, remoteInterfaceId } from '../sr-policy/address-fields.js';
 import { namesFrom } from '../sr-policy/names.js';
 import { linkType, lsaBody, routerInformation } from './body.js';
 import { checkRivalSids, prefixRange, wholeWords } from './prefixes.js';
-import { OSPF_FRAMING } from './router-information.js';
+import { OSPF_FRAMING, OSPFV2_SID_LABEL, OSPFV3_SID_LABEL } from './router-information.js';
 
+const checkSidLabel = checkLengths(OSPF_FRAMING, OSPFV3_SID_LABEL);
 const ordinary = [sidFlags.ospf.adjacency, sidWeight, reserved(2)];
 const perAlgorithm = [sidFlags.ospf.adjacency, sidWeight, sidAlgorithm, reserved(1)];
 const SUB_TLV_NAMES = {
@@ -51,7 +53,10 @@ export const ospfv3LinkSpace: TlvSpace = new TlvSpace({
     }),
   ],
   names: SUB_TLV_NAMES,
-  onUnknown: (reader, unknown, at) => hintAtDraftSid(ospfv3LinkSpace, reader, unknown, at),
+  onUnknown(reader, unknown, at) {
+    checkSidLabel(reader, unknown, at);
+    hintAtDraftSid(ospfv3LinkSpace, reader, unknown, at);
+  },
 });
 
 const routerLink = tlv<Link>({
@@ -75,6 +80,7 @@ const prefixSpace = new TlvSpace({
   ...OSPF_FRAMING,
   entries: [prefixSid(4, 'RFC 8666 §6', [sidFlags.ospf.prefix, sidAlgorithm, reserved(2)])],
   names: SUB_TLV_NAMES,
+  onUnknown: checkSidLabel,
 });
 const extendedPrefixRange = prefixRange(9, 'RFC 8666 §5', [], prefixSpace);
 const inHex = (octets: number) => ({ detail: true, format: (value: number): string => hexNumber(value, octets) });
@@ -121,7 +127,8 @@ export const FUNCTION_CODES = { routerInformation: 12, link: 33, prefix: 41 };
 function bodies(addressSize: number): Record<number, Layout> {
   const external = prefixTlv(5, 'External-Prefix', addressSize, 5);
   return {
-    [FUNCTION_CODES.routerInformation]: routerInformation,
+    // RFC 8666 §4 takes these TLVs from OSPFv2, so both codes occur.
+    [FUNCTION_CODES.routerInformation]: routerInformation({ ...OSPFV2_SID_LABEL, ...OSPFV3_SID_LABEL }),
     [FUNCTION_CODES.link]: lsaBody(
       'E-Router LSA',
       'RFC 8362 §4.1',

@@ -1,6 +1,7 @@
 import { compareText, sortKey } from '../net/addresses.js';
 import type { BgpRecord } from '../protocols/bgp/schema.js';
 import { printable } from '../wire/text.js';
+import { isBeforePolicy } from './feed.js';
 import { judgeLists } from './gates/valid.js';
 import { describePlace, placed, placeOf } from './place.js';
 import { isDirect, type PolicyState, type Standing } from './policy.js';
@@ -24,20 +25,16 @@ export function lookBack({ moment: { input, frame, ordinal } }: SessionEnd, inpu
 }
 
 /** What the input leaves open about a path that stands. */
-function reservations({ path, stop, state }: Standing): string[] {
+function reservations({ path, state }: Standing): string[] {
   const { feed, stale } = path.held;
-  const hasPassedImport = state === 'standby' || (stop?.gate !== 'session' && stop?.gate !== 'import');
-  return [
-    stale && `stale: ${stale}`,
-    hasPassedImport &&
-      state !== 'invalid' &&
-      !isDirect(path) &&
-      `seen only on its way to ${feed.receiver}, which has to pass it on`,
-    hasPassedImport && feed.view === 'pre-policy' && 'seen only before the import policy, which may change or drop it',
-    hasPassedImport &&
-      feed.view === 'out-pre-policy' &&
-      "seen only before the sender's export policy, which may change or drop it",
-  ].filter((remark) => typeof remark === 'string');
+  const remarks = stale ? [`stale: ${stale}`] : [];
+  if (state === 'invalid') return remarks;
+  if (!isDirect(path)) remarks.push(`seen only on its way to ${feed.receiver}, which has to pass it on`);
+  if (isBeforePolicy(feed)) {
+    const policy = feed.view === 'pre-policy' ? 'the import policy' : "the sender's export policy";
+    remarks.push(`seen only before ${policy}, which may change or drop it`);
+  }
+  return remarks;
 }
 
 function remarkOn(standing: Standing, inputNames: readonly string[]): string {

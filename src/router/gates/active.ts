@@ -6,7 +6,7 @@ import type { CandidatePath } from '../schema.js';
 
 // Active: which valid candidate path carries the traffic (RFC 9256 §2.9)?
 
-export const DEFAULT_PREFERENCE = 100;
+const DEFAULT_PREFERENCE = 100;
 
 export interface Rank {
   preference: number;

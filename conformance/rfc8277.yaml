@@ -6,7 +6,7 @@ requirements:
     level: MUST
     requirement: A route has several labels only if both speakers offer Multiple Labels for its family.
     findings: [label-stack-not-negotiated]
-    remark: A stack is still read where one label would leave no sensible route.
+    remark: A stack is still read where the route or the connection speaks for one.
   - section: "2.1"
     level: MUST
     requirement: Only the first copy of the capability counts, and in it the first entry for a family.
@@ -30,7 +30,8 @@ requirements:
   - section: "2.2"
     level: MUST
     requirement: With one label, the bottom-of-stack bit is ignored.
-    findings: [label-without-bottom-bit]
+    findings: [label-without-bottom-bit, labels-ambiguous]
+    remark: The warning is for a route that could as well hold an RFC 3107 stack.
   - section: "2.2, 2.3"
     level: MUST
     requirement: The three bits after a label are ignored.
@@ -46,8 +47,8 @@ requirements:
   - section: "2.4"
     level: MUST
     requirement: A withdrawal has one field in place of the labels, and its value is ignored.
-    findings: [label-stack-not-negotiated]
-    remark: Any value passes. The finding is for a withdrawal that repeats a whole stack.
+    findings: [label-stack-not-negotiated, labels-ambiguous]
+    remark: Any value passes. The findings are for a withdrawal that repeats a whole stack, or may do so.
   - section: "2.5"
     level: MUST
     requirement: A new label for a prefix replaces the old one, unless the path identifiers differ.

@@ -45,9 +45,10 @@ describe('labels (RFC 8277)', () => {
       updatesIn(await json(connectionWith(family(1, 4) + capability, ...messages)));
     const [stack, endless] = await read(multipleLabels(1, 4, 2), sent, announce(labeledUnicast(clear, 'c0a800')));
     expect(stack.announced).toMatchObject([{ prefix: '10.0.0.0/8', labels: [100, 24001] }]);
+    expect(stack.findings).toEqual([]);
     expect(endless.verdict).toBe('session-reset');
     for (const ignored of ['', multipleLabels(1, 4, 1), multipleLabels(2, 4, 2) + multipleLabels(1, 4, 2)])
-      expect((await read(ignored, sent))[0].announced).toMatchObject([{ prefix: '5.220.17.10/32', labels: [100] }]);
+      expect(idsIn((await read(ignored, sent))[0])).toEqual(['label-stack-not-negotiated']);
   });
 
   test.each(['800000', '000000', '800001', clear, entry(100)])('a withdrawal ignores the field %s (§2.4)', (field) => {

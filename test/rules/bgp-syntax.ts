@@ -60,6 +60,12 @@ export default [
     bytes(announce(labeledUnicast(entry(100), 'cb0071'))),
   ],
   ['label-stack-not-negotiated', undefined, connectionWith(family(1, 4), stack), withLimit(3)],
+  [
+    'labels-ambiguous',
+    undefined,
+    bytes(announce(labeledUnicast(entry(100, false), 'cb0071'))),
+    bytes(announce(labeledUnicast(entry(100, false), 'cb0070'))),
+  ],
   ['too-many-labels', TAW, withLimit(2), withLimit(3)],
   ['repeated-prefix-sid-tlv', undefined, withIndex(labelIndex(1), labelIndex(2)), withIndex(labelIndex(1))],
   ['label-index-ignored', undefined, bytes(plainRoute(HOP, prefixSid(labelIndex(1)))), withIndex(labelIndex(1))],

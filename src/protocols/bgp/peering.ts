@@ -1,4 +1,5 @@
 import type { View } from '../schema.js';
+import { LabelHistory } from './label-history.js';
 import type { BgpRecord, Capability } from './schema.js';
 
 export const CAPABILITY_CODES = {
@@ -120,6 +121,7 @@ export class Peering {
   view: View | undefined;
   monitoredRouter: MonitoredRouter | undefined;
   private opposite: Peering | undefined;
+  private labelsSeen: LabelHistory | undefined;
 
   constructor(
     public assumed: Assumptions = {},
@@ -132,6 +134,12 @@ export class Peering {
     this.opposite ??= new Peering(this.assumed, this.receiver, this.sender);
     this.opposite.opposite = this;
     return this.opposite;
+  }
+
+  /** Made when first asked for, since most connections carry no labels. */
+  get labelHistory(): LabelHistory {
+    this.labelsSeen ??= new LabelHistory();
+    return this.labelsSeen;
   }
 
   get asSize(): 2 | 4 | undefined {

@@ -156,7 +156,7 @@ export const bgpRules = defineRules({
     title: 'The only label of a route lacks the bottom-of-stack bit',
     effect: 'the receiver ignores the bit; one that follows the older RFC 3107 takes part of the prefix for labels',
     explanation:
-      'Unless both speakers offer Multiple Labels, a route has one label. srdissect reads a stack only where one label would leave no sensible route.',
+      'Unless both speakers offer Multiple Labels, a route has one label. srdissect reads a stack only where the route or the connection speaks for one.',
     advice: 'Set the lowest bit of the three octets.',
   },
   'label-stack-not-negotiated': {
@@ -167,6 +167,15 @@ export const bgpRules = defineRules({
     explanation:
       'A stack takes the Multiple Labels capability from both speakers, and a withdrawal never has one. Speakers that follow the older RFC 3107 send stacks regardless.',
     advice: 'Enable Multiple Labels on both speakers, or send one label; withdraw with 0x800000 in its place.',
+  },
+  'labels-ambiguous': {
+    severity: 'warning',
+    reference: 'RFC 8277 §2.2, §2.4',
+    title: 'A route reads both with one label and with a stack',
+    effect: 'receivers may differ in the prefix that they read, and the one shown may not be the one meant',
+    explanation:
+      'The first label lacks the bottom-of-stack bit. RFC 8277 ignores that unless both speakers offer Multiple Labels, and always in a withdrawal; the older RFC 3107 reads on to a label that has the bit. srdissect shows the likelier reading.',
+    advice: 'Set the bit on the last label, enable Multiple Labels for stacks, and withdraw with 0x800000.',
   },
   'too-many-labels': {
     severity: 'error',
@@ -251,7 +260,7 @@ export const bgpRules = defineRules({
     reference: 'RFC 7606 §7',
     title: 'An attribute has a wrong length or value',
     explanation:
-      'The attribute bears on the choice or the use of a route, so the routes cannot do without it. A length of zero is wrong for all but AS_PATH and ATOMIC_AGGREGATE, and so is AS 0 in a path.',
+      'The attribute bears on the choice or the use of a route, so the routes cannot do without it. A length of zero is wrong for all but AS_PATH and ATOMIC_AGGREGATE, and so is AS 0 in a path. A path from another AS may hold confederation segments only if it starts with AS_CONFED_SEQUENCE.',
     advice: 'Send the attribute as its definition has it.',
   },
   'attribute-discarded': {

@@ -107,6 +107,11 @@ requirements:
     requirement: AS_PATH is a run of whole segments, each of a known type and not empty.
     findings: [attribute-malformed]
   - section: "7.2"
+    level: MUST
+    requirement: A path from another AS with a confederation segment starts with AS_CONFED_SEQUENCE (RFC 5065 §5).
+    findings: [attribute-malformed]
+    remark: A capture does not show who is a member, so only a path that is malformed from any other AS is reported.
+  - section: "7.2"
     level: SHOULD
     requirement: A receiver that checks the first AS withdraws the routes that fail.
     findings: [first-as-mismatch]

@@ -10,13 +10,21 @@ import {
   readAsPath,
 } from './as-path.js';
 import { type Coding, Malformed, wrongLength } from './attribute-coding.js';
+import type { Peering } from './peering.js';
 import { bgpRules } from './rules.js';
-import type { Aggregator } from './schema.js';
+import type { Aggregator, AsPath } from './schema.js';
 
 // The attributes that hold AS numbers of two or four octets.
 
 const holdsAsZero = (decoded: string): Malformed =>
   new Malformed('holds AS 0, which is reserved', 'RFC 7607 §2', decoded);
+
+/** RFC 5065 §5: an outsider may send no confederation segment, and another member AS must start with its sequence. */
+function hasStrayConfederation(path: AsPath, { isExternal, view }: Peering): boolean {
+  if (!isExternal || !path.some(isConfederation) || path[0].type === 'confed-sequence') return false;
+  // The other views of BMP show a path that the import policy may have changed, or that is yet to be made fit to send.
+  return view === undefined || view === 'pre-policy' || view === 'out-post-policy';
+}
 
 export function asPath(key: 'asPath' | 'as4Path'): Coding {
   return {
@@ -30,6 +38,10 @@ export function asPath(key: 'asPath' | 'as4Path'): Coding {
       const path = readAsPath(reader, asSize);
       attributes[key] = path;
       for (const { asns } of path) if (asns.includes(0)) return holdsAsZero(describeAsPath(path));
+      if (key === 'asPath' && hasStrayConfederation(path, peering)) {
+        const why = 'from another AS holds a confederation segment, but does not start with AS_CONFED_SEQUENCE';
+        return new Malformed(why, 'RFC 5065 §5', describeAsPath(path));
+      }
       if (key === 'as4Path' && path.some(isConfederation)) {
         const segments = describeAsPath(path.filter(isConfederation));
         reader.report(bgpRules['confederation-in-as4-path'], at, reader.end - at, `AS4_PATH holds ${segments}`);

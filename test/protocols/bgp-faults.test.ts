@@ -75,6 +75,30 @@ test('a malformed LOCAL_PREF from a member of the confederation withdraws the ro
   expect((await lastUpdate(session([policy(LIST, { path, extra: '4005020064' })], { as: 64501 }))).verdict).toBe(TAW);
 });
 
+describe('confederation segments (RFC 5065 §5)', () => {
+  const [sequence, members, memberSet] = ['02', '03', '04'].map((type) => hex(type, '01', int(64501, 4)));
+  const withPath = (...segments) => policy(LIST, { path: attribute(0x40, 2, ...segments) });
+
+  test.each([
+    ['after a sequence', [sequence, members], 64501, TAW],
+    ['that start with a set', [memberSet, members], 64501, TAW],
+    ['that start with their sequence', [members, memberSet, sequence], 64501, OK],
+    ['from an internal peer', [sequence, members], 64500, OK],
+  ])('%s', async (_name, segments, as, verdict) =>
+    expect((await lastUpdate(session([withPath(...segments)], { as }))).verdict).toBe(verdict),
+  );
+
+  test.each([
+    ['before the import policy', 0, TAW],
+    ['after it', 0x40, OK],
+  ])('in BMP, %s', async (_name, flags, verdict) => {
+    const opens = [open({ id: '192.0.2.2' }), open({ as: 64501 })];
+    const peer = bmpPeer(flags).replace(int(64500, 4), int(64501, 4));
+    const peerUp = bmp(3, peer, int(0, 16), '00b3 c000', ...opens);
+    expect((await lastUpdate(bytes(peerUp, bmp(0, peer, withPath(sequence, members))))).verdict).toBe(verdict);
+  });
+});
+
 describe('next hops', () => {
   test.each(['0.0.0.0', '0.1.2.3', '224.0.0.5', '240.0.0.1', '255.255.255.255'])('%s is no host', (address) => {
     expect(decode(plainRoute(ip(address))).verdict).toBe(TAW);
@@ -153,6 +177,34 @@ describe('one wrong length', () => {
     expect(decode(announce(reach(2, 1, ip6(1), '2020010db8'), '400305', HOP, '8004 04 00000001')).verdict).not.toBe(
       OK,
     ));
+
+  const withLengthChanged = (sent, at, change) => {
+    const changed = bytes(sent);
+    changed[at] += change;
+    return decode(changed.toString('hex'));
+  };
+
+  test.each([1, 2, 3, 4, 8])('of the withdrawn routes, %i too high, gives one error (RFC 4271 §6.3)', (change) => {
+    const record = withLengthChanged(policy(), 20, change);
+    expect(errorsIn(record)).toEqual(['update-length']);
+    expect(record).toMatchObject({ verdict: RESET, withdrawn: [], announced: [] });
+    expect(record.attributes).toBeUndefined();
+  });
+
+  test('of all the attributes, which leaves some among the routes, gives one error (RFC 7606 §5.3)', () =>
+    expect(errorsIn(withLengthChanged(policy(), 22, -tunnel(LIST).length / 2))).toEqual(['nlri-malformed']));
+
+  test('that takes in the next attribute does not also miss it', () =>
+    expect(errorsIn(decode(policy(LIST, { origin: '400104 00' })))).toEqual(['attribute-malformed']));
+
+  test('of an attribute that is only discarded still misses the one taken in (RFC 7606 §3)', () =>
+    expect(decode(policy(LIST, { origin: `400604 ${ORIGIN}` })).verdict).toBe(TAW));
+
+  test('of the tunnel attribute, too low, gives one error', () => {
+    const sent = policy();
+    const lengthAt = (sent.length - tunnel(LIST).length) / 2 + 2;
+    expect(errorsIn(withLengthChanged(sent, lengthAt, -2))).toHaveLength(1);
+  });
 
   test('does not hide a second fault', () =>
     expect(errorsIn(decode(policy(LIST, { origin: '40010107', extra: 'c00404 00000001' })))).toEqual([

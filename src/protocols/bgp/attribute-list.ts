@@ -1,66 +1,94 @@
-import { actions, type Finding } from '../../wire/finding.js';
+import { actions } from '../../wire/finding.js';
 import { uintAt } from '../../wire/octets.js';
 import type { Reader } from '../../wire/reader.js';
 import { counted } from '../../wire/text.js';
 import { attributeHeaderSize, OPTIONAL, OPTIONAL_TRANSITIVE, UNUSED_FLAGS, WELL_KNOWN } from './attribute-header.js';
 import { readAttribute, typesByCode } from './attributes.js';
+import { keepDecisive, strongestOf } from './consequences.js';
 import { bgpRules } from './rules.js';
 import type { UpdateState } from './update-state.js';
 
 // The walk from one attribute to the next, which one wrong length can lead astray.
 
+const RESETS = actions.indexOf('session-reset');
+const WITHDRAWS = actions.indexOf('treat-as-withdraw');
+/** How far back a swallowed attribute is looked for, which bounds the work on a long one. */
+const MOST_SWALLOWED = 255;
+
 /** Whether a speaker would start an attribute so. */
-function isPlausibleHeader(bytes: Buffer, at: number): boolean {
+export function isPlausibleHeader(bytes: Buffer, at: number): boolean {
   const category = bytes[at] & OPTIONAL_TRANSITIVE;
   const expected = typesByCode[bytes[at + 1]]?.category;
   return (bytes[at] & UNUSED_FLAGS) === 0 && (expected === undefined ? category >= OPTIONAL : category === expected);
 }
 
-/** Whether a wrong length seems to have led here: this is no attribute, and nor is the rest a run of them. */
-function isAdrift({ bytes, pos, end }: Reader): boolean {
-  if (isPlausibleHeader(bytes, pos)) return false;
-  let at = pos;
-  while (at + attributeHeaderSize(bytes[at]) <= end && bytes[at] >= WELL_KNOWN && (bytes[at] & UNUSED_FLAGS) === 0) {
-    const header = attributeHeaderSize(bytes[at]);
-    at += header + uintAt(bytes, at + 2, header - 2);
-  }
-  return at !== end;
+function endOfAttribute(bytes: Buffer, at: number, end: number): number {
+  const header = attributeHeaderSize(bytes[at]);
+  return at + header > end ? at + header : at + header + uintAt(bytes, at + 2, header - 2);
 }
 
-const strengthOf = ({ action }: Finding): number => (action === undefined ? -1 : actions.indexOf(action));
+function isRunOfAttributes(bytes: Buffer, start: number, end: number): boolean {
+  let at = start;
+  while (at < end && bytes[at] >= WELL_KNOWN && (bytes[at] & UNUSED_FLAGS) === 0) at = endOfAttribute(bytes, at, end);
+  return at === end;
+}
 
-/** Most faults inside the tunnel attribute count only if the routes turn out to be policies. */
-const hangsOnRoutes = (finding: Finding, { tunnelFindings, tunnels }: UpdateState): boolean =>
-  finding.action !== undefined && finding !== tunnels?.overrun && (tunnelFindings?.includes(finding) ?? false);
+const startsKnownAttribute = (bytes: Buffer, at: number, end: number): boolean =>
+  at + attributeHeaderSize(bytes[at]) <= end &&
+  typesByCode[bytes[at + 1]] !== undefined &&
+  isPlausibleHeader(bytes, at);
+
+/** Whether the attribute at `start` is followed by others or by the end, whatever its own flags. */
+const endsInStep = (bytes: Buffer, start: number, end: number): boolean =>
+  isRunOfAttributes(bytes, endOfAttribute(bytes, start, end), end);
+
+/** Whether the attribute just read, from `start`, holds the start of the rest of the list, which too high a length took in. */
+function swallowsAttributes({ bytes, pos, end }: Reader, start: number): boolean {
+  for (let at = Math.max(start + attributeHeaderSize(bytes[start]), pos - MOST_SWALLOWED); at < pos; at++)
+    if (startsKnownAttribute(bytes, at, end) && isRunOfAttributes(bytes, at, end)) return true;
+  return false;
+}
 
 /** Reads path attributes up to the end of the reader's bound. */
 export function readAttributes(reader: Reader, update: UpdateState): void {
-  const { findings } = reader;
-  let [strongest, weighed] = [-1, 0];
+  const { bytes, end, findings } = reader;
+  let strongest = strongestOf(findings, update);
+  let restIsRun = false;
+  /** Whether a wrong length seems to have led here: this is no known attribute, and nor is the rest a run of any. */
+  const isAdrift = (at: number): boolean => {
+    if (restIsRun || startsKnownAttribute(bytes, at, end)) return false;
+    restIsRun = isRunOfAttributes(bytes, at, end);
+    return !restIsRun;
+  };
   while (reader.remaining > 0) {
-    while (weighed < findings.length) {
-      const finding = findings[weighed++];
-      if (!hangsOnRoutes(finding, update)) strongest = Math.max(strongest, strengthOf(finding));
+    const at = reader.pos;
+    const since = findings.length;
+    if (strongest >= 0 && isAdrift(at)) {
+      readAdrift(reader, update, since, strongest);
+      return;
     }
-    if (strongest >= 0 && update.codes.length > 0 && isAdrift(reader)) readAdrift(reader, update, strongest);
-    else readNext(reader, update);
+    readNext(reader, update);
+    if (findings.length === since) continue;
+    const strength = strongestOf(findings.slice(since), update);
+    // A wrong length that is a legal one shows only here, in the bytes after it.
+    if (strength >= 0 && at > update.start && isAdrift(at) && !endsInStep(bytes, at, end))
+      readAdrift(reader, update, since, strongest);
+    else if (strength >= WITHDRAWS) update.isCut ||= swallowsAttributes(reader, at);
+    strongest = Math.max(strongest, strength);
   }
 }
 
 /** A receiver goes on taking these bytes for attributes. Of what it finds, only what worsens the verdict is told. */
-function readAdrift(reader: Reader, update: UpdateState, strongestSoFar: number): void {
+function readAdrift(reader: Reader, update: UpdateState, since: number, toBeat: number): void {
   const { findings } = reader;
-  let strongest = strongestSoFar;
-  let decisive: Finding | undefined;
   update.isCut = true;
-  while (reader.remaining > 0 && actions[strongest] !== 'session-reset') {
-    const before = findings.length;
+  update.consequences = { since, toBeat };
+  keepDecisive(findings, since, toBeat);
+  while (reader.remaining > 0 && toBeat < RESETS && findings[since]?.action !== 'session-reset') {
     readNext(reader, update);
-    for (const finding of findings.splice(before))
-      if (strengthOf(finding) > strongest) [strongest, decisive] = [strengthOf(finding), finding];
+    keepDecisive(findings, since, toBeat);
   }
   reader.rest('Undecoded attributes');
-  if (decisive) findings.push({ ...decisive, message: `${decisive.message} (probably after a wrong length)` });
 }
 
 function readNext(reader: Reader, update: UpdateState): void {

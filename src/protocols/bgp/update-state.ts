@@ -11,8 +11,10 @@ export class UpdateState {
   /** The attribute types that were met, and where each starts and ends. */
   readonly codes: number[] = [];
   readonly bounds: number[] = [];
-  /** An attribute overran, so others may have been lost. */
+  /** A length is wrong, so attributes may have been lost. */
   isCut = false;
+  /** Where the findings start that only follow from that length, and the strength of those before them. */
+  consequences: { since: number; toBeat: number } | undefined;
   /** The family of an MP_UNREACH_NLRI with no routes. */
   emptyWithdrawal: { afi: number; safi: number } | undefined;
   /** The family of routes that could not be found or parsed. */

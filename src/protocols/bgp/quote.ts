@@ -114,7 +114,7 @@ function readQuotedAttribute(reader: Reader, sender: Peering, record: BgpRecord)
   reader.tree?.close(reader.pos, undefined, 'the attribute that was refused');
   demote(reader.findings.slice(before), 'in the quoted attribute');
   record.quoted = {
-    attribute: named(update.codes[0]),
+    attribute: named(reader.bytes[update.start + 1]),
     attributes: Object.keys(update.attributes).length > 0 ? update.attributes : undefined,
     srPolicy: update.tunnels?.policy,
   };

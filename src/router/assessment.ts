@@ -1,4 +1,5 @@
 import { NO_ADVERTISE } from '../protocols/bgp/communities.js';
+import { groupsOf } from '../topology/lists.js';
 import { listed } from '../wire/text.js';
 import { follows } from './feed.js';
 import { rankOf } from './gates/active.js';
@@ -9,16 +10,6 @@ import { describePlace } from './place.js';
 import { isDirect, type LearnedPath, type Standing } from './policy.js';
 import type { HeldRoute } from './rib.js';
 import { type Stop, UNVERIFIED } from './update.js';
-
-function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Item[][] {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return [...groups.values()];
-}
 
 /** Where the headend's own copy of a route was seen, copies on their way to it say nothing more. */
 function nearestToHeadend(copies: LearnedPath[]): LearnedPath[] {
@@ -77,7 +68,7 @@ function whyHeldBack(path: LearnedPath): Stop | undefined {
 function passThroughBgp(copies: readonly LearnedPath[]): Map<LearnedPath, Stop | undefined> {
   const stops = new Map<LearnedPath, Stop | undefined>();
   const winners = new Map<HeldRoute, LearnedPath>();
-  for (const paths of groupBy(copies, ({ held }) => held.copies)) {
+  for (const paths of groupsOf(copies, ({ held }) => held.copies)) {
     const choice = bestRouteGate(paths[0].held.copies);
     const winner = paths.find(({ held }) => held === choice.best);
     const heldBack = winner && whyHeldBack(winner);

@@ -31,6 +31,8 @@ export interface Link {
   repeatedAt: Moment | undefined;
 }
 
+const isComingUp = ({ state }: Link): boolean => state === 'opening' || state === 'confirmed';
+
 export interface ConnectionObserver {
   emit(event: RibEvent): void;
   ended(peering: Peering, end: SessionEnd): void;
@@ -62,7 +64,7 @@ export class Connections {
     else if (type === 'NOTIFICATION') confirmEnd(link, moment);
     else {
       if (link.dueEnd) link.dueEnd.wentOn ??= moment;
-      if (link.state === 'opening' || link.state === 'confirmed') this.progress(link, record, moment);
+      if (isComingUp(link)) this.progress(link, record, moment);
     }
     return link;
   }
@@ -106,8 +108,8 @@ export class Connections {
     for (const peering of peerings) {
       const link = this.links.get(peering);
       if (link === undefined) continue;
-      const { neighbor, via, state } = link;
-      if (state === 'opening' || state === 'confirmed') this.links.delete(peering);
+      const { neighbor, via } = link;
+      if (isComingUp(link)) this.links.delete(peering);
       else {
         // RFC 7854 §4.9: a Peer Down withdraws every route.
         const kept = via === 'bmp' ? [] : this.restarts.begin(neighbor, peering, kind, reason, moment);
@@ -183,8 +185,7 @@ export class Connections {
       link.state = 'confirmed';
       return;
     }
-    for (const each of opposite ? [link, opposite] : [link])
-      if (each.state === 'opening' || each.state === 'confirmed') this.comeUp(each, moment);
+    for (const each of opposite ? [link, opposite] : [link]) if (isComingUp(each)) this.comeUp(each, moment);
   }
 
   /** Two speakers have one connection at a time, so a new one shows that the last has ended, even if no packet did. */

@@ -2,6 +2,7 @@ import type { Moment } from '../net/moment.js';
 import type { Peering } from '../protocols/bgp/peering.js';
 import type { BgpRecord } from '../protocols/bgp/schema.js';
 import type { View } from '../protocols/schema.js';
+import { isNullEndpoint } from '../protocols/sr-policy/nlri.js';
 import type { Speakers } from './speakers.js';
 
 const UNKNOWN_RECEIVER = 'unknown';
@@ -18,8 +19,6 @@ export type Carrier = NonNullable<BgpRecord['via']> | 'wire';
 
 /** One sender as one receiver knows it, through all their connections. */
 export class Neighbor {
-  private static count = 0;
-  readonly id = Neighbor.count++;
   /** Its present connection, as each carrier shows it. */
   readonly connections: Partial<Record<Carrier, Peering>> = {};
   /** Made when first asked for, since most neighbors are not monitored and many send no route. */
@@ -63,8 +62,7 @@ export interface Feed extends Stages {
   inLocRib: Monitored;
 }
 
-export const isUnspecified = (address: string | undefined): boolean =>
-  address === undefined || address === '0.0.0.0' || address === '::';
+export const isUnspecified = (address: string | undefined): boolean => address === undefined || isNullEndpoint(address);
 
 export function feedOf(
   { src, dst, view, peer }: BgpRecord,

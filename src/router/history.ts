@@ -1,7 +1,7 @@
 import { formatTime } from '../capture/timestamp.js';
 import type { Moment } from '../net/moment.js';
 import type { BgpRecord, Route } from '../protocols/bgp/schema.js';
-import { follows } from './feed.js';
+import { follows, type Neighbor } from './feed.js';
 import { lossWithoutLaterCopy } from './gates/import.js';
 import type { Verifier } from './gates/valid.js';
 import { placeOf } from './place.js';
@@ -46,7 +46,7 @@ export class History {
       const selection = table.select(policy);
       const { active } = selection;
       const before = activePaths.get(policy);
-      const activeChanged = nameOf(active) !== nameOf(before);
+      const activeChanged = !isSamePath(active, before);
       activePaths.set(policy, active);
       const path = changed ?? active ?? before;
       if (path === undefined || (!activeChanged && (!changed || passed.has(path.held.route)))) return;
@@ -93,8 +93,13 @@ export class History {
   }
 }
 
-const nameOf = (path: LearnedPath | undefined): string | undefined =>
-  path && `${path.held.route.distinguisher} ${path.held.route.pathId} ${isDirect(path) && path.held.feed.neighbor.id}`;
+/** A replacement is the same path. So is any copy of a route that has not been seen to reach the headend. */
+function isSamePath(a: LearnedPath | undefined, b: LearnedPath | undefined): boolean {
+  if (a === undefined || b === undefined) return a === b;
+  const senderOf = (path: LearnedPath): Neighbor | undefined => (isDirect(path) ? path.held.feed.neighbor : undefined);
+  const [one, other] = [a.held.route, b.held.route];
+  return one.distinguisher === other.distinguisher && one.pathId === other.pathId && senderOf(a) === senderOf(b);
+}
 
 function reasonFor(path: LearnedPath, selection: Selection): string {
   const { loss, held } = path;

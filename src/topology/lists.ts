@@ -3,8 +3,8 @@ export function distinct<Item>(items: readonly (Item | undefined)[]): Item[] {
   return [...new Set(items)].filter((item) => item !== undefined);
 }
 
-export function groupsOf<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
+export function groupsOf<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Item[][] {
+  const groups = new Map<Key, Item[]>();
   for (const item of items) {
     const group = groups.get(keyOf(item));
     if (group) group.push(item);

@@ -10,7 +10,7 @@ import {
   readAsPath,
 } from './as-path.js';
 import { type Coding, Malformed, wrongLength } from './attribute-coding.js';
-import type { Peering } from './peering.js';
+import { isAsSent, type Peering } from './peering.js';
 import { bgpRules } from './rules.js';
 import type { Aggregator, AsPath } from './schema.js';
 
@@ -21,9 +21,7 @@ const holdsAsZero = (decoded: string): Malformed =>
 
 /** RFC 5065 §5: an outsider may send no confederation segment, and another member AS must start with its sequence. */
 function hasStrayConfederation(path: AsPath, { isExternal, view }: Peering): boolean {
-  if (!isExternal || !path.some(isConfederation) || path[0].type === 'confed-sequence') return false;
-  // The other views of BMP show a path that the import policy may have changed, or that is yet to be made fit to send.
-  return view === undefined || view === 'pre-policy' || view === 'out-post-policy';
+  return isExternal && isAsSent(view) && path.some(isConfederation) && path[0].type !== 'confed-sequence';
 }
 
 export function asPath(key: 'asPath' | 'as4Path'): Coding {

@@ -23,5 +23,6 @@ export const ATTRIBUTE_CODES = {
   pmsiTunnel: 22,
   tunnel: 23,
   aigp: 26,
+  linkState: 29,
   prefixSid: 40,
 } as const;

@@ -4,14 +4,14 @@ import type { TreeNode } from '../../wire/tree.js';
 import { TUNNEL_FRAMING } from '../sr-policy/candidate-path.js';
 import { segmentList } from '../sr-policy/segment-list.js';
 import { segmentTypes } from '../sr-policy/segments.js';
-import { EXTENDED_LENGTH } from './attribute-header.js';
+import { TUNNEL_HEADER_SIZE } from '../sr-policy/tunnel.js';
+import { attributeHeaderSize } from './attribute-header.js';
 import { decodeBgp } from './message.js';
 import { Peering } from './peering.js';
 
 /** The bytes of a segment list or, given `segment`, of one of its segments of a known type. */
 export type Locator = (list: number, segment?: number) => [offset: number, length: number];
 
-const TUNNEL_HEADER_SIZE = 4;
 const SEGMENT_TITLES = new Set([...segmentTypes.values()].map(({ tlv }) => tlv.layout.title));
 
 function listsIn(node: TreeNode): TreeNode[] {
@@ -36,8 +36,7 @@ export function locator({ bytes }: { bytes: Buffer }, codepoints: Codepoints | u
 
 /** The bytes of the first sub-TLV of this code, given those of a well-formed Tunnel Encapsulation attribute. */
 export function locateSubTlv(bytes: Buffer, [start, length]: [number, number], code: number): [number, number] {
-  const attributeHeader = bytes[start] & EXTENDED_LENGTH ? 4 : 3;
-  for (let at = start + attributeHeader + TUNNEL_HEADER_SIZE; at < start + length; ) {
+  for (let at = start + attributeHeaderSize(bytes[start]) + TUNNEL_HEADER_SIZE; at < start + length; ) {
     const size = bytes[at] < TUNNEL_FRAMING.longFrom ? 2 + bytes[at + 1] : 3 + u16At(bytes, at + 1);
     if (bytes[at] === code) return [at, size];
     at += size;

@@ -4,7 +4,7 @@ import { u32At } from '../../wire/octets.js';
 import type { Reader } from '../../wire/reader.js';
 import { listed } from '../../wire/text.js';
 import { type Family, familyName, familyOf } from './families.js';
-import { familyKey, type Peering } from './peering.js';
+import { familyKey, isAsSent, type Peering } from './peering.js';
 import type { RouteSet } from './routes.js';
 import { bgpRules } from './rules.js';
 import type { UpdateState } from './update-state.js';
@@ -23,7 +23,7 @@ const RESERVED = 'a reserved address';
 
 /** These views of BMP hold the router's own routes too, whose next hop is set only when they are sent (RFC 8671 §5.2). */
 export function mayLackNextHop({ view }: Peering): boolean {
-  return view === 'out-pre-policy' || view === 'loc-rib' || view === 'post-policy';
+  return !isAsSent(view);
 }
 
 function ipv4Fault(bytes: Buffer, at: number): string | undefined {

@@ -101,6 +101,10 @@ export interface Assumptions {
   asSize?: 2 | 4;
 }
 
+/** False for the views of BMP that show a route before the sender's export policy, or after the receiver's import. */
+export const isAsSent = (view: View | undefined): boolean =>
+  view === undefined || view === 'pre-policy' || view === 'out-post-policy';
+
 /** The router at the far end of one BMP connection. */
 export interface MonitoredRouter {
   /** Tells it from the others in an input. */

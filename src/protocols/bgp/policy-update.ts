@@ -9,6 +9,7 @@ import { SR_POLICY_TUNNEL } from '../sr-policy/tunnel.js';
 import { ATTRIBUTE_CODES } from './attribute-header.js';
 import { NO_ADVERTISE } from './communities.js';
 import { addressIn } from './extended-communities.js';
+import { isAsSent } from './peering.js';
 import { bgpRules } from './rules.js';
 import type { Attributes, Route } from './schema.js';
 import { checkServiceTunnels } from './service-tunnels.js';
@@ -100,8 +101,7 @@ function checkTargets(reader: Reader, update: UpdateState): void {
         message,
       );
   }
-  // The other views show the route after the monitored router's own policy, or before it is passed on.
-  if (peering.view !== undefined && peering.view !== 'pre-policy' && peering.view !== 'out-post-policy') return;
+  if (!isAsSent(peering.view)) return;
   if (noAdvertise && attributes.clusterList) {
     reader.report(
       policyRules['no-advertise-propagated'],

@@ -11,7 +11,7 @@ import { policyRules } from './rules.js';
 import type { SrPolicy } from './schema.js';
 
 export const SR_POLICY_TUNNEL = 15;
-const HEADER_SIZE = 4;
+export const TUNNEL_HEADER_SIZE = 4;
 
 const otherTunnelSpace = new TlvSpace({ ...TUNNEL_FRAMING, entries: [], names: OTHER_TUNNEL_SUB_TLVS });
 
@@ -38,7 +38,7 @@ export interface Tunnels {
 export function readTunnels(reader: Reader): Tunnels {
   const tunnels: Tunnels = { policy: undefined, others: [], isOutOfStep: reader.clamped, overrun: undefined };
   const since = reader.findings.length;
-  while (reader.remaining >= HEADER_SIZE) readTunnel(reader, tunnels);
+  while (reader.remaining >= TUNNEL_HEADER_SIZE) readTunnel(reader, tunnels);
   if (reader.remaining > 0 && !reader.clamped) {
     reader.report(
       policyRules['tlv-overrun'],

@@ -1,4 +1,5 @@
 import { sortKey } from '../../net/addresses.js';
+import { isConfederation } from '../../protocols/bgp/as-path.js';
 import { ORIGINS } from '../../protocols/bgp/attribute-types.js';
 import { describePlace } from '../place.js';
 import type { HeldRoute } from '../rib.js';
@@ -30,7 +31,7 @@ function lowest(measure: (held: HeldRoute) => number | string): Step['survivors'
 }
 
 function neighborAs(held: HeldRoute): number | undefined {
-  const first = held.attributes.asPath?.find(({ type }) => !type.startsWith('confed'));
+  const first = held.attributes.asPath?.find((segment) => !isConfederation(segment));
   return first?.type === 'sequence' ? first.asns[0] : undefined;
 }
 

@@ -1,24 +1,24 @@
 import { isBefore } from '../../net/moment.js';
 import { ATTRIBUTE_CODES } from '../../protocols/bgp/attribute-header.js';
-import { isPolicyRoute, targetedHeadends } from '../../protocols/bgp/policy-update.js';
+import { isAsSent } from '../../protocols/bgp/peering.js';
+import { isPolicyRoute } from '../../protocols/bgp/policy-update.js';
 import { type Finding, findingOf } from '../../wire/finding.js';
 import { type Feed, follows, isAfterImport, type Monitored } from '../feed.js';
 import type { HeldRoute } from '../rib.js';
 import { routerRules } from '../rules.js';
 import { familyOf, type Stop, stopBy, type Update } from '../update.js';
+import { headendsOf, unusableByItsBytes } from './usable.js';
 
 // Import: is the route fit to compete, and did the router's own policy let it in?
 
 export function importGate(update: Update): Stop | undefined {
-  const { feed, record, announced } = update;
+  const { feed, announced } = update;
   // What the router has taken was no loop to it, and what it has not sent yet has met no receiver.
-  if (isAfterImport(feed) || feed.view === 'out-pre-policy') return undefined;
-  const finding = loop(update) ?? (announced.some(isPolicyRoute) ? undefined : record.findings.find(isIneligible));
+  if (!isAsSent(feed.view)) return undefined;
+  const finding = loop(update) ?? (announced.some(isPolicyRoute) ? undefined : unusableByItsBytes(update));
   if (finding === undefined) refuseOwnNextHops(update);
   return finding && stopBy('import', finding);
 }
-
-const isIneligible = ({ action, id }: Finding): boolean => action === 'not-usable' && !(id in routerRules);
 
 function findLoop({ attributes, feed }: Update): [code: number, message: string, reference: string] | undefined {
   const [{ as }, routerId] = [feed.peering.receiver, feed.receiverId];
@@ -36,8 +36,7 @@ function loop(update: Update): Finding | undefined {
   const found = findLoop(update);
   if (found === undefined) return undefined;
   const finding = update.report(routerRules['route-loop'], ...found);
-  const named = targetedHeadends(update.attributes);
-  const isMeantForReceiver = named.length === 0 || named.includes(update.feed.receiver);
+  const isMeantForReceiver = headendsOf(update.attributes, update.feed).includes(update.feed.receiver);
   if (!update.announced.some(isPolicyRoute) || !isMeantForReceiver) finding.severity = 'note';
   return finding;
 }

@@ -1,3 +1,4 @@
+import { isConfederation } from '../../protocols/bgp/as-path.js';
 import { ATTRIBUTE_CODES } from '../../protocols/bgp/attribute-header.js';
 import { attributeTypes } from '../../protocols/bgp/attribute-types.js';
 import { attributeName } from '../../protocols/bgp/attributes.js';
@@ -11,7 +12,7 @@ import { familyOf, type Stop, stopBy, type Update } from '../update.js';
 
 // Syntax: the decoder has found the faults. Which of them decides, and what is left of the route (RFC 7606)?
 
-const { localPref, originatorId, clusterList, as4Path, as4Aggregator, reach, unreach } = ATTRIBUTE_CODES;
+const { localPref, originatorId, clusterList, as4Path, as4Aggregator, linkState, reach, unreach } = ATTRIBUTE_CODES;
 const INTERNAL_ATTRIBUTES = [
   [localPref, 'localPref', 'RFC 7606 §7.5'],
   [originatorId, 'originatorId', 'RFC 7606 §7.9'],
@@ -21,7 +22,6 @@ const AS4_ATTRIBUTES = [
   [as4Path, 'as4Path'],
   [as4Aggregator, 'as4Aggregator'],
 ] as const;
-const LINK_STATE = 29;
 
 /** With several faults, the strongest action wins (RFC 7606 §3). */
 export function verdictOf(findings: readonly Finding[]): Verdict {
@@ -75,14 +75,14 @@ function discardAt(update: Update, offset: number): void {
   for (const code of update.parts.codes) {
     const [start, length] = update.parts.rangeOf(code);
     if (offset < start || offset >= start + length) continue;
-    const keys = code === LINK_STATE ? ['linkState'] : attributeTypes.find((type) => type.code === code)?.keys;
+    const keys = code === linkState ? ['linkState'] : attributeTypes.find((type) => type.code === code)?.keys;
     for (const key of keys ?? []) discard(update, key);
   }
 }
 
 /** RFC 5065 §5: a path that starts with a confederation segment comes from a member, which counts as internal. */
 export function isFromAnotherAs({ isExternal }: Feed, { asPath }: Attributes): boolean {
-  return isExternal && !asPath?.[0]?.type.startsWith('confed');
+  return isExternal && !isConfederation(asPath?.[0]);
 }
 
 function discardInternalAttributes(update: Update): void {
@@ -115,12 +115,13 @@ export function pathLength(path: AsPath = []): number {
 
 /** RFC 6793 §4.2.3: the front of AS_PATH, then AS4_PATH in place of the rest. */
 function fullPath({ asPath = [], as4Path: wide, aggregator, as4Aggregator: wideAggregator }: Attributes): AsPath {
-  const tail = wide?.filter(({ type }) => !type.startsWith('confed'));
+  const tail = wide?.filter((segment) => !isConfederation(segment));
   let missing = pathLength(asPath) - pathLength(tail);
   if (tail === undefined || missing < 0 || (wideAggregator && aggregator && aggregator.as !== AS_TRANS)) return asPath;
   const front: AsPath = [];
-  for (const { type, asns } of asPath) {
-    if (missing === 0 && !type.startsWith('confed')) break;
+  for (const segment of asPath) {
+    if (missing === 0 && !isConfederation(segment)) break;
+    const { type, asns } = segment;
     front.push({ type, asns: type === 'sequence' ? asns.slice(0, missing) : asns });
     missing -= pathLength(front.slice(-1));
   }

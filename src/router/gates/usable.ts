@@ -31,10 +31,13 @@ function checkTargets(update: Update): Finding | undefined {
   return update.report(rule, ATTRIBUTE_CODES.extendedCommunities, message.filter(Boolean).join(', '));
 }
 
+/** The decoder's finding, if it has one, that a well-formed route cannot be used. */
+export function unusableByItsBytes({ record }: Update): Finding | undefined {
+  return record.findings.find(({ action, id }) => action === 'not-usable' && !(id in routerRules));
+}
+
 export function usableGate(update: Update): Stop | undefined {
-  const notUnderstood = update.record.findings.find(
-    ({ action, id }) => action === 'not-usable' && !(id in routerRules),
-  );
+  const notUnderstood = unusableByItsBytes(update);
   const misdirected = checkTargets(update);
   // A reflector that cannot use the policy still passes it on to the headends that can.
   const obstacle = notUnderstood ?? (misdirected?.id === routerRules['policy-dead-end'].id ? misdirected : undefined);

@@ -1,6 +1,13 @@
 import { z } from 'zod';
-import { adjacencySid, linkAddresses, nodeFacts } from '../igp/schema.js';
-import { address, flagsAmong, float, hex, lettersAmong, oneOf, repeats, uint, undecoded } from '../schema.js';
+import {
+  adjacencySid,
+  applicationAttributes,
+  linkAddresses,
+  linkAttributes,
+  nodeFacts,
+  srv6Sid,
+} from '../igp/schema.js';
+import { address, flagsAmong, hex, lettersAmong, oneOf, repeats, uint, undecoded } from '../schema.js';
 import { sidStructure } from '../sr-policy/schema.js';
 import { reportedPath, reportedPathId } from './policy-schema.js';
 
@@ -34,14 +41,6 @@ export const linkStateNlri = z
   })
   .partial();
 
-const srv6Sid = z.object({
-  behavior: uint,
-  ...flagsAmong('B S P'),
-  algorithm: uint,
-  ...z.object({ weight: uint, neighbor: z.string(), sid: address, structure: sidStructure, ...undecoded }).partial()
-    .shape,
-});
-
 export const linkState = z
   .object({
     ...nodeFacts.shape,
@@ -52,20 +51,12 @@ export const linkState = z
     remoteRouterIds: z.array(address),
     localInterfaceId: uint,
     remoteInterfaceId: uint,
-    adminGroup: uint,
-    maxBandwidth: float.describe('Bytes per second'),
-    reservableBandwidth: float,
-    unreservedBandwidth: z.array(float),
-    teMetric: uint,
+    ...linkAttributes.shape,
+    applications: z.array(applicationAttributes),
     metric: uint,
-    srlgs: z.array(uint),
     linkName: z.string(),
     linkNameRaw: hex,
     linkMsds: nodeFacts.shape.msds,
-    delay: uint.describe('Microseconds'),
-    minDelay: uint,
-    maxDelay: uint,
-    delayVariation: uint,
     adjacencySids: z.array(adjacencySid),
     peerNodeSids: z.array(adjacencySid),
     peerAdjacencySids: z.array(adjacencySid),
@@ -75,7 +66,9 @@ export const linkState = z
     ),
     srv6EndXSids: z.array(srv6Sid),
     srv6Behavior: srv6Sid,
+    srv6PeerNodeSids: z.array(z.object({ ...flagsAmong('B S P'), weight: uint, peerAs: uint, peerBgpId: address })),
     structure: sidStructure,
+    locator: z.object({ ...flagsAmong('D AC DN P LA NU N'), algorithm: uint, metric: uint, ...undecoded }),
     prefixMetric: uint,
     prefixFlags: lettersAmong('X R N E A AC DN P LA NU'),
     unknownPrefixFlags: uint,

@@ -4,6 +4,7 @@ import {
   envelope,
   findings,
   flagsAmong,
+  float,
   hex,
   lettersAmong,
   linkEnds,
@@ -12,6 +13,7 @@ import {
   uint,
   undecoded,
 } from '../schema.js';
+import { sidStructure } from '../sr-policy/schema.js';
 
 const ignored = z.literal(true).describe('A receiver must ignore it').optional();
 
@@ -55,6 +57,61 @@ const prefixRange = z
     ...undecoded,
   })
   .meta({ id: 'PrefixRange', description: "A mapping server's SIDs for the prefixes of other routers" });
+
+/** An End.X SID, or in BGP-LS the behavior of any SRv6 SID. */
+export const srv6Sid = z.object({
+  behavior: uint,
+  ...flagsAmong('B S P'),
+  algorithm: uint,
+  ...z.object({ weight: uint, neighbor: z.string(), sid: address, structure: sidStructure, ...undecoded }).partial()
+    .shape,
+  ignored,
+});
+
+const endSid = z.object({ sid: address, behavior: uint, structure: sidStructure.optional(), ignored, ...undecoded });
+
+const locator = z
+  .object({
+    prefix: prefix.optional(),
+    algorithm: uint,
+    metric: uint,
+    mtId: sid.mtId,
+    ...flagsAmong('D'),
+    routeType: prefixSid.shape.routeType,
+    prefixFlags: lettersAmong('X R N E A AC DN P LA NU').optional(),
+    unknownPrefixFlags: uint.optional(),
+    endSids: z.array(endSid).optional(),
+    ignored,
+    ...undecoded,
+  })
+  .meta({ id: 'Locator', description: 'The prefix of the SRv6 SIDs of one router in one algorithm' });
+
+/** What traffic engineering knows of a link. IS-IS, OSPF and BGP-LS share the keys. */
+export const linkAttributes = z
+  .object({
+    teMetric: uint,
+    adminGroup: uint,
+    extendedAdminGroups: z.array(uint).describe('32 groups to a word; the first word stands for `adminGroup`'),
+    srlgs: z.array(uint),
+    delay: uint.describe('Microseconds'),
+    minDelay: uint,
+    maxDelay: uint,
+    delayVariation: uint,
+    maxBandwidth: float.describe('Bytes per second'),
+    reservableBandwidth: float,
+    unreservedBandwidth: z.array(float),
+  })
+  .partial();
+
+const applicationMask = {
+  applications: lettersAmong('R S F X').describe('RSVP-TE, SR Policy, loop-free alternates, Flexible Algorithm'),
+  anyApplication: z.literal(true).describe('Both masks are empty, so it serves those that have no other').optional(),
+  legacy: z.literal(true).describe("IS-IS: these applications use the link's own attributes").optional(),
+};
+
+export const applicationAttributes = z
+  .object({ ...applicationMask, ...linkAttributes.shape, ignored, ...undecoded })
+  .meta({ id: 'ApplicationAttributes', description: 'Attributes of a link that hold for some applications only' });
 
 const labelRange = z.object({ base: uint.optional(), range: uint, ignored, ...undecoded }).meta({ id: 'LabelRange' });
 const msd = z.object({ type: uint, value: uint }).meta({ id: 'Msd', description: 'Maximum SID depth' });
@@ -133,7 +190,19 @@ const link = z.object({
       ignored: z.literal(true),
     })
     .partial().shape,
+  ...linkAttributes.shape,
+  applications: z.array(applicationAttributes).optional(),
   adjacencySids: z.array(adjacencySid).optional(),
+  srv6EndXSids: z.array(srv6Sid).optional(),
+  ...undecoded,
+});
+
+const linkSrlgs = z.object({
+  neighbor: link.shape.neighbor,
+  ...linkAddresses,
+  ...z.object(applicationMask).partial().shape,
+  srlgs: z.array(uint),
+  ignored,
   ...undecoded,
 });
 
@@ -159,7 +228,13 @@ export const advertisement = z
         links: z.array(link),
         prefixes: z.array(prefix),
         prefixMtIds: z.array(uint).describe('IS-IS: the topology of each of `prefixes`, unless all are in topology 0'),
+        prefixMetrics: z.array(uint).describe('The metric of each of `prefixes`, where the advertisement gives one'),
         prefixRanges: z.array(prefixRange),
+        locators: z.array(locator),
+        linkSrlgs: z.array(linkSrlgs).describe('IS-IS gives the SRLGs of a link apart from the link'),
+        routerFlags: lettersAmong('H Nt V E B').describe('Of a Router LSA'),
+        options: lettersAmong('DC R N E V6 AF L AT').describe('OSPFv3'),
+        attachedRouters: z.array(address).describe('Of a Network LSA: the routers on the LAN'),
         otherCapabilities: z
           .array(routerCapability)
           .describe("IS-IS TLVs 242 that are ignored, or that this LSP does not show to be its router's own"),
@@ -190,6 +265,12 @@ export type RouterCapability = z.infer<typeof routerCapability>;
 export type LabelRange = z.infer<typeof labelRange>;
 export type Msd = z.infer<typeof msd>;
 export type FlexAlgorithm = z.infer<typeof flexAlgorithm>;
+export type Srv6Sid = z.infer<typeof srv6Sid>;
+export type EndSid = z.infer<typeof endSid>;
+export type Locator = z.infer<typeof locator>;
+export type LinkAttributes = z.infer<typeof linkAttributes>;
+export type ApplicationAttributes = z.infer<typeof applicationAttributes>;
+export type LinkSrlgs = z.infer<typeof linkSrlgs>;
 export type NodeFacts = z.infer<typeof nodeFacts>;
 export type Link = z.infer<typeof link>;
 export type Advertisement = z.infer<typeof advertisement>;

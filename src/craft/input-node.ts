@@ -78,6 +78,12 @@ export class InputNode implements Input {
     return this;
   }
 
+  /** Lets every key pass, at any depth. */
+  ignoreAll(): void {
+    if (Array.isArray(this.value)) for (const item of this.items()) item.ignoreAll();
+    else if (this.isMapping) for (const key of Object.keys(this.value as Mapping)) this.get(key).ignoreAll();
+  }
+
   with(replacements: Mapping): InputNode {
     return new InputNode(this.value ?? {}, this.path, this.shared, { ...this.replacements, ...replacements });
   }

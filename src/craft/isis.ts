@@ -3,7 +3,12 @@ import { hostAddressOf } from '../protocols/igp/prefixes.js';
 import { bindingTlvs } from '../protocols/isis/binding.js';
 import { NO_ROUTER_ID } from '../protocols/isis/capabilities.js';
 import { LSP_CHECKSUM_AT, LSP_HEADER_SIZE, LSP_ID_AT, LSP_TYPES, lspHeader } from '../protocols/isis/lsp.js';
-import { linkTlvs, prefixTlvs } from '../protocols/isis/reachability.js';
+import { membershipTlvs } from '../protocols/isis/membership.js';
+import { narrowPrefixTlvs } from '../protocols/isis/narrow.js';
+import { prefixTlvs } from '../protocols/isis/prefixes.js';
+import { linkTlvs } from '../protocols/isis/reachability.js';
+import { srlgTlvFor } from '../protocols/isis/srlgs.js';
+import { locatorTlv } from '../protocols/isis/srv6.js';
 import {
   capabilitySpace,
   hostnameTlv,
@@ -16,13 +21,14 @@ import {
 import { isIpv6 } from '../wire/address.js';
 import type { Tlv } from '../wire/tlv.js';
 import { lengthBytes, writeInlineTlv, writeRawTlv, writeTlv } from '../wire/tlv-write.js';
-import { linksOf, prefixEntriesOf, withoutRemarks } from './igp.js';
+import { withoutRemarks } from './igp.js';
 import type { InputNode } from './input-node.js';
 import { ethernetFrame, macOf } from './packets.js';
+import { prefixEntriesOf } from './prefix-entries.js';
 
 const LLC = Buffer.of(0xfe, 0xfe, 0x03);
 const JUMBO_LLC = 0x8870;
-const CAPABILITY_KEYS = ['srgb', 'srlb', 'algorithms', 'msds', 'flexAlgorithms'];
+const CAPABILITY_KEYS = ['srgb', 'srlb', 'algorithms', 'msds', 'flexAlgorithms', 'srv6Flags', 'nodeTags'];
 
 const familyOf = (address: Buffer): 'ipv4' | 'ipv6' => (address.length === 4 ? 'ipv4' : 'ipv6');
 
@@ -43,6 +49,35 @@ function capabilityRouterId(lsp: InputNode): InputNode | string {
   return lsp.get('interfaceAddresses').items().find(isIpv4) ?? loopback ?? NO_ROUTER_ID;
 }
 
+function tlvNamedBy(code: InputNode, among: Tlv[], usual?: number): Tlv {
+  return (
+    among.find((candidate) => candidate.code === code.uint(8, usual)) ??
+    code.fail(`must be one of ${among.map((candidate) => candidate.code).join(', ')}`)
+  );
+}
+
+function prefixTlvFor(entry: InputNode): Tlv {
+  if (entry.has('tlv')) return tlvNamedBy(entry.get('tlv'), narrowPrefixTlvs);
+  const isIpv4 = familyOf(entry.get('prefix').prefix().address) === 'ipv4';
+  const { ipv4, ipv6, multiTopologyIpv4, multiTopologyIpv6 } = prefixTlvs;
+  return entry.has('mtId') ? (isIpv4 ? multiTopologyIpv4 : multiTopologyIpv6) : isIpv4 ? ipv4 : ipv6;
+}
+
+/** A record does not say whether an undecoded TLV stood in TLV 242 or at the top; its name does. */
+function isCapability(tlv: InputNode): boolean {
+  if (!tlv.has('name')) return false;
+  const code = tlv.get('code').uint(8);
+  const { entries, names } = capabilitySpace.spec;
+  return (entries.find((entry) => entry.code === code)?.layout.title ?? names?.[code]) === tlv.get('name').value;
+}
+
+/** The bytes of an ignored locator are in `unknown`, so its keys only describe them. */
+function locatorsOf(lsp: InputNode): InputNode[] {
+  const locators = lsp.get('locators').items();
+  for (const locator of locators) if (locator.has('ignored')) locator.ignoreAll();
+  return locators.filter((locator) => !locator.has('ignored'));
+}
+
 function writeTlvs(lsp: InputNode): Buffer[] {
   const write = (entry: Tlv, keys: Record<string, unknown>): Buffer => writeInlineTlv(lspSpace, entry, lsp.with(keys));
   const each = (key: string, entries: Record<'ipv4' | 'ipv6', Tlv>): Buffer[] =>
@@ -50,12 +85,10 @@ function writeTlvs(lsp: InputNode): Buffer[] {
       .get(key)
       .items()
       .map((address) => write(entries[familyOf(address.address())], { [key]: [address] }));
-  // A record does not say whether an undecoded TLV stood in TLV 242 or at the top; its name does.
   const unknown = lsp.get('unknown').items();
-  const isCapability = (tlv: InputNode): boolean =>
-    tlv.has('name') && capabilitySpace.spec.names?.[tlv.get('code').uint(8)] === tlv.get('name').value;
   const hasCapabilities = CAPABILITY_KEYS.some((key) => lsp.has(key)) || unknown.some(isCapability);
   return [
+    ...Object.entries(membershipTlvs).flatMap(([key, entry]) => (lsp.has(key) ? write(entry, {}) : [])),
     ...(lsp.has('hostname') ? [write(hostnameTlv, {})] : []),
     ...each('routerIds', routerIdTlvs),
     ...each('interfaceAddresses', interfaceAddressTlvs),
@@ -70,20 +103,16 @@ function writeTlvs(lsp: InputNode): Buffer[] {
       .get('prefixRanges')
       .items()
       .map((range) => writeTlv(lspSpace, range.has('mtId') ? bindingTlvs.multiTopology : bindingTlvs.plain, range)),
-    ...linksOf(lsp).map((link) => {
-      const code = link.get('tlv').uint(8, link.has('mtId') ? 222 : 22);
-      const entry =
-        linkTlvs.find((candidate) => candidate.code === code) ??
-        link.get('tlv').fail(`must be one of ${linkTlvs.map((candidate) => candidate.code).join(', ')}`);
-      return write(entry, { links: [link] });
-    }),
-    ...prefixEntriesOf(lsp, true).map((entry) => {
-      const isIpv4 = familyOf(entry.get('prefix').prefix().address) === 'ipv4';
-      const { ipv4, ipv6, multiTopologyIpv4, multiTopologyIpv6 } = prefixTlvs;
-      return write(entry.has('mtId') ? (isIpv4 ? multiTopologyIpv4 : multiTopologyIpv6) : isIpv4 ? ipv4 : ipv6, {
-        prefixEntries: [entry],
-      });
-    }),
+    ...lsp
+      .get('links')
+      .items()
+      .map((link) => write(tlvNamedBy(link.get('tlv'), linkTlvs, link.has('mtId') ? 222 : 22), { links: [link] })),
+    ...lsp
+      .get('linkSrlgs')
+      .items()
+      .map((link) => writeTlv(lspSpace, srlgTlvFor(link), link)),
+    ...prefixEntriesOf(lsp, true).map((entry) => write(prefixTlvFor(entry), { prefixEntries: [entry] })),
+    ...locatorsOf(lsp).map((locator) => write(locatorTlv, { locators: [locator] })),
     ...unknown.filter((tlv) => !isCapability(tlv)).map((tlv) => writeRawTlv(lspSpace, tlv)),
   ];
 }

@@ -1,51 +1,45 @@
 import { IP_PROTOCOLS } from '../net/ip.js';
 import { fletcher } from '../protocols/igp/checksum.js';
 import { LS_UPDATE, LSA_CHECKSUM_AT, lsaHeaders, OSPF_HEADER_SIZES } from '../protocols/ospf/packet.js';
-import { OPAQUE_TYPES, ospfv2Body } from '../protocols/ospf/v2.js';
-import { FUNCTION_CODES, ospfv3Body } from '../protocols/ospf/v3.js';
+import { ospfv2Body } from '../protocols/ospf/v2.js';
+import { ospfv3Body } from '../protocols/ospf/v3.js';
+import type { Layout } from '../wire/layout.js';
 import { uintBytes } from '../wire/octets.js';
 import { lengthBytes } from '../wire/tlv-write.js';
 import { Unencodable } from './errors.js';
-import { linksOf, prefixEntriesOf, withoutRemarks } from './igp.js';
+import { withoutRemarks } from './igp.js';
 import type { InputNode } from './input-node.js';
+import { splitIntoLsas } from './lsas.js';
 import { internetChecksum, ipFrame, transportChecksum } from './packets.js';
 
-const AREA_OPAQUE = 10;
-/** Flooded through the area, even by routers that do not know the type. */
-const AREA_SCOPE = 0xa000;
-const NODE_KEYS = ['hostname', 'srgb', 'srlb', 'algorithms', 'msds', 'flexAlgorithms', 'unknown'];
 const ALL_SPF_ROUTERS: Record<number, Buffer> = {
   2: Buffer.of(224, 0, 0, 5),
   3: Buffer.from(`ff02${'5'.padStart(28, '0')}`, 'hex'),
 };
 const LINK_LOCAL = Buffer.from('fe80'.padEnd(24, '0'), 'hex');
 
-/** What is said of one router takes an LSA for the router, and one for each link and each prefix. */
-function splitIntoLsas(advertisement: InputNode, version: number): InputNode[] {
-  const whole = advertisement.with({ links: linksOf(advertisement), prefixEntries: prefixEntriesOf(advertisement) });
-  if (advertisement.has('lsType')) return [whole];
-  const lsa = (kind: keyof typeof FUNCTION_CODES, index: number, keys: Record<string, unknown>): InputNode => {
-    const id = `${version === 2 ? OPAQUE_TYPES[kind] : 0}.0.${index >> 8}.${index & 0xff}`;
-    return advertisement.with({
-      lsType: version === 2 ? AREA_OPAQUE : AREA_SCOPE | FUNCTION_CODES[kind],
-      linkStateId: id,
-      ...keys,
-    });
-  };
-  return [
-    ...(NODE_KEYS.some((key) => advertisement.has(key)) ? [lsa('routerInformation', 0, {})] : []),
-    ...whole
-      .get('links')
-      .items()
-      .map((link, index) => lsa('link', index + 1, { links: [link], unknown: undefined })),
-    ...whole
-      .get('prefixEntries')
-      .items()
-      .map((entry, index) =>
-        lsa('prefix', index + 1, { prefixEntries: [entry], prefixRanges: undefined, unknown: undefined }),
-      ),
-    ...(advertisement.has('prefixRanges') ? [lsa('prefix', 0, { unknown: undefined })] : []),
-  ];
+const HEADER_KEYS = [
+  'router',
+  'sequence',
+  'age',
+  'lsType',
+  'linkStateId',
+  'checksum',
+  'purged',
+  'malformed',
+  'badChecksum',
+];
+
+/** Of a record, which has `checksum`. Earlier releases kept only the header of most LSAs, and damage can cost a prefix. */
+function lacksBody(lsa: InputNode, { forms: [{ size, fields }] }: Layout): boolean {
+  if (!lsa.has('checksum')) return false;
+  const hasTlvs = fields.at(-1)?.label === 'TLVs';
+  const lacksPrefix = lsa.has('prefixes') && lsa.get('prefixes').items().length === 0;
+  if (size > 0 && !hasTlvs) return lsa.hasOnly(...HEADER_KEYS) || lacksPrefix;
+  return lsa
+    .get('locators')
+    .items()
+    .some((locator) => !locator.has('prefix'));
 }
 
 function writeLsa(lsa: InputNode, version: number, instance: number, wrong: InputNode): Buffer {
@@ -53,6 +47,7 @@ function writeLsa(lsa: InputNode, version: number, instance: number, wrong: Inpu
   const layout =
     version === 2 ? ospfv2Body(lsType, lsa.get('linkStateId').address(4)[0]) : ospfv3Body(lsType, instance);
   if (typeof layout === 'string') throw new Unencodable(`records do not keep the body of a ${layout}`);
+  if (lacksBody(lsa, layout)) throw new Unencodable(`this record does not hold the body of its ${layout.title}`);
   const bytes = Buffer.concat([lsaHeaders[version].write(lsa), Buffer.alloc(4), layout.write(lsa)]);
   lengthBytes(bytes, 2, lsa, wrong.get('length')).copy(bytes, LSA_CHECKSUM_AT + 2);
   bytes.writeUInt16BE(

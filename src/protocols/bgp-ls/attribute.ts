@@ -1,4 +1,4 @@
-import { type Codec, float32, ipv4, ipv6, lowBits, u8, u16, u24, u32 } from '../../wire/codec.js';
+import { type Codec, ipv4, ipv6, lowBits, u8, u16, u24, u32 } from '../../wire/codec.js';
 import { append, defineField, type Field, field, repeated, reserved, shown, text } from '../../wire/field.js';
 import { type Flag, flag, flags } from '../../wire/flags.js';
 import { nested } from '../../wire/nested.js';
@@ -6,12 +6,14 @@ import type { Reader } from '../../wire/reader.js';
 import { hexNumber, quoted } from '../../wire/text.js';
 import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
 import { readTlvs } from '../../wire/tlv-read.js';
+import { applicationAttributes } from '../igp/applications.js';
+import { flexAlgorithmDefinition } from '../igp/flex-algorithm.js';
 import { systemId } from '../igp/identifiers.js';
 import { dropCascades } from '../igp/length-faults.js';
+import { attributeTlvs, measurementsFrom } from '../igp/link-attributes.js';
 import { linkIdentifiers } from '../igp/link-tlvs.js';
 import {
   algorithms,
-  flexAlgorithmDefinition,
   hostname,
   labelBlock,
   maximumSidDepth,
@@ -20,7 +22,8 @@ import {
   single,
   srCapabilityFlags,
 } from '../igp/node-tlvs.js';
-import { type Igp, prefixAttributeFlags } from '../igp/prefix-flags.js';
+import { type Igp, PREFIX_FLAGS, prefixAttributeFlags } from '../igp/prefix-flags.js';
+import { addressTlv, FLEX_METRIC_FLAGS, flexAlgorithmMetric } from '../igp/prefix-tlvs.js';
 import { rangeSize } from '../igp/prefixes.js';
 import {
   adjacencySid,
@@ -31,6 +34,7 @@ import {
   sidFlags,
   sidWeight,
 } from '../igp/sids.js';
+import { endXFlags, isisLocatorFlags, locatorMetric, srv6Capabilities } from '../igp/srv6.js';
 import { namesFrom } from '../sr-policy/names.js';
 import { behavior, srv6Sid } from '../sr-policy/sid-fields.js';
 import { FRAMING, sidStructure } from './attribute-framing.js';
@@ -46,25 +50,13 @@ const PRODUCER = 'RFC 9857 §3.2';
 const NAMES: Record<number, string> = {
   263: 'Multi-topology IDs',
   1025: 'Opaque node attribute',
-  1038: 'SRv6 capabilities',
-  1044: 'Flexible Algorithm prefix metric',
   ...namesFrom(1093, ['Link protection type', 'MPLS protocol mask']),
   1097: 'Opaque link attribute',
-  ...namesFrom(1117, [
-    'Link loss',
-    'Residual bandwidth',
-    'Available bandwidth',
-    'Utilized bandwidth',
-    'Graceful link shutdown',
-    'Application-specific link attributes',
-  ]),
+  1121: 'Graceful link shutdown',
   ...namesFrom(1152, ['IGP flags', 'Route tags', 'Extended route tags']),
   1156: 'OSPF forwarding address',
   1157: 'Opaque prefix attribute',
-  1162: 'SRv6 locator',
-  1173: 'Extended administrative group',
   1220: 'NRP',
-  1251: 'SRv6 peer node SID',
 };
 
 const value = <Value>(
@@ -127,12 +119,38 @@ const remoteRouterId = (code: number, codec: Codec<string>): Tlv =>
     LINK,
     repeated('remoteRouterIds', 'Remote router ID', codec, 'A stable address of the far end.'),
   );
-const microseconds = (key: Key, label: string): Field<Key> => field(key, label, lowBits(4, 24), 'In microseconds.');
-const srv6Flags = flags(1, [
-  flag('B', 0x80, 'eligible for protection'),
-  flag('S', 0x40, 'stands for a set of adjacencies'),
-  flag('P', 0x20, 'stays the same across restarts'),
-]);
+
+const linkAttributes = [
+  ...attributeTlvs(
+    LINK,
+    {
+      adminGroup: 1088,
+      maxBandwidth: 1089,
+      reservableBandwidth: 1090,
+      anyUnreservedBandwidth: 1091,
+      anyTeMetric: 1092,
+      srlgs: 1096,
+    },
+    false,
+  ),
+  ...attributeTlvs('RFC 8571 §2', measurementsFrom(1114), false),
+  ...attributeTlvs('RFC 9104 §2', { extendedAdminGroups: 1173 }, false),
+];
+
+const peerNodeSid = tlv<NonNullable<LinkState['srv6PeerNodeSids']>[number]>({
+  code: 1251,
+  title: 'SRv6 PeerNode SID',
+  reference: 'RFC 9514 §7.2',
+  key: 'srv6PeerNodeSids',
+  many: true,
+  fields: [
+    endXFlags,
+    sidWeight,
+    reserved(2),
+    field('peerAs', 'Peer AS', u32, 'The AS of the peer that the SID leads to.'),
+    field('peerBgpId', 'Peer BGP Identifier', ipv4, 'The router ID of that peer.'),
+  ],
+});
 
 function endX(code: number, title: string, neighbor: Field<'neighbor'>[]): Tlv {
   return tlv<LinkStateSrv6Sid>({
@@ -143,7 +161,7 @@ function endX(code: number, title: string, neighbor: Field<'neighbor'>[]): Tlv {
     many: true,
     fields: [
       behavior,
-      srv6Flags,
+      endXFlags,
       sidAlgorithm,
       sidWeight,
       reserved(1),
@@ -177,21 +195,11 @@ const sameForEveryIgp: Tlv[] = [
   labelBlock(1036, 'srlb', 'RFC 9085 §2.1.4', [reserved(1, 'Flags'), reserved(1)], range, FRAMING, false),
   value(1037, 'RFC 9085 §2.1.5', 'srmsPreference', 'Mapping server preference', u8, 'The highest wins.'),
   flexAlgorithmDefinition(1039, 'RFC 9351 §3', FRAMING, 1040),
-  value(1088, LINK, 'adminGroup', 'Administrative group', u32, 'A mask of the groups that the link is in.'),
-  value(1089, LINK, 'maxBandwidth', 'Maximum bandwidth (bytes/s)', float32, 'The speed of the link.'),
-  value(1090, LINK, 'reservableBandwidth', 'Reservable bandwidth (bytes/s)', float32, 'How much may be reserved.'),
-  single<LinkState>(
-    1091,
-    LINK,
-    repeated('unreservedBandwidth', 'Unreserved bandwidth (bytes/s)', float32, 'What is left at one priority.'),
-  ),
-  anyOf(1092, LINK, 'teMetric', 'TE metric', [u24, u32], 'The cost for traffic engineering.'),
+  srv6Capabilities(1038, 'RFC 9514 §3.1', 'SRv6 capabilities', [reserved(2)]),
+  flexAlgorithmMetric(1044, 'RFC 9351 §4', FLEX_METRIC_FLAGS),
+  ...linkAttributes,
+  applicationAttributes(1122, 'RFC 9294 §2', 'words', FRAMING, linkAttributes),
   anyOf(1095, LINK, 'metric', 'IGP metric', [lowBits(1, 6), u16, u24, u32], 'The cost of the link.'),
-  single<LinkState>(
-    1096,
-    LINK,
-    repeated('srlgs', 'Shared risk link groups', u32, 'A group of links that fail together.', { least: 0 }),
-  ),
   tlv<LinkState>({
     code: 1098,
     title: 'Link name',
@@ -216,31 +224,9 @@ const sameForEveryIgp: Tlv[] = [
   endX(1106, 'SRv6 End.X SID', []),
   endX(1107, 'SRv6 LAN End.X SID', [lanNeighbor(systemId)]),
   endX(1108, 'SRv6 LAN End.X SID', [lanNeighbor(ipv4)]),
-  single<LinkState>(1114, 'RFC 8571 §2.1', microseconds('delay', 'Link delay (µs)')),
-  tlv<LinkState>({
-    code: 1115,
-    title: 'Delay range (µs)',
-    reference: 'RFC 8571 §2.2',
-    fields: [microseconds('minDelay', 'Minimum'), microseconds('maxDelay', 'Maximum')],
-  }),
-  single<LinkState>(1116, 'RFC 8571 §2.3', microseconds('delayVariation', 'Delay variation (µs)')),
   value(1155, PREFIX, 'prefixMetric', 'Prefix metric', u32, 'The cost to the prefix.'),
-  anyOf(
-    1171,
-    'RFC 9085 §2.3.3',
-    'sourceRouterId',
-    'Source router',
-    [ipv4, ipv6],
-    'The router that first advertised the prefix.',
-  ),
-  value(
-    1174,
-    'RFC 9085 §2.3.4',
-    'sourceOspfRouterId',
-    'Source OSPF router ID',
-    ipv4,
-    'The router that first advertised the prefix.',
-  ),
+  addressTlv(1171, 'RFC 9085 §2.3.3', 'sourceRouterId'),
+  addressTlv(1174, 'RFC 9085 §2.3.4', 'sourceOspfRouterId', [ipv4]),
   tlv<LinkStateSrv6Sid>({
     code: 1250,
     title: 'SRv6 Endpoint Behavior',
@@ -248,6 +234,7 @@ const sameForEveryIgp: Tlv[] = [
     key: 'srv6Behavior',
     fields: [behavior, flags(1, []), sidAlgorithm],
   }),
+  peerNodeSid,
   sidStructure,
   value(512, PRODUCER, 'producerAs', 'AS of the PCE', u32, 'Of the PCE that reports for the headend.'),
   value(
@@ -286,6 +273,19 @@ function spaceFor(igp: Igp): TlvSpace {
       ...adjacencySids,
       ownPrefixSid,
       prefixAttributeFlags(1170, 'RFC 9085 §2.3.2', igp),
+      tlv<NonNullable<LinkState['locator']>>({
+        code: 1162,
+        title: 'SRv6 Locator',
+        reference: 'RFC 9514 §5.1',
+        key: 'locator',
+        fields: [
+          igp === 'isis' ? isisLocatorFlags : flags(1, PREFIX_FLAGS.ospfv3),
+          sidAlgorithm,
+          reserved(2),
+          locatorMetric,
+          within([]),
+        ],
+      }),
       tlv<{ descriptor: number }>({
         code: 1172,
         title: 'L2 Bundle Member',

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import {
   adjacencySid,
   applicationAttributes,
+  flexAlgorithmMetric,
   linkAddresses,
   linkAttributes,
   nodeFacts,
@@ -68,8 +69,9 @@ export const linkState = z
     srv6Behavior: srv6Sid,
     srv6PeerNodeSids: z.array(z.object({ ...flagsAmong('B S P'), weight: uint, peerAs: uint, peerBgpId: address })),
     structure: sidStructure,
-    locator: z.object({ ...flagsAmong('D AC DN P LA NU N'), algorithm: uint, metric: uint, ...undecoded }),
+    locator: z.object({ ...flagsAmong('D AC E DN P LA NU N'), algorithm: uint, metric: uint, ...undecoded }),
     prefixMetric: uint,
+    flexAlgorithmMetrics: z.array(flexAlgorithmMetric),
     prefixFlags: lettersAmong('X R N E A AC DN P LA NU'),
     unknownPrefixFlags: uint,
     sourceRouterId: address,

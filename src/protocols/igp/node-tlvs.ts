@@ -2,26 +2,22 @@ import { type Codec, u8, u24, u32 } from '../../wire/codec.js';
 import { append, defineField, type Field, field, repeated, text, type Values } from '../../wire/field.js';
 import { flag, flags } from '../../wire/flags.js';
 import { objects } from '../../wire/group.js';
-import { Layout } from '../../wire/layout.js';
-import { nested } from '../../wire/nested.js';
+import { Layout, type LayoutSpec } from '../../wire/layout.js';
 import { uintAt, uintBytes } from '../../wire/octets.js';
-import { hexNumber, quoted } from '../../wire/text.js';
-import { type Tlv, TlvSpace, type TlvSpaceSpec, tlv } from '../../wire/tlv.js';
-import { algorithmName, namesFrom } from '../sr-policy/names.js';
+import { quoted } from '../../wire/text.js';
+import { type Tlv, type TlvSpaceSpec, tlv } from '../../wire/tlv.js';
+import { algorithmName } from '../sr-policy/names.js';
 import { BLOCK_TITLES, type BlockKey, checkBlock } from './label-blocks.js';
 import { igpRules } from './rules.js';
-import type { FlexAlgorithm, LabelRange, Msd, NodeFacts } from './schema.js';
-import { checkFlexible, sidAlgorithm } from './sids.js';
+import type { LabelRange, Msd, NodeFacts } from './schema.js';
 
 // TLVs about a node that IS-IS, OSPF and BGP-LS lay out alike under different codes.
 
 export type Framing = Pick<TlvSpaceSpec, 'noun' | 'typeSize' | 'lengthSize' | 'align' | 'rules'>;
 
-/** A TLV that holds one value and nothing else. */
-export function single<Parent>(code: number, reference: string, only: Field<keyof Parent & string>): Tlv {
-  return tlv<Parent>({
-    code,
-    reference,
+/** The layout of one value and nothing else. */
+export function onlyField<Parent>(only: Field<keyof Parent & string>): Omit<LayoutSpec<Parent>, 'reference'> {
+  return {
     title: only.label,
     folded: true,
     fields: [only],
@@ -30,8 +26,15 @@ export function single<Parent>(code: number, reference: string, only: Field<keyo
       // Earlier TLVs may have added to the same list.
       return Array.isArray(value) ? value.slice(value.length - length / only.step).join(', ') : String(value);
     },
-  });
+  };
 }
+
+export function single<Parent>(code: number, reference: string, only: Field<keyof Parent & string>): Tlv {
+  return tlv<Parent>({ code, reference, ...onlyField(only) });
+}
+
+export const nodeTags = (code: number, reference: string, title: string): Tlv =>
+  single<NodeFacts>(code, reference, repeated('nodeTags', title, u32, 'A number that the operator gives the router.'));
 
 export function hostname(code: number, reference: string): Tlv {
   return tlv<NodeFacts>({
@@ -196,68 +199,5 @@ export function labelBlock(
       append(node, 'unknown', { code, name, malformed: true, raw: reader.hex(at, reader.end) });
     },
     fields: [...lead, objects(key, layout, 'An index counts through the ranges in this order.')],
-  });
-}
-
-const FLEX_METRICS = namesFrom(0, ['IGP metric', 'minimum link delay', 'TE metric', 'bandwidth']);
-
-export function flexAlgorithmDefinition(code: number, reference: string, framing: Framing, firstSubTlv = 1): Tlv {
-  const words = (offset: number, key: keyof FlexAlgorithm, title: string, format?: (word: number) => string): Tlv =>
-    tlv<FlexAlgorithm>({
-      code: firstSubTlv + offset,
-      title,
-      reference: 'RFC 9350 §6',
-      fields: [repeated(key, 'Value', u32, 'A constraint on the links of the plane.', { format, least: 0 })],
-    });
-  const mask = (word: number): string => hexNumber(word, 4);
-  const constraints = new TlvSpace({
-    ...framing,
-    noun: 'sub-TLV',
-    entries: [
-      words(0, 'excludeAny', 'Exclude admin groups', mask),
-      words(1, 'includeAny', 'Include-any admin groups', mask),
-      words(2, 'includeAll', 'Include-all admin groups', mask),
-      words(firstSubTlv === 1 ? 4 : 5, 'excludeSrlgs', 'Exclude SRLGs'),
-    ],
-    names: {
-      [firstSubTlv + 3]: 'Definition flags',
-      ...namesFrom(6, [
-        'Minimum bandwidth',
-        'Maximum delay',
-        'Reference bandwidth',
-        'Bandwidth thresholds',
-        'Exclude reverse admin groups',
-        'Include-any reverse admin groups',
-        'Include-all reverse admin groups',
-      ]),
-    },
-  });
-  return tlv<FlexAlgorithm>({
-    code,
-    reference,
-    title: 'Flexible Algorithm Definition',
-    key: 'flexAlgorithms',
-    many: true,
-    fields: [
-      sidAlgorithm,
-      field('metricType', 'Metric type', u8, 'The metric that the plane minimizes.', {
-        fallback: 0,
-        meaning: (type) => FLEX_METRICS[type] ?? (type >= 128 ? 'user-defined' : undefined),
-      }),
-      field('calculationType', 'Calculation type', u8, 'How paths are computed.', {
-        fallback: 0,
-        meaning: algorithmName,
-      }),
-      field(
-        'priority',
-        'Priority',
-        u8,
-        'Of several definitions, the highest priority wins, then the highest router ID.',
-        { fallback: 128 },
-      ),
-      nested(constraints, 'Which links belong to the plane.'),
-    ],
-    meaning: ({ ignored }) => (ignored ? 'ignored' : undefined),
-    check: (definition, reader, at) => checkFlexible(definition, reader, at, 'RFC 9350 §5.3'),
   });
 }

@@ -1,12 +1,14 @@
-import { defineField } from '../../wire/field.js';
+import type { Field } from '../../wire/field.js';
 import { flag, flags } from '../../wire/flags.js';
-import { NO_BYTES } from '../../wire/octets.js';
+import type { Input } from '../../wire/input.js';
 import { type Tlv, tlv } from '../../wire/tlv.js';
+import { moreFlags } from './bits.js';
 
 const NODE = 'identifies the node';
 const ENTROPY = 'accepts entropy labels';
+const isHost = (from: Input): boolean => from.has('prefix') && from.get('prefix').prefix().bits === 32;
 
-const PREFIX_FLAGS = {
+export const PREFIX_FLAGS = {
   isis: [
     flag('X', 0x80, 'external'),
     flag('R', 0x40, 're-advertised'),
@@ -14,7 +16,12 @@ const PREFIX_FLAGS = {
     flag('E', 0x10, ENTROPY),
     flag('A', 0x08, 'anycast'),
   ],
-  ospfv2: [flag('A', 0x80, 'attached to another area'), flag('N', 0x40, NODE), flag('E', 0x20, ENTROPY)],
+  ospfv2: [
+    flag('A', 0x80, 'attached to another area'),
+    flag('N', 0x40, NODE, isHost),
+    flag('E', 0x20, ENTROPY),
+    flag('AC', 0x10, 'anycast'),
+  ],
   ospfv3: [
     flag('AC', 0x80, 'anycast'),
     flag('E', 0x40, ENTROPY),
@@ -28,14 +35,7 @@ const PREFIX_FLAGS = {
 
 export type Igp = keyof typeof PREFIX_FLAGS;
 
-const moreFlags = defineField({
-  label: 'More flags',
-  help: 'None is assigned.',
-  size: 0,
-  step: 1,
-  read: (reader) => void reader.rest('More flags'),
-  write: () => NO_BYTES,
-});
+export const prefixFlags = (igp: Igp): Field<never> => flags(1, PREFIX_FLAGS[igp], { key: 'prefixFlags' });
 
 /** Of any length: the flags that are not sent are clear (RFC 7794 §2.1). */
 export function prefixAttributeFlags(code: number, reference: string, igp: Igp): Tlv {
@@ -45,7 +45,7 @@ export function prefixAttributeFlags(code: number, reference: string, igp: Igp):
     title: 'Prefix attribute flags',
     fields: [],
     tails: [
-      { name: 'with flags', fields: [flags(1, PREFIX_FLAGS[igp], { key: 'prefixFlags' }), moreFlags] },
+      { name: 'with flags', fields: [prefixFlags(igp), moreFlags] },
       { name: 'empty', fields: [] },
     ],
     accepts: (from) => from.has('prefixFlags'),

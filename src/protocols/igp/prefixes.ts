@@ -3,19 +3,14 @@ import { u16 } from '../../wire/codec.js';
 import { field, type Values } from '../../wire/field.js';
 import type { Rule } from '../../wire/finding.js';
 import type { Reader } from '../../wire/reader.js';
-import type { RawTlv } from '../../wire/tlv.js';
-import type { Advertisement, PrefixRange, PrefixSid } from './schema.js';
+import type { Advertisement, PrefixAttributes, PrefixRange, PrefixSid } from './schema.js';
 
 /** A prefix as the wire has it, with its SIDs inside. Records list prefixes and SIDs side by side instead. */
-export interface PrefixEntry {
-  prefix?: string;
-  mtId?: number;
+export interface PrefixEntry extends Partial<PrefixAttributes> {
+  metric?: number;
   routeType?: number;
-  prefixFlags?: string[];
-  unknownPrefixFlags?: number;
   ignored?: true;
   prefixSids?: PrefixSid[];
-  unknown?: RawTlv[];
 }
 
 export type WireAdvertisement = Advertisement & { prefixEntries?: PrefixEntry[] };
@@ -55,19 +50,45 @@ export function readPrefix(
   return false;
 }
 
-export function flattenPrefixes({ prefixEntries, ...advertisement }: WireAdvertisement): Advertisement {
+/** Only IS-IS has prefix flags that bear on the SIDs. */
+function sidsOf(entry: PrefixEntry, isIsis: boolean): PrefixSid[] {
+  const { prefix, mtId, routeType, prefixFlags, unknownPrefixFlags, ignored, prefixSids = [] } = entry;
+  return prefixSids.map((sid) => ({
+    prefix,
+    mtId,
+    routeType,
+    ...sid,
+    ...(isIsis && prefixFlags && { prefixFlags, unknownPrefixFlags }),
+    ...(ignored && { ignored }),
+  }));
+}
+
+type Heeded = PrefixEntry & { prefix: string };
+
+function attributesOf({
+  prefix,
+  mtId,
+  metric: _metric,
+  routeType: _type,
+  prefixSids: _sids,
+  ...rest
+}: Heeded): PrefixAttributes[] {
+  return Object.keys(rest).length === 0 ? [] : [{ prefix, mtId, ...rest }];
+}
+
+const unlessEmpty = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);
+
+export function flattenPrefixes({ prefixEntries, ...advertisement }: WireAdvertisement, isIsis = false): Advertisement {
   if (prefixEntries === undefined) return advertisement;
-  const prefixSids = prefixEntries.flatMap(
-    ({ prefix, mtId, routeType, prefixSids: own = [], unknown: _, ...remarks }) =>
-      own.map((sid) => ({ prefix, mtId, routeType, ...sid, ...remarks })),
-  );
-  const heeded = prefixEntries.flatMap(({ prefix, mtId = 0, ignored }) =>
-    prefix === undefined || ignored ? [] : { prefix, mtId },
-  );
+  const heeded = prefixEntries.filter((entry): entry is Heeded => entry.prefix !== undefined && !entry.ignored);
   return {
     ...advertisement,
     prefixes: heeded.map(({ prefix }) => prefix),
-    prefixMtIds: heeded.some(({ mtId }) => mtId !== 0) ? heeded.map(({ mtId }) => mtId) : undefined,
-    prefixSids: prefixSids.length > 0 ? prefixSids : undefined,
+    prefixMtIds: heeded.some(({ mtId }) => mtId) ? heeded.map(({ mtId = 0 }) => mtId) : undefined,
+    prefixMetrics: heeded.some(({ metric }) => metric !== undefined)
+      ? heeded.map(({ metric = 0 }) => metric)
+      : undefined,
+    prefixAttributes: unlessEmpty(heeded.flatMap(attributesOf)),
+    prefixSids: unlessEmpty(prefixEntries.flatMap((entry) => sidsOf(entry, isIsis))),
   };
 }

@@ -23,6 +23,15 @@ export const igpRules = defineRules({
       'A SID is 3 octets as a label and 4 as an index, and the per-algorithm forms of IS-IS are one octet longer than the ordinary ones.',
     advice: 'Send one of the legal lengths; if the sender means another sub-TLV by this code, say so with --codepoint.',
   },
+  'igp-content-length': {
+    severity: 'error',
+    reference: 'RFC 8918 §4; RFC 2328 §A.4; RFC 5340 §A.4',
+    title: 'The parts of an IGP TLV or LSA do not add up to its length',
+    effect: 'a router cannot use the part that does not fit; srdissect uses all that it could read',
+    explanation:
+      'The outer length is sound, but a count or a length within it calls for more octets or fewer. No specification has routers drop the whole LSP or LSA for this, though some do.',
+    advice: 'Make each inner length and count agree with what follows it.',
+  },
   'igp-checksum': {
     severity: 'note',
     reference: 'RFC 2328 §12.1.7; RFC 3719 §7, §8',
@@ -93,6 +102,56 @@ export const igpRules = defineRules({
     explanation:
       'Per-algorithm Adjacency SIDs and Flexible Algorithm Definitions exist only for algorithms 128 to 255.',
     advice: 'Use an algorithm from 128 to 255; for algorithm 0, send the ordinary Adj-SID.',
+  },
+  'definition-flag-unknown': {
+    severity: 'warning',
+    reference: 'RFC 9350 §6.4, §7.4',
+    title: 'A Flexible Algorithm Definition has an unassigned flag',
+    effect: 'if this definition wins, a router that does not know the flag leaves the algorithm',
+    explanation: 'Unlike most flags, these may not be ignored: all routers of a plane must compute it alike.',
+    advice: 'Clear every flag but M.',
+  },
+  'definition-part-repeated': {
+    severity: 'warning',
+    reference: 'RFC 9350 §6, §7',
+    title: 'A Flexible Algorithm Definition has a constraint twice',
+    effect: 'routers ignore this definition',
+    explanation: 'The flags, the excluded SRLGs and each rule on admin groups may appear once in a definition.',
+    advice: 'Put all the values of a constraint in one sub-TLV.',
+  },
+  'application-attributes-ignored': {
+    severity: 'warning',
+    reference: 'RFC 9479 §4.2, §4.3; RFC 9492 §5',
+    title: 'Application-specific link attributes break a rule of their format',
+    effect: 'routers ignore the attributes that the finding names, and use the rest',
+    explanation:
+      'A mask has at most 8 octets, and outside IS-IS 0, 4 or 8. With the L flag there are no values. SRLGs name their link, with each kind of identifier at most once.',
+    advice: 'Correct the masks, the L flag or the link identifiers as the finding says.',
+  },
+  'srv6-locator-ignored': {
+    severity: 'warning',
+    reference: 'RFC 9352 §7.1; RFC 9513 §7.1',
+    title: 'An SRv6 locator has an impossible size or route type',
+    effect: 'routers ignore the whole TLV, with every locator and SID in it',
+    explanation: 'A locator has 1 to 128 bits. In OSPFv3 its route type is from 1 to 6.',
+    advice: 'Correct the size or the route type.',
+  },
+  'srv6-sid-ignored': {
+    severity: 'warning',
+    reference: 'RFC 9352 §7.2, §9; RFC 9513 §8, §10',
+    title: 'An SRv6 SID in an IGP is outside its locator, or has a bad structure',
+    effect: 'routers ignore this SID and use the rest',
+    explanation:
+      'An End SID comes from the locator that holds it. A SID has at most one structure, whose parts take at most 128 bits.',
+    advice: 'Allocate the SID from its locator, and give it one structure that fits an address.',
+  },
+  'te-link-unnamed': {
+    severity: 'warning',
+    reference: 'RFC 3630 §2.4.2; RFC 5329 §4',
+    title: 'An OSPF TE link does not say where it leads',
+    effect: 'its attributes cannot be matched to a link',
+    explanation: 'The Link TLV must have a Link ID in OSPFv2, and a Neighbor ID in OSPFv3.',
+    advice: 'Add sub-TLV 2 in OSPFv2, or 18 in OSPFv3.',
   },
   'lan-sid-in-inter-as': {
     severity: 'warning',

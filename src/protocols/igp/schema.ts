@@ -66,9 +66,47 @@ export const srv6Sid = z.object({
   ...z.object({ weight: uint, neighbor: z.string(), sid: address, structure: sidStructure, ...undecoded }).partial()
     .shape,
   ignored,
+  ...repeats,
 });
 
-const endSid = z.object({ sid: address, behavior: uint, structure: sidStructure.optional(), ignored, ...undecoded });
+const endSid = z.object({
+  sid: address,
+  behavior: uint,
+  structure: sidStructure.optional(),
+  ignored,
+  ...undecoded,
+  ...repeats,
+});
+
+export const flexAlgorithmMetric = z
+  .object({ algorithm: uint, metric: uint, ...z.object(flagsAmong('E')).partial().shape, ignored })
+  .meta({ id: 'FlexAlgorithmMetric', description: 'The cost to a prefix from elsewhere in one Flexible Algorithm' });
+
+/** What a prefix and a locator may both have. */
+const routeFacts = z
+  .object({
+    prefixFlags: lettersAmong('X R N E A AC DN P LA NU'),
+    unknownPrefixFlags: uint,
+    externalType: uint.describe('1 if an external metric adds to internal ones, 2 if it outranks them'),
+    forwardingAddress: address,
+    tags: z.array(uint),
+    sourceRouterId: address,
+    sourceOspfRouterId: address,
+  })
+  .partial().shape;
+
+const prefixAttributes = z
+  .object({
+    prefix,
+    mtId: sid.mtId,
+    tlv: uint.describe('IS-IS: 128 or 130, for a prefix with a narrow metric').optional(),
+    down: z.literal(true).describe('IS-IS: leaked down from level 2').optional(),
+    external: z.literal(true).describe('IS-IS: an IPv6 prefix from another protocol').optional(),
+    ...routeFacts,
+    flexAlgorithmMetrics: z.array(flexAlgorithmMetric).optional(),
+    ...undecoded,
+  })
+  .meta({ id: 'PrefixAttributes' });
 
 const locator = z
   .object({
@@ -78,13 +116,15 @@ const locator = z
     mtId: sid.mtId,
     ...flagsAmong('D'),
     routeType: prefixSid.shape.routeType,
-    prefixFlags: lettersAmong('X R N E A AC DN P LA NU').optional(),
-    unknownPrefixFlags: uint.optional(),
+    unknownRouteType: uint.describe('OSPFv3: a route type that is not assigned').optional(),
+    ...routeFacts,
     endSids: z.array(endSid).optional(),
     ignored,
     ...undecoded,
   })
   .meta({ id: 'Locator', description: 'The prefix of the SRv6 SIDs of one router in one algorithm' });
+
+const anomalous = z.literal(true).describe('The measurement is past the threshold that the router was given');
 
 /** What traffic engineering knows of a link. IS-IS, OSPF and BGP-LS share the keys. */
 export const linkAttributes = z
@@ -97,20 +137,30 @@ export const linkAttributes = z
     minDelay: uint,
     maxDelay: uint,
     delayVariation: uint,
+    loss: uint.describe('In steps of 0.000003%'),
+    delayAnomalous: anomalous,
+    delayRangeAnomalous: anomalous,
+    lossAnomalous: anomalous,
     maxBandwidth: float.describe('Bytes per second'),
     reservableBandwidth: float,
     unreservedBandwidth: z.array(float),
+    residualBandwidth: float,
+    availableBandwidth: float,
+    utilizedBandwidth: float,
   })
   .partial();
 
 const applicationMask = {
   applications: lettersAmong('R S F X').describe('RSVP-TE, SR Policy, loop-free alternates, Flexible Algorithm'),
+  unknownApplications: uint.describe('Mask of the unassigned bits that are set in the first octet').optional(),
+  userApplications: hex.describe('The mask of the applications that the operator defines').optional(),
+  maskLength: uint.describe('The length of the standard mask, where it is illegal').optional(),
   anyApplication: z.literal(true).describe('Both masks are empty, so it serves those that have no other').optional(),
   legacy: z.literal(true).describe("IS-IS: these applications use the link's own attributes").optional(),
 };
 
 export const applicationAttributes = z
-  .object({ ...applicationMask, ...linkAttributes.shape, ignored, ...undecoded })
+  .object({ ...applicationMask, ...linkAttributes.shape, ignored, ...undecoded, ...repeats })
   .meta({ id: 'ApplicationAttributes', description: 'Attributes of a link that hold for some applications only' });
 
 const labelRange = z.object({ base: uint.optional(), range: uint, ignored, ...undecoded }).meta({ id: 'LabelRange' });
@@ -127,10 +177,12 @@ const flexAlgorithm = z
         includeAny: z.array(uint),
         includeAll: z.array(uint),
         excludeSrlgs: z.array(uint),
+        ...flagsAmong('M'),
         ignored: z.literal(true),
       })
       .partial().shape,
     ...undecoded,
+    ...repeats,
   })
   .meta({ id: 'FlexAlgorithm' });
 
@@ -142,6 +194,9 @@ export const nodeFacts = z
     routerIds: z.array(address),
     srFlags: lettersAmong('I V'),
     unknownSrFlags: uint,
+    srv6Flags: lettersAmong('O').describe('Present, even if empty, where the router supports SRv6'),
+    unknownSrv6Flags: uint,
+    nodeTags: z.array(uint),
     srgb: z.array(labelRange),
     srlb: z.array(labelRange),
     algorithms: z.array(uint),
@@ -159,6 +214,9 @@ const routerCapability = z
     ...nodeFacts.pick({
       srFlags: true,
       unknownSrFlags: true,
+      srv6Flags: true,
+      unknownSrv6Flags: true,
+      nodeTags: true,
       srgb: true,
       srlb: true,
       algorithms: true,
@@ -195,6 +253,7 @@ const link = z.object({
   adjacencySids: z.array(adjacencySid).optional(),
   srv6EndXSids: z.array(srv6Sid).optional(),
   ...undecoded,
+  ...repeats,
 });
 
 const linkSrlgs = z.object({
@@ -204,6 +263,7 @@ const linkSrlgs = z.object({
   srlgs: z.array(uint),
   ignored,
   ...undecoded,
+  ...repeats,
 });
 
 export const advertisement = z
@@ -216,6 +276,12 @@ export const advertisement = z
         fragment: uint,
         lifetime: uint,
         overload: z.literal(true),
+        attached: z.literal(true).describe('IS-IS: the router reaches other areas'),
+        areas: z.array(hex),
+        protocols: z.array(uint).describe('IS-IS: NLPIDs; 204 is IPv4 and 142 is IPv6'),
+        topologies: z
+          .array(z.object({ mtId: uint, overload: z.literal(true).optional(), attached: z.literal(true).optional() }))
+          .describe('IS-IS: those that the router takes part in. For topology 0 the bits of the LSP count'),
         lsType: uint,
         linkStateId: address,
         age: uint,
@@ -229,11 +295,23 @@ export const advertisement = z
         prefixes: z.array(prefix),
         prefixMtIds: z.array(uint).describe('IS-IS: the topology of each of `prefixes`, unless all are in topology 0'),
         prefixMetrics: z.array(uint).describe('The metric of each of `prefixes`, where the advertisement gives one'),
+        prefixAttributes: z.array(prefixAttributes).describe('For those of `prefixes` of which more is said'),
         prefixRanges: z.array(prefixRange),
         locators: z.array(locator),
         linkSrlgs: z.array(linkSrlgs).describe('IS-IS gives the SRLGs of a link apart from the link'),
-        routerFlags: lettersAmong('H Nt V E B').describe('Of a Router LSA'),
+        routerFlags: lettersAmong('H Nt W V E B').describe('Of a Router LSA'),
+        unknownRouterFlags: uint,
         options: lettersAmong('DC R N E V6 AF L AT').describe('OSPFv3'),
+        unknownOptions: uint,
+        abilities: lettersAmong('GR GH SR TE PL XT HR').describe('OSPF: the informational capabilities'),
+        unknownAbilities: uint,
+        priority: uint.describe('Of a Link LSA: the priority to become the designated router'),
+        linkLocalAddress: address.describe('Of a Link LSA'),
+        referencedLsType: uint.describe('Of an Intra-Area-Prefix LSA: the LSA that its prefixes belong to'),
+        referencedLinkStateId: address,
+        referencedRouter: address,
+        boundaryRouter: address.describe('The AS boundary router in another area that the LSA leads to'),
+        boundaryRouterMetric: uint,
         attachedRouters: z.array(address).describe('Of a Network LSA: the routers on the LAN'),
         otherCapabilities: z
           .array(routerCapability)
@@ -260,6 +338,8 @@ export const ospfRecord = z.object({
 
 export type AdjacencySid = z.infer<typeof adjacencySid>;
 export type PrefixSid = z.infer<typeof prefixSid>;
+export type PrefixAttributes = z.infer<typeof prefixAttributes>;
+export type FlexAlgorithmMetric = z.infer<typeof flexAlgorithmMetric>;
 export type PrefixRange = z.infer<typeof prefixRange>;
 export type RouterCapability = z.infer<typeof routerCapability>;
 export type LabelRange = z.infer<typeof labelRange>;

@@ -6,8 +6,9 @@ import { describeMapping, rangeSize, readPrefix } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
 import type { PrefixRange } from '../igp/schema.js';
 import { checkLengths, sidLabel } from '../igp/undecoded-lengths.js';
+import { checkTopologyId, topologyId } from './entries.js';
 import { ISIS_FRAMING } from './framing.js';
-import { checkTopologyId, isisPrefixSid, topologyId } from './reachability.js';
+import { isisPrefixSid } from './prefixes.js';
 
 const bindingFlags = flags(1, [
   flag('F', 0x80, 'the prefix is IPv6', (from) => from.get('prefix').prefix().address.length === 16),

@@ -34,7 +34,7 @@ function ownerTest(lsp: Advertisement, all: RouterCapability[], level: number): 
   return (each) => isLevelScoped(each) || ownAddresses.has(each.routerId) || (level === 1 && !each.scope.includes('D'));
 }
 
-function appendAll<Key extends 'msds' | 'flexAlgorithms' | 'unknown' | 'repeated'>(
+function appendAll<Key extends 'msds' | 'flexAlgorithms' | 'nodeTags' | 'unknown' | 'repeated'>(
   lsp: Pick<Advertisement, Key>,
   from: Pick<Advertisement, Key>,
   key: Key,
@@ -46,7 +46,9 @@ function appendAll<Key extends 'msds' | 'flexAlgorithms' | 'unknown' | 'repeated
 function adopt(lsp: Advertisement, own: PlacedCapability, reader: Reader): RouterCapability[] {
   const { routerId, scope, at, end } = own;
   if (routerId !== NO_ROUTER_ID) lsp.routerIds = [...(lsp.routerIds ?? []), routerId];
-  for (const key of ['msds', 'flexAlgorithms', 'unknown', 'repeated'] as const) appendAll(lsp, own, key);
+  for (const key of ['msds', 'flexAlgorithms', 'nodeTags', 'unknown', 'repeated'] as const) appendAll(lsp, own, key);
+  if (own.srv6Flags && !lsp.srv6Flags)
+    Object.assign(lsp, { srv6Flags: own.srv6Flags, unknownSrv6Flags: own.unknownSrv6Flags });
   return FIRST_ONLY.filter(([, [key]]) => own[key]).flatMap(([title, keys]) => {
     const values = Object.fromEntries(keys.filter((key) => key in own).map((key) => [key, own[key]]));
     if (lsp[keys[0]] === undefined) {

@@ -6,6 +6,7 @@ import { Reader, type ReadOptions } from '../../wire/reader.js';
 import { hexNumber } from '../../wire/text.js';
 import { readTlvs } from '../../wire/tlv-read.js';
 import type { Decoded } from '../decoded.js';
+import { isSet } from '../igp/bits.js';
 import { verifyChecksum } from '../igp/checksum.js';
 import { systemId } from '../igp/identifiers.js';
 import { dropCascades, isLengthFault, isOverrun } from '../igp/length-faults.js';
@@ -22,7 +23,22 @@ export const LSP_CHECKSUM_AT = 24;
 /** PDU types by level. */
 export const LSP_TYPES: Record<number, number> = { 1: 18, 2: 20 };
 const OVERLOAD = 0x04;
+/** By the default metric; the three bits above it are for metrics that nobody uses. */
+const ATTACHED = 0x08;
+const PARTITION_REPAIR = 0x80;
 const LEVEL_1_AND_2 = 0x03;
+const TYPE_BLOCK_HELP = 'The partition, attached and overload bits, and the levels of the router.';
+
+function describeTypeBlock(bits: number): string {
+  return [
+    bits & OVERLOAD && 'overloaded: not to be used for transit',
+    bits & ATTACHED && 'attached to other areas',
+    bits & PARTITION_REPAIR && 'repairs partitions',
+    ['no level', 'a level 1 router', 'no level', 'a level 2 router'][bits & LEVEL_1_AND_2],
+  ]
+    .filter(Boolean)
+    .join('; ');
+}
 
 const checksumAndFlags = defineField({
   label: 'Checksum and flags',
@@ -32,11 +48,17 @@ const checksumAndFlags = defineField({
     reader.skip('Checksum', 2);
     const bits = reader.bytes[reader.pos];
     if (bits & OVERLOAD) into.overload = true;
-    if (bits & OVERLOAD) reader.show('Type block', 1, hexNumber(bits, 1), 'overloaded: not to be used for transit');
-    else reader.skip('Type block', 1);
+    if (bits & ATTACHED) into.attached = true;
+    if (reader.tree?.full || bits & (OVERLOAD | ATTACHED))
+      reader.show('Type block', 1, hexNumber(bits, 1), describeTypeBlock(bits), TYPE_BLOCK_HELP);
+    else reader.pos++;
   },
   write: (from) =>
-    Buffer.from([0, 0, LEVEL_1_AND_2 | (from.has('overload') && from.get('overload').boolean() ? OVERLOAD : 0)]),
+    Buffer.of(
+      0,
+      0,
+      LEVEL_1_AND_2 | (isSet(from, 'overload') ? OVERLOAD : 0) | (isSet(from, 'attached') ? ATTACHED : 0),
+    ),
 });
 
 /** From the lifetime to the first TLV. */
@@ -124,7 +146,7 @@ function readLsp(reader: Reader): Advertisement[] {
   else if (!wire.malformed) verifyChecksum(reader, LSP_ID_AT, LSP_CHECKSUM_AT, wire);
   readTlvs(lspSpace, reader, wire);
   const { capabilities = [], ...rest } = wire;
-  const lsp = flattenPrefixes(rest);
+  const lsp = flattenPrefixes(rest, true);
   if (reader.findings.some(isOverrun)) lsp.incomplete = true;
   dropCascades(reader, 0, isLengthFault, (offset) => boundaryAfter(reader.bytes, offset));
   mergeCapabilities(lsp, capabilities, lspLevel(reader.bytes) ?? 0, reader);

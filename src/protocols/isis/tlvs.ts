@@ -3,23 +3,31 @@ import { field, repeated, reserved } from '../../wire/field.js';
 import { flag, flags } from '../../wire/flags.js';
 import { nested } from '../../wire/nested.js';
 import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
+import { futureSubTlvs } from '../igp/bits.js';
+import { flexAlgorithmDefinition } from '../igp/flex-algorithm.js';
 import {
   algorithms,
-  flexAlgorithmDefinition,
   hostname,
   labelBlock,
   maximumSidDepth,
+  nodeTags,
   rangeFields,
   routerId,
   srCapabilityFlags,
 } from '../igp/node-tlvs.js';
 import { igpRules } from '../igp/rules.js';
 import type { Advertisement } from '../igp/schema.js';
+import { srv6Capabilities } from '../igp/srv6.js';
 import { checkLengths } from '../igp/undecoded-lengths.js';
 import { bindingTlvs } from './binding.js';
 import { NO_ROUTER_ID, type PlacedCapability } from './capabilities.js';
 import { ISIS_FRAMING } from './framing.js';
-import { linkTlvs, prefixTlvs } from './reachability.js';
+import { membershipTlvs } from './membership.js';
+import { narrowPrefixTlvs } from './narrow.js';
+import { prefixTlvs } from './prefixes.js';
+import { linkTlvs } from './reachability.js';
+import { srlgTlvs } from './srlgs.js';
+import { locatorTlv } from './srv6.js';
 
 export const IPV6_ROUTER_ID = 12;
 const range = rangeFields(ISIS_FRAMING, 1);
@@ -32,14 +40,14 @@ export const capabilitySpace = new TlvSpace({
     labelBlock(22, 'srlb', 'RFC 8667 §3.3', [reserved(1, 'Flags')], range, ISIS_FRAMING, true),
     maximumSidDepth(23, 'RFC 8491 §2'),
     flexAlgorithmDefinition(26, 'RFC 9350 §5.1', ISIS_FRAMING),
+    nodeTags(21, 'RFC 7917 §3', 'Node administrative tags'),
+    srv6Capabilities(25, 'RFC 9352 §2', 'SRv6 capabilities', [futureSubTlvs]),
   ],
   names: {
     1: 'TE node capabilities',
     11: 'IPv4 TE router ID',
     [IPV6_ROUTER_ID]: 'IPv6 TE router ID',
-    21: 'Node administrative tags',
     24: 'SRMS preference',
-    25: 'SRv6 capabilities',
   },
   onUnknown: checkLengths(ISIS_FRAMING, { 24: { lengths: [1], reference: 'RFC 8667 §3.4' } }),
 });
@@ -103,10 +111,12 @@ export const lspSpace = new TlvSpace({
     ...Object.values(prefixTlvs),
     ...Object.values(bindingTlvs),
     ...Object.values(interfaceAddressTlvs),
+    ...Object.values(membershipTlvs),
+    ...narrowPrefixTlvs,
+    ...srlgTlvs,
+    locatorTlv,
   ],
   names: {
-    1: 'Area Addresses',
-    2: 'IS Reachability',
     3: 'ES Neighbors',
     [INSTANCE_IDENTIFIER]: 'Instance Identifier',
     8: 'Padding',
@@ -114,13 +124,5 @@ export const lspSpace = new TlvSpace({
     13: 'Purge Originator',
     14: 'LSP Buffer Size',
     25: 'L2 Bundle Member Attributes',
-    27: 'SRv6 Locator',
-    128: 'IP Internal Reachability',
-    129: 'Protocols Supported',
-    130: 'IP External Reachability',
-    138: 'Shared Risk Link Group',
-    139: 'IPv6 Shared Risk Link Group',
-    229: 'Multi-Topology',
-    238: 'Application-Specific SRLG',
   },
 });

@@ -7,7 +7,7 @@ import { Reader, type ReadOptions } from '../../wire/reader.js';
 import { counted, hexNumber } from '../../wire/text.js';
 import type { Decoded } from '../decoded.js';
 import { verifyChecksum } from '../igp/checksum.js';
-import { dropCascades, isLengthFault, isOverrun } from '../igp/length-faults.js';
+import { checkNothingLeft, dropCascades, isLengthFault, isOverrun, reportMisfit } from '../igp/length-faults.js';
 import { flattenPrefixes, type WireAdvertisement } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
 import type { Advertisement, OspfRecord } from '../igp/schema.js';
@@ -135,6 +135,17 @@ function isSegmentRoutingLength({ id, reference }: Finding): boolean {
   return id === igpRules['igp-tlv-length'].id && /^RFC 866[56] /.test(reference);
 }
 
+function readBody(body: Layout, reader: Reader, lsa: WireAdvertisement): void {
+  if (body.tryRead(reader, lsa)) {
+    checkNothingLeft(reader, `the content of the ${body.title}`, body.reference);
+    return;
+  }
+  // Nobody reads the body of an LSA that is being flushed.
+  const message = `the body of the ${body.title} has ${counted(reader.remaining, 'octet')}; it takes at least ${body.forms[0].size}`;
+  if (!lsa.purged) reportMisfit(reader, message, body.reference);
+  reader.rest('Body');
+}
+
 function readLsa(reader: Reader, { version, instance = 0 }: OspfRecord): Advertisement {
   const { bytes, pos: at, tree } = reader;
   const body = version === 2 ? ospfv2Body(bytes[at + 3], bytes[at + 4]) : ospfv3Body(u16At(bytes, at + 2), instance);
@@ -160,7 +171,8 @@ function readLsa(reader: Reader, { version, instance = 0 }: OspfRecord): Adverti
   reader.framing('Length', 2);
   verifyChecksum(reader, at + 2, at + LSA_CHECKSUM_AT, lsa);
   if (((lsa.age ?? 0) & ~DO_NOT_AGE) >= MAX_AGE) lsa.purged = true;
-  if (typeof body === 'string' || !body.tryRead(reader, lsa)) reader.rest('Body');
+  if (typeof body === 'string') reader.rest('Body');
+  else readBody(body, reader, lsa);
   const wrongLengths = reader.findings.slice(findingsBefore).filter(isSegmentRoutingLength);
   for (const finding of wrongLengths) {
     finding.message += ', so routers ignore the whole LSA';

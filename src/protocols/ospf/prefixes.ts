@@ -1,10 +1,12 @@
-import { defineField, reserved } from '../../wire/field.js';
+import { defineField, type Field, reserved } from '../../wire/field.js';
+import type { Rule } from '../../wire/finding.js';
 import { type Flag, flags } from '../../wire/flags.js';
 import { nested } from '../../wire/nested.js';
 import { u16At } from '../../wire/octets.js';
 import type { Reader } from '../../wire/reader.js';
-import { type Tlv, type TlvSpace, tlv } from '../../wire/tlv.js';
-import { describeMapping, type PrefixEntry, readPrefix, type WireAdvertisement } from '../igp/prefixes.js';
+import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
+import { prefixFlags } from '../igp/prefix-flags.js';
+import { describeMapping, type PrefixEntry, readPrefix } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
 import type { PrefixRange, PrefixSid } from '../igp/schema.js';
 
@@ -27,17 +29,67 @@ export function checkRivalSids({ prefix, prefixSids = [] }: PrefixEntry, reader:
   }
 }
 
-/** RFC 7684 §2.1: of the Extended Prefix TLVs for one prefix, the first counts. */
-export function checkRepeatedPrefixes({ prefixEntries = [] }: WireAdvertisement, reader: Reader, at: number): void {
+/** Of the TLVs for one prefix, the first counts. */
+export function checkRepeats(
+  entries: Pick<PrefixEntry, 'prefix' | 'ignored'>[],
+  reader: Reader,
+  at: number,
+  reference: string,
+): void {
   const seen = new Set<string | undefined>();
-  for (const entry of prefixEntries) {
+  for (const entry of entries) {
     if (seen.has(entry.prefix)) {
       entry.ignored = true;
       const message = `${entry.prefix} appears again; only the first counts`;
-      reader.report(igpRules['igp-repeated'], at, reader.pos - at, message, 'RFC 7684 §2.1');
+      reader.report(igpRules['igp-repeated'], at, reader.pos - at, message, reference);
     }
     seen.add(entry.prefix);
   }
+}
+
+const ospfv3Flags = prefixFlags('ospfv3');
+
+/** Every OSPFv3 prefix has these, so records leave them out where none is set. */
+export const prefixOptions = defineField({
+  ...ospfv3Flags,
+  read: (reader, into, reference) => ospfv3Flags.read(reader, reader.bytes[reader.pos] === 0 ? {} : into, reference),
+});
+
+/** A prefix of OSPFv3 (RFC 5340 §A.4.1). What its third and fourth octets hold depends on the LSA. */
+export function prefixWithOptions(
+  addressSize: number,
+  middle: Field<keyof PrefixEntry>,
+  overrun: Rule,
+): Field<'prefix'> {
+  return defineField({
+    label: 'Prefix',
+    help: 'Length, options, and the prefix in whole 32-bit words.',
+    size: 4,
+    step: 1,
+    keys: ['prefix'],
+    read(reader, into, reference) {
+      const bits = reader.framing('Prefix length', 1);
+      prefixOptions.read(reader, into, reference);
+      middle.read(reader, into, reference);
+      readPrefix(reader, into, bits, addressSize, wholeWords(bits), overrun);
+    },
+    write(from) {
+      const { address, bits } = from.get('prefix').prefix(addressSize);
+      return Buffer.concat([
+        Buffer.of(bits),
+        prefixOptions.write(from),
+        middle.write(from),
+        address.subarray(0, wholeWords(bits)),
+      ]);
+    },
+  });
+}
+
+/** A range has the sub-TLVs of a prefix, but only SIDs mean anything for it. */
+function onlySids({ spec }: TlvSpace): TlvSpace {
+  const titles = Object.fromEntries(spec.entries.map(({ code, layout }) => [code, layout.title]));
+  const entries = spec.entries.filter(({ key }) => key === 'prefixSids');
+  return new TlvSpace({ ...spec, entries, names: { ...spec.names, ...titles } });
 }
 
 const FAMILIES = { 0: 'IPv4 unicast', 1: 'IPv6 unicast' };
@@ -81,7 +133,7 @@ export function prefixRange(code: number, reference: string, defined: Flag[], sp
     title: 'Extended Prefix Range',
     key: 'prefixRanges',
     many: true,
-    fields: [range, nested(space, 'The SID of the first prefix.')],
+    fields: [range, nested(onlySids(space), 'The SID of the first prefix.')],
     summary: describeMapping,
     check: checkRivalSids,
   });

@@ -1,18 +1,22 @@
 import { reserved } from '../../wire/field.js';
+import { flag, flags } from '../../wire/flags.js';
 import { nested } from '../../wire/nested.js';
 import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
+import { futureSubTlvs, moreFlags } from '../igp/bits.js';
+import { flexAlgorithmDefinition } from '../igp/flex-algorithm.js';
 import { BLOCK_TITLES, type BlockKey } from '../igp/label-blocks.js';
 import {
   algorithms,
   describeRange,
   type Framing,
-  flexAlgorithmDefinition,
   hostname,
   maximumSidDepth,
+  nodeTags,
   rangeFields,
 } from '../igp/node-tlvs.js';
 import { igpRules } from '../igp/rules.js';
-import type { LabelRange } from '../igp/schema.js';
+import type { Advertisement, LabelRange } from '../igp/schema.js';
+import { srv6Capabilities } from '../igp/srv6.js';
 import { checkLengths, sidLabel, type UndecodedTlv } from '../igp/undecoded-lengths.js';
 
 export const OSPF_FRAMING: Framing = {
@@ -59,27 +63,51 @@ function labelRange(code: number, key: BlockKey, reference: string, sidLabels: S
   });
 }
 
+const informationalCapabilities = tlv<Advertisement>({
+  code: 1,
+  title: 'Informational Capabilities',
+  reference: 'RFC 7770 §2.4',
+  fields: [
+    flags(
+      2,
+      [
+        flag('GR', 0x8000, 'can restart gracefully'),
+        flag('GH', 0x4000, 'assists a graceful restart'),
+        flag('SR', 0x2000, 'can be a stub router'),
+        flag('TE', 0x1000, 'supports traffic engineering'),
+        flag('PL', 0x0800, 'supports point-to-point links over a LAN'),
+        flag('XT', 0x0400, 'supports experimental traffic engineering'),
+        flag('HR', 0x0100, 'honors the H bit of Router LSAs'),
+      ],
+      { key: 'abilities', label: 'Capabilities' },
+    ),
+    reserved(2),
+    moreFlags,
+  ],
+  accepts: (from) => from.has('abilities'),
+});
+
 /** The body of a Router Information LSA, in which the versions differ only by the code of SID/Label. */
 export const routerInformationSpace = (sidLabels: SidLabelCodes): TlvSpace =>
   new TlvSpace({
     ...OSPF_FRAMING,
     noun: 'TLV',
     entries: [
+      informationalCapabilities,
       hostname(7, 'RFC 5642 §3.1'),
       algorithms(8, 'RFC 8665 §3.1', true),
       labelRange(9, 'srgb', 'RFC 8665 §3.2', sidLabels),
       maximumSidDepth(12, 'RFC 8476 §2'),
       labelRange(14, 'srlb', 'RFC 8665 §3.3', sidLabels),
       flexAlgorithmDefinition(16, 'RFC 9350 §5.2', OSPF_FRAMING),
+      nodeTags(10, 'RFC 7777 §2.1', 'Node Administrative Tags'),
+      srv6Capabilities(20, 'RFC 9513 §2', 'SRv6 Capabilities', [reserved(2), futureSubTlvs]),
     ],
     names: {
-      1: 'Informational Capabilities',
       2: 'Functional Capabilities',
       5: 'TE Node Capabilities',
       6: 'PCE Discovery',
-      10: 'Node Administrative Tags',
       15: 'SRMS Preference',
-      20: 'SRv6 Capabilities',
     },
     onUnknown: checkLengths(OSPF_FRAMING, { 15: { lengths: [4], reference: 'RFC 8665 §3.4' } }),
   });

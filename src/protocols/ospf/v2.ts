@@ -1,21 +1,26 @@
 import { ipv4 } from '../../wire/codec.js';
-import { defineField, field, reserved } from '../../wire/field.js';
+import { defineField, reserved } from '../../wire/field.js';
 import { flag } from '../../wire/flags.js';
 import type { Layout } from '../../wire/layout.js';
 import { nested } from '../../wire/nested.js';
-import { u32At, uintBytes } from '../../wire/octets.js';
 import { TlvSpace, tlv } from '../../wire/tlv.js';
 import { hintAtDraftSid, linkAddress, linkIdentifiers } from '../igp/link-tlvs.js';
 import { maximumSidDepth } from '../igp/node-tlvs.js';
+import { prefixFlags } from '../igp/prefix-flags.js';
+import { addressTlv, FLEX_METRIC_FLAGS, flexAlgorithmMetric } from '../igp/prefix-tlvs.js';
 import { type PrefixEntry, readPrefix } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
 import type { Link } from '../igp/schema.js';
 import { adjacencySid, lanNeighbor, prefixSid, sidAlgorithm, sidFlags, sidTopology, sidWeight } from '../igp/sids.js';
 import { checkLengths } from '../igp/undecoded-lengths.js';
 import { namesFrom } from '../sr-policy/names.js';
-import { linkType, lsaBody, routerInformation } from './body.js';
-import { checkRepeatedPrefixes, checkRivalSids, prefixRange } from './prefixes.js';
+import { linkAttributeTlvs } from './applications.js';
+import { lsaBody, routerInformation } from './body.js';
+import { linkData, linkId, linkType } from './fields.js';
+import { checkRepeats, checkRivalSids, prefixRange } from './prefixes.js';
 import { OSPF_FRAMING, OSPFV2_SID_LABEL } from './router-information.js';
+import { ospfv2TrafficEngineering } from './traffic-engineering.js';
+import { BASE_BODIES } from './v2-base.js';
 
 const checkSidLabel = checkLengths(OSPF_FRAMING, OSPFV2_SID_LABEL);
 const ordinary = [sidFlags.ospf.adjacency, reserved(1), sidTopology, sidWeight];
@@ -41,36 +46,17 @@ export const ospfv2LinkSpace: TlvSpace = new TlvSpace({
       fields: [...perAlgorithm, lanNeighbor(ipv4)],
       draft: { codepoint: 'ospfv2.lan-adj-sid-algo', neighbor: '192.0.2.3' },
     }),
+    ...linkAttributeTlvs(10),
   ],
   names: {
     1: 'SID/Label',
     7: 'Graceful link shutdown',
-    10: 'Application-specific link attributes',
     32768: "Experimental (FRR's remote address)",
   },
   onUnknown(reader, unknown, at) {
     checkSidLabel(reader, unknown, at);
     hintAtDraftSid(ospfv2LinkSpace, reader, unknown, at);
   },
-});
-
-const LINK_DATA_HELP = 'The address of the interface or, on an unnumbered link, its index.';
-
-const linkData = defineField({
-  label: 'Link data',
-  help: LINK_DATA_HELP,
-  size: 4,
-  read(reader, link) {
-    // No interface has an address in 0.0.0.0/8, and no index is likely to lie outside it.
-    const isIndex = reader.bytes[reader.pos] === 0;
-    const value = isIndex ? u32At(reader.bytes, reader.pos) : ipv4.read(reader.bytes, reader.pos);
-    link[isIndex ? 'localInterfaceId' : 'localAddress'] = value;
-    reader.show('Link data', 4, String(value), isIndex ? 'interface index' : 'interface address', LINK_DATA_HELP);
-  },
-  write: (from) =>
-    from.has('localAddress')
-      ? from.get('localAddress').address(4)
-      : uintBytes(from.get('localInterfaceId').uint(24, 0), 4),
 });
 
 const extendedLink = tlv<Link>({
@@ -80,17 +66,11 @@ const extendedLink = tlv<Link>({
   key: 'links',
   many: true,
   once: true,
-  fields: [
-    linkType,
-    reserved(3),
-    field('neighbor', 'Link ID', ipv4, "The neighbor's router ID or, on a LAN, the designated router's address."),
-    linkData,
-    nested(ospfv2LinkSpace, 'The SIDs and addresses of the link.'),
-  ],
+  fields: [linkType, reserved(3), linkId, linkData, nested(ospfv2LinkSpace, 'The SIDs and addresses of the link.')],
 });
 
 const INTRA_AREA = 1;
-const NODE_FLAG = 0x40;
+const extendedFlags = prefixFlags('ospfv2');
 
 const prefix = defineField({
   label: 'Prefix',
@@ -98,7 +78,7 @@ const prefix = defineField({
   size: 4,
   step: 1,
   keys: ['prefix'],
-  read(reader, into) {
+  read(reader, into, reference) {
     const routeType = reader.framing('Route type', 1, {
       0: 'unspecified',
       [INTRA_AREA]: 'intra-area',
@@ -109,13 +89,14 @@ const prefix = defineField({
     if (routeType > INTRA_AREA) into.routeType = routeType;
     const bits = reader.framing('Prefix length', 1);
     reader.framing('Address family', 1);
-    reader.skip('Prefix flags', 1);
+    extendedFlags.read(reader, into, reference);
     readPrefix(reader, into, bits, 4, 4, igpRules['igp-overrun']);
   },
   write(from) {
     const { address, bits } = from.get('prefix').prefix(4);
     return Buffer.concat([
-      Buffer.from([from.get('routeType').uint(8, INTRA_AREA), bits, 0, bits === 32 ? NODE_FLAG : 0]),
+      Buffer.from([from.get('routeType').uint(8, INTRA_AREA), bits, 0]),
+      extendedFlags.write(from),
       address,
     ]);
   },
@@ -123,13 +104,13 @@ const prefix = defineField({
 
 const prefixSpace = new TlvSpace({
   ...OSPF_FRAMING,
-  entries: [prefixSid(2, 'RFC 8665 §5', [sidFlags.ospf.prefix, reserved(1), sidTopology, sidAlgorithm])],
-  names: {
-    1: 'SID/Label',
-    3: 'Flexible Algorithm prefix metric',
-    4: 'Source OSPF router ID',
-    5: 'Source router address',
-  },
+  entries: [
+    prefixSid(2, 'RFC 8665 §5', [sidFlags.ospf.prefix, reserved(1), sidTopology, sidAlgorithm]),
+    flexAlgorithmMetric(3, 'RFC 9350 §9', FLEX_METRIC_FLAGS),
+    addressTlv(4, 'RFC 9084 §2.1', 'sourceOspfRouterId', [ipv4]),
+    addressTlv(5, 'RFC 9084 §2.2', 'sourceRouterId'),
+  ],
+  names: { 1: 'SID/Label' },
   onUnknown: checkSidLabel,
 });
 
@@ -150,32 +131,21 @@ const extendedPrefixRange = prefixRange(2, 'RFC 8665 §4', [flag('IA', 0x80, 'fr
 export const OPAQUE_TYPES = { trafficEngineering: 1, routerInformation: 4, prefix: 7, link: 8 };
 
 const OPAQUE_BODIES: Record<number, Layout> = {
-  [OPAQUE_TYPES.trafficEngineering]: lsaBody('Traffic Engineering LSA', 'RFC 3630 §2', [], [], {
-    names: { 1: 'Router Address', 2: 'Link' },
-  }),
+  [OPAQUE_TYPES.trafficEngineering]: ospfv2TrafficEngineering,
   [OPAQUE_TYPES.routerInformation]: routerInformation(OSPFV2_SID_LABEL),
   [OPAQUE_TYPES.prefix]: lsaBody('Extended Prefix LSA', 'RFC 7684 §2', [], [extendedPrefix, extendedPrefixRange], {
-    check: checkRepeatedPrefixes,
+    check: ({ prefixEntries = [] }, reader, at) => checkRepeats(prefixEntries, reader, at, 'RFC 7684 §2.1'),
   }),
   [OPAQUE_TYPES.link]: lsaBody('Extended Link LSA', 'RFC 7684 §3', [], [extendedLink]),
 };
 
-const LSA_NAMES = namesFrom(1, [
-  'Router',
-  'Network',
-  'Summary',
-  'ASBR Summary',
-  'AS-External',
-  'Group Membership',
-  'NSSA',
-  'External Attributes',
-  'Link Opaque',
-  'Area Opaque',
-  'AS Opaque',
-]);
+const LSA_NAMES: Record<number, string> = {
+  6: 'Group Membership',
+  ...namesFrom(8, ['External Attributes', 'Link Opaque', 'Area Opaque', 'AS Opaque']),
+};
 
 /** The layout of an LSA's body, or the name of an LSA that is shown as bytes. */
 export function ospfv2Body(lsType: number, opaqueType: number): Layout | string {
   const isOpaque = lsType >= 9 && lsType <= 11;
-  return (isOpaque ? OPAQUE_BODIES[opaqueType] : undefined) ?? `${LSA_NAMES[lsType] ?? `Type ${lsType}`} LSA`;
+  return (isOpaque ? OPAQUE_BODIES[opaqueType] : BASE_BODIES[lsType]) ?? `${LSA_NAMES[lsType] ?? `Type ${lsType}`} LSA`;
 }

@@ -1,21 +1,33 @@
-import { ipv4, ipv6, u8, u16, u24, u32 } from '../../wire/codec.js';
-import { defineField, field, reserved, shown } from '../../wire/field.js';
+import { ipv4, ipv6, u24 } from '../../wire/codec.js';
+import { reserved } from '../../wire/field.js';
 import type { Layout } from '../../wire/layout.js';
 import { nested } from '../../wire/nested.js';
-import { hexNumber } from '../../wire/text.js';
 import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
+import { futureSubTlvs } from '../igp/bits.js';
 import { hintAtDraftSid, linkAddress } from '../igp/link-tlvs.js';
 import { maximumSidDepth } from '../igp/node-tlvs.js';
-import { type PrefixEntry, readPrefix } from '../igp/prefixes.js';
+import { addressTlv, FLEX_METRIC_FLAGS, flexAlgorithmMetric, prefixMetric, routeTags } from '../igp/prefix-tlvs.js';
+import type { PrefixEntry } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
-import type { Link } from '../igp/schema.js';
+import type { Advertisement, Link } from '../igp/schema.js';
 import { adjacencySid, lanNeighbor, prefixSid, sidAlgorithm, sidFlags, sidWeight } from '../igp/sids.js';
 import { checkLengths } from '../igp/undecoded-lengths.js';
-import { localInterfaceId, remoteInterfaceId } from '../sr-policy/address-fields.js';
-import { namesFrom } from '../sr-policy/names.js';
-import { linkType, lsaBody, routerInformation } from './body.js';
-import { checkRivalSids, prefixRange, wholeWords } from './prefixes.js';
+import { linkAttributeTlvs } from './applications.js';
+import { lsaBody, routerInformation } from './body.js';
+import { attachedRouters, externalBits, options, routerFlags } from './fields.js';
+import { checkRivalSids, prefixRange, prefixWithOptions } from './prefixes.js';
 import { OSPF_FRAMING, OSPFV2_SID_LABEL, OSPFV3_SID_LABEL } from './router-information.js';
+import { endXSids, locatorLsa } from './srv6.js';
+import { ospfv3TrafficEngineering } from './traffic-engineering.js';
+import {
+  baseBodies,
+  EXTERNAL_TYPE_2,
+  interAreaRouterFields,
+  linkLocalAddress,
+  priority,
+  referencedLsa,
+  routerLinkFields,
+} from './v3-base.js';
 
 const checkSidLabel = checkLengths(OSPF_FRAMING, OSPFV3_SID_LABEL);
 const ordinary = [sidFlags.ospf.adjacency, sidWeight, reserved(2)];
@@ -51,6 +63,8 @@ export const ospfv3LinkSpace: TlvSpace = new TlvSpace({
       fields: [...perAlgorithm, lanNeighbor(ipv4)],
       draft: { codepoint: 'ospfv3.lan-adj-sid-algo', neighbor: '192.0.2.3' },
     }),
+    ...linkAttributeTlvs(11),
+    ...endXSids,
   ],
   names: SUB_TLV_NAMES,
   onUnknown(reader, unknown, at) {
@@ -65,44 +79,27 @@ const routerLink = tlv<Link>({
   reference: 'RFC 8362 §3.2',
   key: 'links',
   many: true,
-  fields: [
-    linkType,
-    reserved(1),
-    field('metric', 'Metric', u16, 'The cost of the link.', { fallback: 10 }),
-    localInterfaceId,
-    remoteInterfaceId,
-    field('neighbor', 'Neighbor router ID', ipv4, 'The neighbor or, on a LAN, the designated router.'),
-    nested(ospfv3LinkSpace, 'The SIDs and addresses of the link.'),
-  ],
+  fields: [...routerLinkFields, nested(ospfv3LinkSpace, 'The SIDs and addresses of the link.')],
 });
 
 const prefixSpace = new TlvSpace({
   ...OSPF_FRAMING,
-  entries: [prefixSid(4, 'RFC 8666 §6', [sidFlags.ospf.prefix, sidAlgorithm, reserved(2)])],
+  entries: [
+    prefixSid(4, 'RFC 8666 §6', [sidFlags.ospf.prefix, sidAlgorithm, reserved(2)]),
+    addressTlv(1, 'RFC 8362 §3.10', 'forwardingAddress', [ipv6]),
+    addressTlv(2, 'RFC 8362 §3.11', 'forwardingAddress', [ipv4]),
+    routeTags(3, 'RFC 8362 §3.12'),
+    flexAlgorithmMetric(26, 'RFC 9350 §9', FLEX_METRIC_FLAGS),
+    addressTlv(27, 'RFC 9084 §2.1', 'sourceOspfRouterId', [ipv4]),
+    addressTlv(28, 'RFC 9084 §2.2', 'sourceRouterId'),
+  ],
   names: SUB_TLV_NAMES,
   onUnknown: checkSidLabel,
 });
 const extendedPrefixRange = prefixRange(9, 'RFC 8666 §5', [], prefixSpace);
-const inHex = (octets: number) => ({ detail: true, format: (value: number): string => hexNumber(value, octets) });
+const EXTERNAL = 5;
 
 function prefixTlv(code: number, title: string, addressSize: number, routeType?: number): Tlv {
-  const prefix = defineField({
-    label: 'Prefix',
-    help: 'Length, options, and the prefix in whole 32-bit words.',
-    size: 4,
-    step: 1,
-    keys: ['prefix'],
-    read(reader, into) {
-      const bits = reader.framing('Prefix length', 1);
-      reader.skip('Prefix options', 1);
-      reader.skip('Reserved', 2);
-      readPrefix(reader, into, bits, addressSize, wholeWords(bits), igpRules['igp-overrun']);
-    },
-    write(from) {
-      const { address, bits } = from.get('prefix').prefix(addressSize);
-      return Buffer.concat([Buffer.from([bits, 0, 0, 0]), address.subarray(0, wholeWords(bits))]);
-    },
-  });
   return tlv<PrefixEntry>({
     code,
     title,
@@ -112,9 +109,9 @@ function prefixTlv(code: number, title: string, addressSize: number, routeType?:
     many: true,
     folded: true,
     fields: [
-      shown('Route flags', u8, 'Used by external prefixes only.', inHex(1)),
-      shown('Metric', u24, 'The cost to the prefix.'),
-      prefix,
+      routeType === EXTERNAL ? externalBits(EXTERNAL_TYPE_2) : reserved(1),
+      prefixMetric(u24),
+      prefixWithOptions(addressSize, reserved(2), igpRules['igp-overrun']),
       nested(prefixSpace, 'The SIDs of the prefix.'),
     ],
     summary: (entry) => entry.prefix,
@@ -122,65 +119,65 @@ function prefixTlv(code: number, title: string, addressSize: number, routeType?:
   });
 }
 
-export const FUNCTION_CODES = { routerInformation: 12, link: 33, prefix: 41 };
+const attachedRoutersTlv = tlv<Advertisement>({
+  code: 2,
+  title: 'Attached-Routers',
+  reference: 'RFC 8362 §3.3',
+  fields: [attachedRouters],
+});
+
+const interAreaRouter = tlv<Advertisement>({
+  code: 4,
+  title: 'Inter-Area-Router',
+  reference: 'RFC 8362 §3.5',
+  fields: [...interAreaRouterFields, futureSubTlvs],
+});
+
+const linkLocalTlvs = [ipv6, ipv4].map((codec, index) =>
+  tlv<Advertisement>({
+    code: 7 + index,
+    title: 'Link-Local Address',
+    reference: `RFC 8362 §3.${8 + index}`,
+    fields: [linkLocalAddress(codec), futureSubTlvs],
+    accepts: (from) => from.has('linkLocalAddress') && from.get('linkLocalAddress').address().length === codec.size,
+  }),
+);
+
+export const FUNCTION_CODES = { trafficEngineering: 10, routerInformation: 12, link: 33, prefix: 41, locator: 42 };
 
 function bodies(addressSize: number): Record<number, Layout> {
-  const external = prefixTlv(5, 'External-Prefix', addressSize, 5);
+  const external = prefixTlv(5, 'External-Prefix', addressSize, EXTERNAL);
+  const intraArea = prefixTlv(6, 'Intra-Area-Prefix', addressSize);
   return {
+    ...baseBodies(addressSize),
+    [FUNCTION_CODES.trafficEngineering]: ospfv3TrafficEngineering,
     // RFC 8666 §4 takes these TLVs from OSPFv2, so both codes occur.
     [FUNCTION_CODES.routerInformation]: routerInformation({ ...OSPFV2_SID_LABEL, ...OSPFV3_SID_LABEL }),
-    [FUNCTION_CODES.link]: lsaBody(
-      'E-Router LSA',
-      'RFC 8362 §4.1',
-      [shown('Router flags and options', u32, "The router's roles and abilities.", inHex(4))],
-      [routerLink],
-    ),
+    [FUNCTION_CODES.link]: lsaBody('E-Router LSA', 'RFC 8362 §4.1', [routerFlags, options], [routerLink]),
+    34: lsaBody('E-Network LSA', 'RFC 8362 §4.2', [reserved(1), options], [attachedRoutersTlv]),
     35: lsaBody(
       'E-Inter-Area-Prefix LSA',
       'RFC 8362 §4.3',
       [],
       [prefixTlv(3, 'Inter-Area-Prefix', addressSize, 3), extendedPrefixRange],
     ),
+    36: lsaBody('E-Inter-Area-Router LSA', 'RFC 8362 §4.4', [], [interAreaRouter]),
     37: lsaBody('E-AS-External LSA', 'RFC 8362 §4.5', [], [external, extendedPrefixRange]),
     39: lsaBody('E-NSSA LSA', 'RFC 8362 §4.6', [], [external, extendedPrefixRange]),
+    40: lsaBody('E-Link LSA', 'RFC 8362 §4.7', [priority, options], [...linkLocalTlvs, intraArea]),
     [FUNCTION_CODES.prefix]: lsaBody(
       'E-Intra-Area-Prefix LSA',
       'RFC 8362 §4.8',
-      [
-        reserved(2),
-        shown('Referenced LS type', u16, 'The LSA that the prefixes belong to.', { ...inHex(2), fallback: 0xa021 }),
-        shown('Referenced link state ID', ipv4, "That LSA's ID.", { detail: true }),
-        defineField({
-          ...shown('Referenced router', ipv4, "That LSA's advertising router.", { detail: true }),
-          write: (from) => ipv4.write(from.get('router')),
-        }),
-      ],
-      [prefixTlv(6, 'Intra-Area-Prefix', addressSize), extendedPrefixRange],
+      [reserved(2), ...referencedLsa(0xa021)],
+      [intraArea, extendedPrefixRange],
     ),
+    [FUNCTION_CODES.locator]: locatorLsa,
   };
 }
 
 const [IPV4_BODIES, IPV6_BODIES] = [bodies(4), bodies(16)];
 
-const LSA_NAMES: Record<number, string> = {
-  ...namesFrom(1, [
-    'Router',
-    'Network',
-    'Inter-Area-Prefix',
-    'Inter-Area-Router',
-    'AS-External',
-    'Group Membership',
-    'NSSA',
-    'Link',
-    'Intra-Area-Prefix',
-    'Intra-Area TE',
-    'Grace',
-  ]),
-  34: 'E-Network',
-  36: 'E-Inter-Area-Router',
-  40: 'E-Link',
-  42: 'SRv6 Locator',
-};
+const LSA_NAMES: Record<number, string> = { 6: 'Group Membership', 11: 'Grace' };
 
 /** The layout of an LSA's body, or the name of an LSA that is shown as bytes. */
 export function ospfv3Body(lsType: number, instance: number): Layout | string {

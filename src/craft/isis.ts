@@ -2,6 +2,7 @@ import { fletcher } from '../protocols/igp/checksum.js';
 import { hostAddressOf } from '../protocols/igp/prefixes.js';
 import { bindingTlvs } from '../protocols/isis/binding.js';
 import { NO_ROUTER_ID } from '../protocols/isis/capabilities.js';
+import { ADDRESS_CODES } from '../protocols/isis/link-identity.js';
 import { LSP_CHECKSUM_AT, LSP_HEADER_SIZE, LSP_ID_AT, LSP_TYPES, lspHeader } from '../protocols/isis/lsp.js';
 import { membershipTlvs } from '../protocols/isis/membership.js';
 import { narrowPrefixTlvs } from '../protocols/isis/narrow.js';
@@ -78,6 +79,17 @@ function locatorsOf(lsp: InputNode): InputNode[] {
   return locators.filter((locator) => !locator.has('ignored'));
 }
 
+/** Each address after the first of its end takes a sub-TLV of its own. */
+function withOtherAddresses(link: InputNode): InputNode {
+  const others = Object.entries(ADDRESS_CODES).flatMap(([key, codes]) =>
+    link
+      .get(key)
+      .items()
+      .map((item) => ({ code: codes[familyOf(item.address())], raw: item.address().toString('hex') })),
+  );
+  return others.length === 0 ? link : link.with({ unknown: [...others, ...link.get('unknown').items()] });
+}
+
 function writeTlvs(lsp: InputNode): Buffer[] {
   const write = (entry: Tlv, keys: Record<string, unknown>): Buffer => writeInlineTlv(lspSpace, entry, lsp.with(keys));
   const each = (key: string, entries: Record<'ipv4' | 'ipv6', Tlv>): Buffer[] =>
@@ -106,7 +118,11 @@ function writeTlvs(lsp: InputNode): Buffer[] {
     ...lsp
       .get('links')
       .items()
-      .map((link) => write(tlvNamedBy(link.get('tlv'), linkTlvs, link.has('mtId') ? 222 : 22), { links: [link] })),
+      .map((link) =>
+        write(tlvNamedBy(link.get('tlv'), linkTlvs, link.has('mtId') ? 222 : 22), {
+          links: [withOtherAddresses(link)],
+        }),
+      ),
     ...lsp
       .get('linkSrlgs')
       .items()

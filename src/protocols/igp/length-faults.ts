@@ -8,8 +8,9 @@ import { igpRules } from './rules.js';
 const LONGEST_SID = 14;
 
 export const isOverrun = ({ id }: Finding): boolean => id === igpRules['igp-overrun'].id;
+export const isContentFault = ({ id }: Finding): boolean => id === igpRules['igp-content-length'].id;
 export const isLengthFault = (each: Finding): boolean =>
-  isOverrun(each) || each.id === igpRules['igp-tlv-length'].id || each.id === igpRules['igp-content-length'].id;
+  isOverrun(each) || each.id === igpRules['igp-tlv-length'].id || isContentFault(each);
 
 /** For the inside of a TLV whose faults cost nothing around it. `reference` has its rules. */
 export function contained(framing: Framing, reference: string): Framing {
@@ -33,6 +34,11 @@ export function reportMisfit(reader: Reader, message: string, reference?: string
 export function checkNothingLeft(reader: Reader, what: string, reference?: string): void {
   if (reader.remaining > 0)
     reportMisfit(reader, `${counted(reader.remaining, 'octet')} left over after ${what}`, reference);
+}
+
+/** Drops the findings from index `since` on that `isNoise` picks. */
+export function dropFindings({ findings }: Reader, since: number, isNoise: (finding: Finding) => boolean): void {
+  for (const finding of findings.splice(since)) if (!isNoise(finding)) findings.push(finding);
 }
 
 /** For a TLV that is void because of its first octets, at `at`: what follows them may have been misread. */

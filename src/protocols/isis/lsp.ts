@@ -1,5 +1,6 @@
 import { u8, u16, u32 } from '../../wire/codec.js';
 import { defineField, field } from '../../wire/field.js';
+import type { Finding } from '../../wire/finding.js';
 import { Layout } from '../../wire/layout.js';
 import { u16At } from '../../wire/octets.js';
 import { Reader, type ReadOptions } from '../../wire/reader.js';
@@ -9,7 +10,7 @@ import type { Decoded } from '../decoded.js';
 import { isSet } from '../igp/bits.js';
 import { verifyChecksum } from '../igp/checksum.js';
 import { systemId } from '../igp/identifiers.js';
-import { dropCascades, isLengthFault, isOverrun } from '../igp/length-faults.js';
+import { dropCascades, dropFindings, isLengthFault, isOverrun } from '../igp/length-faults.js';
 import { flattenPrefixes, type WireAdvertisement } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
 import type { Advertisement, IsisRecord } from '../igp/schema.js';
@@ -22,6 +23,7 @@ export const LSP_ID_AT = 12;
 export const LSP_CHECKSUM_AT = 24;
 /** PDU types by level. */
 export const LSP_TYPES: Record<number, number> = { 1: 18, 2: 20 };
+const STRAY_CODES = [1, 2];
 const OVERLOAD = 0x04;
 /** By the default metric; the three bits above it are for metrics that nobody uses. */
 const ATTACHED = 0x08;
@@ -113,6 +115,17 @@ function boundaryAfter(pdu: Buffer, offset: number): number {
   return at === pdu.length ? boundary : pdu.length;
 }
 
+/** After a wrong length, stray octets most easily pass for TLVs with the lowest codes. */
+function dropStrayFaults(reader: Reader): void {
+  const { bytes, findings } = reader;
+  const first = findings.findIndex(isLengthFault);
+  if (first === -1) return;
+  for (let at = LSP_HEADER_SIZE; at + 1 < bytes.length; at += 2 + bytes[at + 1]) {
+    const isWithin = ({ offset = 0 }: Finding): boolean => offset >= at && offset < at + 2 + bytes[at + 1];
+    if (STRAY_CODES.includes(bytes[at])) dropFindings(reader, first + 1, isWithin);
+  }
+}
+
 function readLsp(reader: Reader): Advertisement[] {
   const idLength = reader.bytes[3];
   if (reader.remaining < LSP_HEADER_SIZE || (idLength !== 0 && idLength !== 6)) {
@@ -149,6 +162,7 @@ function readLsp(reader: Reader): Advertisement[] {
   const lsp = flattenPrefixes(rest, true);
   if (reader.findings.some(isOverrun)) lsp.incomplete = true;
   dropCascades(reader, 0, isLengthFault, (offset) => boundaryAfter(reader.bytes, offset));
+  dropStrayFaults(reader);
   mergeCapabilities(lsp, capabilities, lspLevel(reader.bytes) ?? 0, reader);
   return [lsp];
 }

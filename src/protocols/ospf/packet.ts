@@ -7,7 +7,15 @@ import { Reader, type ReadOptions } from '../../wire/reader.js';
 import { counted, hexNumber } from '../../wire/text.js';
 import type { Decoded } from '../decoded.js';
 import { verifyChecksum } from '../igp/checksum.js';
-import { checkNothingLeft, dropCascades, isLengthFault, isOverrun, reportMisfit } from '../igp/length-faults.js';
+import {
+  checkNothingLeft,
+  dropCascades,
+  dropFindings,
+  isContentFault,
+  isLengthFault,
+  isOverrun,
+  reportMisfit,
+} from '../igp/length-faults.js';
 import { flattenPrefixes, type WireAdvertisement } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
 import type { Advertisement, OspfRecord } from '../igp/schema.js';
@@ -146,7 +154,7 @@ function readBody(body: Layout, reader: Reader, lsa: WireAdvertisement): void {
   reader.rest('Body');
 }
 
-function readLsa(reader: Reader, { version, instance = 0 }: OspfRecord): Advertisement {
+function readLsa(reader: Reader, { version, instance = 0, advertisements }: OspfRecord): Advertisement {
   const { bytes, pos: at, tree } = reader;
   const body = version === 2 ? ospfv2Body(bytes[at + 3], bytes[at + 4]) : ospfv3Body(u16At(bytes, at + 2), instance);
   const length = u16At(bytes, at + LSA_HEADER_SIZE - 2);
@@ -173,6 +181,8 @@ function readLsa(reader: Reader, { version, instance = 0 }: OspfRecord): Adverti
   if (((lsa.age ?? 0) & ~DO_NOT_AGE) >= MAX_AGE) lsa.purged = true;
   if (typeof body === 'string') reader.rest('Body');
   else readBody(body, reader, lsa);
+  // After a wrong length, this may be no LSA at all.
+  if (lsa.badChecksum && advertisements.at(-1)?.malformed) dropFindings(reader, findingsBefore, isContentFault);
   const wrongLengths = reader.findings.slice(findingsBefore).filter(isSegmentRoutingLength);
   for (const finding of wrongLengths) {
     finding.message += ', so routers ignore the whole LSA';

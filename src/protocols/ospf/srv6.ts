@@ -121,6 +121,7 @@ const prefix = defineField({
   },
   write(from) {
     const { address, bits } = from.get('prefix').prefix(16);
+    if (from.get('flags').items().length > 0) from.get('flags').fail('must be empty; OSPFv3 has prefixFlags');
     return Buffer.concat([
       Buffer.of(bits),
       prefixOptions.write(from),

@@ -43,6 +43,7 @@ import { report, reportedLabel, reportedList, state } from '../support/policy-st
 import { cli, records } from '../support/run.js';
 import { schemaErrors } from '../support/schema.js';
 import { seeded } from '../support/seeded.js';
+import { BGP_LS, ISIS, OSPF } from '../support/traffic-engineering.js';
 
 // Real inputs, damaged.
 
@@ -76,9 +77,10 @@ const OSPFV3 = frames(
     ),
   ),
 );
+const ENGINEERED = frames(...Object.values({ ...ISIS, ...OSPF }));
 const captured = (
   await Promise.all(
-    [...inFolder('samples', /pcap$/), ...speakers(/pcap$/), ...lab(/pcap$/), OSPFV3].map((input) =>
+    [...inFolder('samples', /pcap$/), ...speakers(/pcap$/), ...lab(/pcap$/), OSPFV3, ENGINEERED].map((input) =>
       records(input, { raw: true }),
     ),
   )
@@ -87,6 +89,7 @@ const messagesOf = (wanted) =>
   [...new Set(captured.filter(({ kind }) => kind === wanted).map(({ raw }) => raw))].map((raw) => bytes(raw));
 const service = attribute(0xc0, 40, '05', sized(2, '0001', sized(2, '00', ip6(9), '00001300 010006201010001030')));
 const RARE_MESSAGES = [
+  BGP_LS,
   linkState(
     LINK_NLRI,
     wideTlv(1099, '30000000005dc0'),

@@ -7,10 +7,12 @@ import {
   frames,
   linkState,
   linkTo3,
+  lsa,
   lsp,
   neighbor,
   nodeNlri,
   ospfPrefixSid,
+  ospfTlv,
   ospfv2,
   prefixLsa,
   router,
@@ -30,6 +32,11 @@ const over = (segments, options) => [
 ];
 const capable = (routerId, ...subTlvs) => frames(lsp(2, capability(routerId, 0, ...subTlvs)));
 const ospfSids = (...sids) => frames(ospfv2(prefixLsa(extendedPrefix(...sids))));
+const defining = (...subTlvs) => capable('192.0.2.2', tlv(26, '80000080', ...subTlvs));
+const locator = (bits, ...subTlvs) => frames(lsp(2, tlv(27, '0000 00000000 0000', bits, sized(1, ...subTlvs))));
+const endSid = (sid) => tlv(5, '00 0001', sid, '00');
+const teLink = (...subTlvs) => frames(ospfv2(lsa('420a 01000001', ospfTlv(2, ospfTlv(1, '01'), ...subTlvs))));
+const routerLsa = (count) => frames(ospfv2(lsa('0201 c0000202', `0000 ${count} c0000203 0a001702 0100000a`)));
 const toCore3 = (algorithm) => sub(3, '40', int(algorithm, 1), ip('192.0.2.3'));
 const core2To3 = (algorithm, sid) => typeM(algorithm, '10.0.23.2', '10.0.23.3', sid);
 
@@ -48,6 +55,23 @@ export default [
   ],
   ['igp-overrun', undefined, link('1f06 3000005dc0'), link('1f05 3000005dc0')],
   ['igp-tlv-length', undefined, link(tlv(200, '3000 005dc0')), link(algorithmSid(128, 24000))],
+  ['igp-content-length', undefined, routerLsa('0002'), routerLsa('0001')],
+  ['definition-flag-unknown', undefined, defining(tlv(4, 'c0')), defining(tlv(4, '8000'))],
+  [
+    'definition-part-repeated',
+    undefined,
+    defining(tlv(1, int(1, 4)), tlv(1, int(2, 4))),
+    defining(tlv(1, int(1, 4)), tlv(2, int(2, 4))),
+  ],
+  [
+    'application-attributes-ignored',
+    undefined,
+    link(tlv(16, '0900 10', int(0, 8))),
+    link(tlv(16, '0800 10', int(0, 7))),
+  ],
+  ['srv6-locator-ignored', undefined, locator('00'), locator('01 00')],
+  ['srv6-sid-ignored', undefined, locator('20 20010db9', endSid(ip6(1))), locator('1f 20010db8', endSid(ip6(1)))],
+  ['te-link-unnamed', undefined, teLink(), teLink(ospfTlv(2, hop))],
   ['igp-checksum', undefined, frames(lsp(2, '', { checksum: 0x1234 })), 'test/fixtures/speakers/frr-isis-lan.pcap'],
   ['sid-value-flags', undefined, link(algorithmSid(128, 24000, 0x20)), link(algorithmSid(128, 24000, 0x70))],
   [

@@ -14,6 +14,7 @@ const LOADERS: Record<CommandName, () => Promise<{ run: Command }>> = {
   check: () => import('./commands/check.js'),
   policies: () => import('./commands/policies.js'),
   requests: () => import('./commands/requests.js'),
+  topology: () => import('./commands/topology.js'),
   explain: () => import('./commands/explain.js'),
   craft: () => import('./commands/craft.js'),
 };

@@ -10,12 +10,13 @@ export const COMMANDS = {
     about: "each headend's policies: the active path, and why the others lose",
   },
   requests: { usage: 'requests <input...>', about: 'path requests paired with their answers' },
+  topology: { usage: 'topology <input...>', about: 'the routers, links and SIDs of IS-IS, OSPF and BGP-LS' },
   explain: { usage: 'explain [topic]', about: 'a sub-TLV, flag, rule or concept, with a worked example' },
   craft: { usage: 'craft <file> -o OUT', about: 'YAML or JSON in, pcap or hex out' },
 };
 export type CommandName = keyof typeof COMMANDS;
 
-const READERS: CommandName[] = ['dissect', 'check', 'policies', 'requests'];
+const READERS: CommandName[] = ['dissect', 'check', 'policies', 'requests', 'topology'];
 const EVERY = Object.keys(COMMANDS) as CommandName[];
 
 export interface OptionSpec extends Options {
@@ -84,9 +85,13 @@ export const EXAMPLES: Record<CommandName, [command: string, about: string][]> =
   ],
   policies: [
     ['policies --at 40 capture.pcap', 'the state just after frame 40'],
-    ['policies isis.pcap bgp.pcap', 'check the labels against a topology'],
+    ['policies isis.pcap bgp.pcap', 'name each segment, and walk the path'],
   ],
   requests: [["requests -Y 'status == unanswered' a.pcap", 'what the controller left open']],
+  topology: [
+    ['topology isis.pcap', 'every router with its links'],
+    ["topology -Y 'links.oneWay' -e name isis.pcap", 'the routers with a link that the far end lacks'],
+  ],
   explain: [
     ['explain', 'list the topics'],
     ['explain include-route', 'a sub-TLV'],

@@ -4,7 +4,8 @@ import { rules } from '../router/registry.js';
 import { nearest } from '../wire/suggest.js';
 
 /** The kinds of output line, by their names in the JSON Schema. */
-export type RowKind = 'Record' | 'CheckLine' | 'Policy' | 'PolicyChange' | 'ColoredRoute' | 'UncoloredPath' | 'Request';
+export type RowKind =
+  'Record' | 'CheckLine' | 'Policy' | 'PolicyChange' | 'ColoredRoute' | 'UncoloredPath' | 'Request' | 'TopologyNode';
 
 /** A line of output, and the records behind it. A name that the line lacks is looked up in those. */
 export interface Subject {
@@ -149,7 +150,10 @@ export class Fields {
 
   constructor(kind: RowKind) {
     const own = fieldsOf(kind, false);
-    const inherited = kind === 'Record' ? [] : [...fieldsOf('Record', true)].filter(([name]) => !own.has(name));
+    const inherited =
+      kind === 'Record' || kind === 'TopologyNode'
+        ? []
+        : [...fieldsOf('Record', true)].filter(([name]) => !own.has(name));
     this.byName = new Map([...own, ...inherited]);
   }
 

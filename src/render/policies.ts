@@ -8,7 +8,7 @@ import { renderSteered } from './colored-routes.js';
 import { describeFaults } from './findings.js';
 import { describeTime } from './headline.js';
 import type { Palette } from './palette.js';
-import { describeSegments } from './segments.js';
+import { describeSegments, describeWay } from './segments.js';
 import { type Cell, renderTable } from './table.js';
 import { hanging } from './wrap.js';
 
@@ -20,13 +20,16 @@ const COLUMNS = [
   { title: 'Candidate path' },
 ];
 
-function describeList({ segments, share, invalid }: JudgedList, hasTopology: boolean, palette: Palette): string[] {
+function describeList(list: JudgedList, hasTopology: boolean, palette: Palette): string[] {
+  const { segments, share, invalid } = list;
   const percent = share === undefined ? '✗' : `${Number((share * 100).toFixed(1))}%`;
   const [first, ...rest] = describeSegments(segments, hasTopology);
   return [
     `${percent.padEnd(6)}\t${first}`,
     ...rest.map((hop) => `      \t${hop}`),
-    ...(invalid ? [`      \t${palette.warning(`invalid: ${invalid}`)}`] : []),
+    ...(invalid ? [palette.warning(`invalid: ${invalid}`)] : describeWay(list, palette)).map(
+      (line) => `      \t${line}`,
+    ),
   ];
 }
 
@@ -104,7 +107,7 @@ export function renderUncolored(paths: readonly UncoloredPath[], palette: Palett
     const details = [
       reported && describeReport(reported, palette),
       reason,
-      ...segmentLists.flatMap(({ segments }) => describeSegments(segments)),
+      ...segmentLists.flatMap((list) => [...describeSegments(list.segments), ...describeWay(list, palette)]),
     ];
     return (
       hanging('  ', facts.filter(Boolean).join(', ')) +
@@ -133,7 +136,7 @@ export function renderClosing(
       ? 'Where a path has no report, its state is derived from what was sent.'
       : "Without the headend's own reports, in BGP-LS or PCEP, a capture cannot tell whether the first segment is reachable, what other paths the headend has, or what it learnt before the capture began.",
     'Only BMP shows what its import policy does.',
-    hasTopology ? '' : 'Add an IS-IS, OSPF or BGP-LS capture to check the labels.',
+    hasTopology ? '' : 'Add an IS-IS, OSPF or BGP-LS capture to name the segments and walk the paths.',
   ];
   return hints.join('') + hanging('', palette.faint(unknowns.join(' ').trimEnd()));
 }

@@ -1,7 +1,7 @@
 import type { PathRequest } from '../router/schema.js';
 import { describeFaults } from './findings.js';
 import type { Palette } from './palette.js';
-import { describeSegments } from './segments.js';
+import { describeSegments, describeWay } from './segments.js';
 import { type Cell, MOST_BOXED_ROWS, renderTable } from './table.js';
 
 const COLUMNS = [
@@ -38,16 +38,24 @@ function row(request: PathRequest, palette: Palette): Cell[] {
     superseded: palette.faint,
     withdrawn: palette.faint,
   }[status];
+  const subject = [
+    request.protocol === 'pcep' && 'PCEP:',
+    color === undefined ? 'a path' : `color ${color}`,
+    endpoint && `to ${endpoint}`,
+  ]
+    .filter(Boolean)
+    .join(' ');
   const details = [
-    `${palette.strong(`color ${color} to ${endpoint}`)}${describeEnds(request)}${line === undefined ? '' : `, in line ${line}`}`,
+    `${palette.strong(subject)}${describeEnds(request)}${line === undefined ? '' : `, in line ${line}`}`,
     ...(constraints.length > 0 ? constraints : ['no constraints']).map((constraint) => `- \t${constraint}`),
     ...synchronizedWith.map(
       (other) => `- \tsynchronized with request ${other.requestId}: ${other.status ?? 'not seen'}`,
     ),
     paint(reason + (latencySeconds === undefined ? '' : ` after ${describeLatency(latencySeconds)}`)),
-    ...answerSegmentLists.map(
-      ({ segments }, index) => `  list ${index + 1}: \t${describeSegments(segments).join('; ')}`,
-    ),
+    ...answerSegmentLists.flatMap((list, index) => [
+      `  list ${index + 1}: \t${describeSegments(list.segments).join('; ')}`,
+      ...describeWay(list, palette).map((line) => `          \t${line}`),
+    ]),
     ...describeFaults(request.findings, palette),
   ];
   return [String(request.frame ?? request.ordinal), String(request.requestId ?? '-'), paint(status), details];

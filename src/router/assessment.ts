@@ -90,7 +90,7 @@ function passThroughBgp(copies: readonly LearnedPath[]): Map<LearnedPath, Stop |
 
 function assess(path: LearnedPath, bgpStop: Stop | undefined, verify: Verifier): Standing {
   const { update, held, policy, loss } = path;
-  const verification = held.stop ? UNVERIFIED : verify(update, [policy.headend]);
+  const verification = held.stop ? UNVERIFIED : verify(update, [policy]);
   const standing = (state: Standing['state'], stop: Stop | undefined, reason = stop?.why ?? ''): Standing => ({
     path,
     rank: rankOf(held),

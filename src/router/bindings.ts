@@ -1,8 +1,10 @@
+import { BoundedMap } from './bounded-map.js';
 import type { BindingSid } from './gates/binding-sids.js';
 import type { LearnedPath, PolicyState } from './policy.js';
 import type { RivalFinder } from './selection.js';
 
-const keyOf = ({ headend }: PolicyState, { value }: BindingSid): string => `${headend} ${value}`;
+const keyOf = ({ headend }: Pick<PolicyState, 'headend'>, { value }: Pick<BindingSid, 'value'>): string =>
+  `${headend} ${value}`;
 const NONE: readonly PolicyState[] = [];
 
 /** The policies whose standing paths name one SID, first come first, each with the number of those paths. */
@@ -18,6 +20,8 @@ export class Bindings {
   /** The policies that are followed, each with the SIDs that it holds. */
   private readonly contested = new Map<PolicyState, string[]>();
   private readonly holders = new Map<string, PolicyState>();
+  /** The policies that lost a SID with their connection, as all do where a capture runs to its end. */
+  private readonly lapsed = new BoundedMap<PolicyState>();
 
   constructor(private readonly activeOf: (policy: PolicyState) => LearnedPath | undefined) {}
 
@@ -39,9 +43,11 @@ export class Bindings {
     }
   }
 
-  release({ policy, sids }: LearnedPath): void {
+  release({ policy, sids, loss }: LearnedPath): void {
     for (const sid of sids) {
       const key = keyOf(policy, sid);
+      if (loss?.end) this.lapsed.put(key, policy);
+      else if (this.lapsed.size > 0) this.lapsed.delete(key);
       const claimants = this.claims.get(key);
       const left = claimants instanceof Map ? (claimants.get(policy) ?? 0) - 1 : 0;
       if (claimants instanceof Map) {
@@ -55,6 +61,21 @@ export class Bindings {
   /** Once a policy has no path left, and has been settled. */
   forget(policy: PolicyState): void {
     this.contested.delete(policy);
+  }
+
+  /** The policy that has a SID at the headend with one of these addresses, or else claimed it first. */
+  holderAmong(addresses: readonly string[], value: BindingSid['value']): PolicyState | undefined {
+    for (const headend of this.claims.size > 0 ? addresses : []) {
+      const key = keyOf({ headend }, { value });
+      const [first] = this.claimantsOf(key);
+      if (first) return this.holders.get(key) ?? first;
+    }
+    return undefined;
+  }
+
+  lapsedAmong(addresses: readonly string[], value: BindingSid['value']): PolicyState | undefined {
+    if (this.lapsed.size === 0) return undefined;
+    return addresses.map((headend) => this.lapsed.get(keyOf({ headend }, { value }))).find((policy) => policy);
   }
 
   rivalFinder(policy: PolicyState): RivalFinder {

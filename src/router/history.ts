@@ -37,7 +37,7 @@ export class History {
   ) {
     this.table = new PolicyTable(
       FOR_A_TABLE,
-      (update, headends) => this.verify(update, headends),
+      (update, uses) => this.verify(update, uses),
       (...change) => this.sent(...change),
       (...change) => this.told(...change),
     );

@@ -1,6 +1,8 @@
 import { compareText, sortKey } from '../net/addresses.js';
 import type { DissectedRecord } from '../pipeline/schema.js';
+import type { Finding } from '../wire/finding.js';
 import { printable } from '../wire/text.js';
+import type { Examiner } from './examiner.js';
 import { isBeforePolicy } from './feed.js';
 import { judgeLists } from './gates/valid.js';
 import type { Contender } from './headend/contenders.js';
@@ -11,8 +13,9 @@ import { describePlace, placed, placeOf } from './place.js';
 import { isDirect, type PolicyState, type Standing } from './policy.js';
 import type { SessionEnd } from './rib.js';
 import { routerRules } from './rules.js';
-import type { CandidatePath, PlacedFinding, Policy, Report } from './schema.js';
+import type { CandidatePath, JudgedList, PlacedFinding, Policy, Report } from './schema.js';
 import type { PolicyTable } from './table.js';
+import type { Verification } from './update.js';
 
 export interface PolicyReport {
   row: Policy;
@@ -64,7 +67,7 @@ export function reportOf({ via, active, valid, says, preference, ...place }: Wor
 
 type Content = Omit<CandidatePath, 'distinguisher' | 'originator' | 'preference' | 'state' | 'reason'>;
 
-function sentContent({ path, verification }: Standing): Content {
+function sentContent({ path }: Standing, verification: Verification): Content {
   const { record } = path.update;
   const { candidatePathName, bindingSid, srv6BindingSids, priority } = record.srPolicy ?? {};
   return {
@@ -80,7 +83,10 @@ function sentContent({ path, verification }: Standing): Content {
   };
 }
 
-function toldContent({ candidatePathName, bindingSid, priority, record, segmentLists }: ToldPath): Content {
+function toldContent(
+  { candidatePathName, bindingSid, priority, record }: ToldPath,
+  segmentLists: JudgedList[],
+): Content {
   return { candidatePathName, bindingSid, priority, ...placeOf(record), segmentLists };
 }
 
@@ -91,13 +97,18 @@ function describeContender({ standing, told, reason, word }: Contender, inputNam
   return reason + doubt + (remark ? `; ${remark}` : '');
 }
 
-function candidatePath(contender: Contender, inputNames: readonly string[]): CandidatePath {
+function candidatePath(
+  contender: Contender,
+  content: Content,
+  named: (lists: JudgedList[]) => JudgedList[],
+  inputNames: readonly string[],
+): CandidatePath {
   const { standing, told, rank, state, gate, dropsTraffic, word } = contender;
   const assumed: CandidatePath['assumed'] = [];
   if (!standing && told?.discriminator === undefined) assumed.push('distinguisher');
   if (rank.isPreferenceGuessed) assumed.push('preference');
-  const content = standing ? sentContent(standing) : told ? toldContent(told) : { segmentLists: [] };
   const differences = word && differencesOf(contender, content.segmentLists);
+  const other = differences?.reported.segmentLists;
   return {
     protocolOrigin: rank.origin,
     distinguisher: rank.distinguisher,
@@ -108,7 +119,11 @@ function candidatePath(contender: Contender, inputNames: readonly string[]): Can
     state,
     reason: [describeContender(contender, inputNames), ...(differences?.remarks ?? [])].join('; '),
     stoppedAt: gate,
-    reported: told?.word && { ...reportOf(told.word, word !== undefined), ...differences?.reported },
+    reported: told?.word && {
+      ...reportOf(told.word, word !== undefined),
+      ...differences?.reported,
+      segmentLists: other && named(other),
+    },
     dropsTraffic,
     ...content,
     segmentLists: differences?.segmentLists ?? content.segmentLists,
@@ -116,18 +131,23 @@ function candidatePath(contender: Contender, inputNames: readonly string[]): Can
 }
 
 /** What is wrong with the paths that stand, and with the UPDATEs that were rejected. Notes are left to `check`. */
-function findingsOf({ path, verification, stop }: Standing, table: PolicyTable): PlacedFinding[] {
+function findingsOf({ path, stop }: Standing, examined: Finding[], table: PolicyTable): PlacedFinding[] {
   const { record } = path.update;
   if (path.loss && !path.loss.end && stop === undefined) return [];
   const dropped = stop?.finding?.id === routerRules['dropped-by-policy'].id ? [stop.finding] : [];
   const isPast = (id: string): boolean =>
     id === routerRules['binding-sid-conflict'].id && !path.loss && table.conflictsOf(path).length === 0;
-  return [...record.findings, ...verification.findings, ...dropped]
+  return [...record.findings, ...examined, ...dropped]
     .filter(({ severity, id }) => severity !== 'note' && !isPast(id))
     .map((finding) => placed(finding, record));
 }
 
-function report(policy: PolicyState, table: PolicyTable, inputNames: readonly string[]): PolicyReport {
+function report(
+  policy: PolicyState,
+  table: PolicyTable,
+  examiner: Examiner,
+  inputNames: readonly string[],
+): PolicyReport {
   const { headend, color, endpoint } = policy;
   const [standings, told] = [table.select(policy).standings(), table.toldOf(policy)];
   const { contenders, disagreements } = join(standings, told, inputNames);
@@ -136,18 +156,34 @@ function report(policy: PolicyState, table: PolicyTable, inputNames: readonly st
   const policyName = [...records.map(({ srPolicy }) => srPolicy), ...told].find(
     (each) => each?.policyName !== undefined,
   )?.policyName;
+  const findings: PlacedFinding[] = [];
+  const examined = (path: ToldPath, lists: JudgedList[]): ReturnType<Examiner['told']> =>
+    examiner.told(lists, [headend, ...path.headends], endpoint);
+  const contentOf = ({ standing, told: path }: Contender): Content => {
+    if (standing) {
+      const { update, held } = standing.path;
+      const verification = examiner.path(update, [policy], standing.verification);
+      const breaches = held.stop ? [] : examiner.breaches(update.answer);
+      findings.push(...findingsOf(standing, [...verification.findings, ...breaches], table));
+      return sentContent(standing, verification);
+    }
+    if (path === undefined) return { segmentLists: [] };
+    const { lists, findings: own } = examined(path, path.segmentLists);
+    if (!path.loss) for (const finding of own) findings.push(placed(finding, path.record));
+    return toldContent(path, lists);
+  };
+  const candidatePaths = contenders.map((each) =>
+    candidatePath(each, contentOf(each), (lists) => (each.told ? examined(each.told, lists).lists : lists), inputNames),
+  );
   return {
     row: {
       headend,
       color,
       endpoint,
       policyName,
-      candidatePaths: contenders.map((each) => candidatePath(each, inputNames)),
+      candidatePaths,
       steeredRoutes: undefined,
-      findings: [
-        ...standings.flatMap((standing) => findingsOf(standing, table)),
-        ...disagreements.map(({ finding }) => finding),
-      ],
+      findings: [...findings, ...disagreements.map(({ finding }) => finding)],
     },
     records: [...records, ...told.map(({ record }) => record)],
     ends: paths.flatMap(({ loss }) => loss?.end ?? []),
@@ -163,7 +199,7 @@ export function disagreementsIn(table: PolicyTable, inputNames: readonly string[
 }
 
 /** Ordered by headend, color and endpoint. */
-export function reportPolicies(table: PolicyTable, inputNames: readonly string[]): PolicyReport[] {
+export function reportPolicies(table: PolicyTable, examiner: Examiner, inputNames: readonly string[]): PolicyReport[] {
   const keys = new Map<string, string>();
   const keyOf = (address: string): string =>
     keys.get(address) ?? keys.set(address, sortKey(address)).get(address) ?? '';
@@ -173,6 +209,6 @@ export function reportPolicies(table: PolicyTable, inputNames: readonly string[]
       (a, b) =>
         compareText(a.headend, b.headend) || a.policy.color - b.policy.color || compareText(a.endpoint, b.endpoint),
     )
-    .map(({ policy }) => report(policy, table, inputNames))
+    .map(({ policy }) => report(policy, table, examiner, inputNames))
     .filter(({ row }) => row.candidatePaths.length > 0);
 }

@@ -1,12 +1,19 @@
 import { isBeforePolicy } from './feed.js';
 import type { ToldPaths } from './headend/told-path.js';
 import type { Retention } from './rib.js';
-import { isCandidatePath } from './update.js';
+import { isCandidatePath, type Update } from './update.js';
+
+/** Another path may lead into it, and is then followed through its segments. */
+const isBound = ({ record: { srPolicy } }: Update): boolean =>
+  (srPolicy?.bindingSid ?? srPolicy?.srv6BindingSids) !== undefined;
 
 /** For a view that streams, whose memory must stay flat: the policies alone, and only so many. */
 export const WHILE_STREAMING: Retention = {
-  // A route before a routing policy may turn out to be dropped, which is then reported on its record.
-  interestIn: (route, { feed }) => (!isCandidatePath(route) ? undefined : isBeforePolicy(feed) ? 'update' : 'outline'),
+  interestIn(route, update) {
+    if (!isCandidatePath(route)) return undefined;
+    // A route before a routing policy may turn out to be dropped, which is then reported on its record.
+    return isBeforePolicy(update.feed) || (update.verification && isBound(update)) ? 'update' : 'outline';
+  },
   limit: 10_000,
   counts: () => true,
   keepsWithdrawn: false,
@@ -16,6 +23,13 @@ export const WHILE_STREAMING: Retention = {
 export const FOR_A_CHECK: Retention = {
   ...WHILE_STREAMING,
   interestIn: (route, update) => (route.candidatePath ? 'update' : WHILE_STREAMING.interestIn(route, update)),
+};
+
+/** Where Binding SIDs are followed at the end, in a topology that may come after the paths. */
+export const FOR_STITCHING: Retention = {
+  ...FOR_A_CHECK,
+  interestIn: (route, update) =>
+    isCandidatePath(route) && isBound(update) ? 'update' : FOR_A_CHECK.interestIn(route, update),
 };
 
 /** For `policies`. A route without a color matters only as the rival of one with, and a full table has millions. */

@@ -3,30 +3,40 @@ import type { Dissection, Listener } from '../pipeline/dissection.js';
 import type { Fragment } from '../protocols/bgp/fragment-kinds.js';
 import type { Peering } from '../protocols/bgp/peering.js';
 import type { Ending } from '../protocols/outlet.js';
+import type { PcepRecord } from '../protocols/pcep/schema.js';
 import { LinkStateDatabase } from '../topology/database.js';
+import type { Topology } from '../topology/topology.js';
 import type { Finding } from '../wire/finding.js';
 import type { Codepoints } from '../wire/reader.js';
 import { hang } from '../wire/tree.js';
 import { Connections, type Link } from './connections.js';
+import { Examiner } from './examiner.js';
 import { importStop, laterCopy, noteMonitoring } from './gates/import.js';
 import { afterOtherMessage, afterUpdate, sessionGate } from './gates/session.js';
 import { verdictOf } from './gates/syntax.js';
-import { isExcused, type Verifier, verifier } from './gates/valid.js';
+import { isExcused, usesOf, type Verifier, verifier } from './gates/valid.js';
 import { PcepPaths } from './headend/pcep-paths.js';
 import type { ToldPath } from './headend/told-path.js';
 import { judge, judgePart } from './judge.js';
-import { RequestTracker, type TrackedRequest } from './requests.js';
+import { type Answer, SynchronizedSets } from './requests/answer.js';
+import { BgpRequests } from './requests/bgp.js';
+import { PcepRequests } from './requests/pcep.js';
+import type { TrackedRequest } from './requests/tracked.js';
 import { WHILE_STREAMING } from './retention.js';
 import { type HeldRoute, type Retention, Rib, type RibEvent, type RibObserver } from './rib.js';
 import { compareWithRivals } from './rivals.js';
 import { Speakers } from './speakers.js';
+import { bindingFinder } from './stitching.js';
 import { PolicyTable } from './table.js';
 import { feedTopology } from './topology-feed.js';
-import { isCandidatePath, UNVERIFIED, Update } from './update.js';
+import { nameInTree } from './tree-names.js';
+import { isCandidatePath, UNVERIFIED, Update, type Verification } from './update.js';
 
 /** A record that has been through the router. */
 export interface Judged extends Dissection {
   update?: Update;
+  /** Those of a PCRep. */
+  answers?: Answer[];
 }
 
 export interface RouterOptions {
@@ -60,7 +70,11 @@ export class Router implements Listener {
   private readonly database = new LinkStateDatabase();
   private readonly connections: Connections;
   private readonly pcep: PcepPaths | undefined;
-  private readonly requests: RequestTracker;
+  private readonly sets = new SynchronizedSets();
+  private readonly requests: BgpRequests;
+  private readonly pcepRequests: PcepRequests;
+  /** The input has paths of PCEP or reports that the table does not hold. */
+  private hasUnheldPaths = false;
   /** The revision of the topology that the first path was held to. */
   private firstRevision: number | undefined;
 
@@ -69,7 +83,8 @@ export class Router implements Listener {
     this.speakers = speakers;
     this.table = new PolicyTable(retention, ({ verification }) => verification ?? UNVERIFIED);
     this.rib = new Rib(this.observer(), retention);
-    this.requests = new RequestTracker(onRequest, codepoints);
+    this.requests = new BgpRequests(this.sets, onRequest, codepoints);
+    this.pcepRequests = new PcepRequests(this.sets, onRequest);
     const tell = options.onPcepPath ?? ((path: ToldPath) => this.table.hear(path));
     this.pcep = options.followsPcep ? new PcepPaths(speakers, tell) : undefined;
     this.connections = new Connections(speakers, {
@@ -94,8 +109,33 @@ export class Router implements Listener {
 
   /** For the topology as it is now, but a path that was right when it came and is gone is not held to later changes. */
   verifier(): Verifier {
-    const verify = verifier(this.database.topology(), this.options.codepoints);
-    return (update, headends) => (isExcused(update) && update.verification) || verify(update, headends);
+    const topology = this.topology();
+    const verify = verifier(topology, this.options.codepoints);
+    return (update, uses, findBinding) => {
+      const { verification: known, headends, announced } = update;
+      const isOfThisUse = headends.length === 1 && announced.length === 1 && uses[0].headend === headends[0];
+      const holds = known?.revision === topology.revision && isOfThisUse && !(findBinding && known.mayBeStitched);
+      return known && (holds || isExcused(update)) ? known : verify(update, uses, findBinding);
+    };
+  }
+
+  topology(): Topology {
+    return this.database.topology();
+  }
+
+  /** For the topology and the policies as they are now. */
+  examiner(): Examiner {
+    const findBinding = bindingFinder(
+      this.table,
+      this.hasUnheldPaths || (this.rib.unheld > 0 && !this.options.retention?.keepsWithdrawn),
+    );
+    return new Examiner(this.topology(), this.verifier(), findBinding, this.sets);
+  }
+
+  /** Gives the policies as they are at the end of the input. */
+  conclude(): Examiner {
+    this.table.conclude(this.verifier());
+    return this.examiner();
   }
 
   /** The policies that a routing policy dropped. Only the end of the input can tell. */
@@ -119,7 +159,7 @@ export class Router implements Listener {
     const { record, peering, parts, bytes, moment } = dissection;
     if (!this.counts(moment)) return;
     if (record.kind === 'isis' || record.kind === 'ospf') this.database.addAdvertisements(record, moment);
-    else if (record.kind === 'pcep') this.pcep?.receive(record);
+    else if (record.kind === 'pcep') this.receivePcep(record, dissection);
     else if (record.kind === 'notice') this.gaps += Number(record.findings.some(({ severity }) => severity !== 'note'));
     else if (record.kind === 'bgp' && peering) {
       const { connections, fragments } = this;
@@ -135,6 +175,18 @@ export class Router implements Listener {
     this.options.onRecord?.(dissection);
   }
 
+  private receivePcep(record: PcepRecord, dissection: Judged): void {
+    if (this.pcep) this.pcep.receive(record);
+    else this.hasUnheldPaths ||= record.paths?.some(({ bindingSid }) => bindingSid) ?? false;
+    const decoded = record.findings.length;
+    const answers = this.pcepRequests.receive(record, dissection.moment);
+    if (answers.length === 0) return;
+    dissection.answers = answers;
+    if (this.options.verifiesAtOnce && this.hasTopology)
+      for (const answer of answers) record.findings.push(...this.examiner().reply(answer));
+    if (dissection.tree) for (const finding of record.findings.slice(decoded)) hang(dissection.tree, finding);
+  }
+
   private receive(update: Update, link: Link, tree: Dissection['tree']): void {
     const { findings } = update.record;
     const decoded = findings.length;
@@ -143,7 +195,9 @@ export class Router implements Listener {
       judgePart(update);
       this.parts++;
     } else this.take(update, link);
-    if (tree) for (let index = decoded; index < findings.length; index++) hang(tree, findings[index]);
+    if (tree === undefined) return;
+    for (let index = decoded; index < findings.length; index++) hang(tree, findings[index]);
+    if (update.verification) nameInTree(tree, update.record.srPolicy?.segmentLists ?? [], update.verification.resolved);
   }
 
   private take(update: Update, link: Link): void {
@@ -155,6 +209,8 @@ export class Router implements Listener {
     if (update.hasPath) this.verify(update);
     this.apply({ kind: 'update', update });
     this.requests.receive(update);
+    if (update.verification) this.examine(update, update.verification);
+    if (!this.pcep) this.hasUnheldPaths ||= update.attributes.linkState?.candidatePath?.bindingSid !== undefined;
     afterUpdate(this.connections, link, update);
     record.stoppedAt = update.firstStop?.gate;
   }
@@ -162,12 +218,18 @@ export class Router implements Listener {
   private verify(update: Update): void {
     this.firstRevision ??= this.database.revision;
     if (!this.hasTopology) return;
-    const verification = verifier(this.database.topology(), this.options.codepoints)(update, update.headends);
-    update.verification = verification;
+    update.verification = verifier(this.topology(), this.options.codepoints)(update, usesOf(update));
     update.superseded = { routes: 0 };
+    if (this.options.verifiesAtOnce) update.stop ??= update.verification.stop;
+  }
+
+  /** Once the path is in the table, since it may name its own Binding SID. */
+  private examine(update: Update, known: Verification): void {
+    if (known.mayBeStitched) update.verification = this.examiner().path(update, usesOf(update), known);
     if (!this.options.verifiesAtOnce) return;
-    for (const finding of verification.findings) update.record.findings.push(finding);
-    update.stop ??= verification.stop;
+    const breaches = update.answer ? this.examiner().breaches(update.answer) : [];
+    for (const finding of [...(update.verification ?? known).findings, ...breaches])
+      update.record.findings.push(finding);
   }
 
   private observer(): RibObserver {

@@ -171,8 +171,17 @@ export const routerRules = defineRules({
     title: 'An answer breaks a bound of its request',
     effect: 'BGP accepts the route; the headend may be unable to use it',
     explanation:
-      'Two bounds can be checked from the bytes alone: the SID depth against the segments of each list, and Load Balance against the number of lists.',
+      "The bytes alone show the SID depth of each list, and the number of lists for Load Balance. With a topology, the walk's worst branch is held to a bound on the IGP metric, TE metric, hop count or delay.",
     advice: 'Have the controller keep to the bound, or relax the request.',
+  },
+  'answer-breaks-constraint': {
+    severity: 'warning',
+    reference: `${REQUEST_DRAFT} §4.2.1, §4.2.2, §4.2.4; RFC 5440 §7.11, §7.12, §7.13`,
+    title: 'The way of an answer breaks a constraint of its request',
+    effect: 'the headend installs the path, and the traffic takes a way that was ruled out',
+    explanation:
+      'Walked through the topology, a list takes a link of the wrong groups, misses a hop of the Include Route, or shares a link, node or SRLG with the answer to another request of its set. Traffic takes every equal-cost branch, so one is enough.',
+    advice: "Compare the controller's topology with srdissect topology, and pin the path with further segments.",
   },
   'answer-rejected': {
     severity: 'warning',

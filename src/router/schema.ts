@@ -5,7 +5,7 @@ import { bgpRecord, routeName } from '../protocols/bgp/schema.js';
 import { address, finding, uint, view } from '../protocols/schema.js';
 import { ORIGINS } from '../protocols/sr-policy/origin.js';
 import { segment, segmentList, srPolicy } from '../protocols/sr-policy/schema.js';
-import { resolved } from '../topology/schema.js';
+import { listedNode, resolved, walked } from '../topology/schema.js';
 
 export const FORMAT_VERSION = 1;
 
@@ -35,6 +35,7 @@ const judgedList = z.object({
   ),
   share: z.number().describe("Its fraction of the path's traffic; absent if it is invalid").optional(),
   invalid: z.string().describe('Why it is invalid').optional(),
+  ...walked.shape,
 });
 
 const report = z.object({
@@ -141,8 +142,9 @@ const requestStatus = z.enum(['answered', 'unanswered', 'superseded', 'withdrawn
 const request = z
   .object({
     ...place,
-    color: uint,
-    endpoint: address,
+    protocol: z.enum(['bgp', 'pcep']),
+    color: uint.describe('A request of PCEP may have none').optional(),
+    endpoint: address.optional(),
     requestId: uint.optional(),
     status: requestStatus,
     reason: z.string(),
@@ -153,7 +155,7 @@ const request = z
     answerFrame: uint.optional(),
     answerLine: uint.optional(),
     answerDistinguisher: uint.optional(),
-    answerSegmentLists: z.array(segmentList).optional(),
+    answerSegmentLists: z.array(judgedList).optional(),
     latencySeconds: z.number().optional(),
     findings: z.array(placedFinding),
   })
@@ -167,6 +169,7 @@ export const outputSchema = z.union([
   coloredRoute,
   uncoloredPath,
   request,
+  listedNode,
 ]);
 
 export type Place = Pick<PlacedFinding, keyof typeof place>;

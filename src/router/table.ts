@@ -53,7 +53,7 @@ export class PolicyTable implements RibObserver {
   lastEndOfRoutes: SessionEnd | undefined;
   /** A standing route has a path for each headend that it names. */
   private readonly pathsByRoute = new Map<HeldRoute, LearnedPath[]>();
-  private readonly bindings = new Bindings((policy) => this.select(policy).active);
+  readonly bindings = new Bindings((policy) => this.select(policy).active);
   private readonly reports = new LinkStateReports((path) => this.hear(path));
   /** Of the paths that were sent before the input begins, and that a report may still show. */
   private readonly withdrawals = new BoundedMap<Place>();
@@ -81,13 +81,17 @@ export class PolicyTable implements RibObserver {
   hear(path: ToldPath): void {
     const before = this.told.get(path.key);
     const told = this.told.put(path);
-    if (told && hasPolicy(told)) this.onTold?.(this.policyOf(this.headendOf(told), told), told, before);
+    if (told && hasPolicy(told)) this.onTold?.(this.policyOfTold(told), told, before);
   }
 
   /** With those that BGP has sent nothing for. */
   allPolicies(): Iterable<PolicyState> {
-    for (const told of this.told.all()) if (hasPolicy(told)) this.policyOf(this.headendOf(told), told);
+    for (const told of this.told.all()) if (hasPolicy(told)) this.policyOfTold(told);
     return this.policies.values();
+  }
+
+  policyOfTold(told: ToldPath): PolicyState {
+    return this.policyOf(this.headendOf(told), told);
   }
 
   toldOf(policy: PolicyState): ToldPath[] {

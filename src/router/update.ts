@@ -6,11 +6,12 @@ import { familyKey } from '../protocols/bgp/peering.js';
 import { isPolicyRoute } from '../protocols/bgp/policy-update.js';
 import type { Attributes, BgpRecord, Route } from '../protocols/bgp/schema.js';
 import type { UpdateState } from '../protocols/bgp/update-state.js';
-import type { ResolvedList } from '../topology/resolve.js';
+import type { ResolvedList } from '../topology/segments/resolve.js';
 import { type Finding, findingOf, type Rule } from '../wire/finding.js';
 import { NO_BYTES } from '../wire/octets.js';
 import { copyOf } from './copy.js';
 import type { Feed } from './feed.js';
+import type { Answer } from './requests/answer.js';
 
 /** Why a gate does not let a route through. */
 export interface Stop {
@@ -31,6 +32,10 @@ export interface Verification {
   findings: Finding[];
   /** Set if its own bytes passed, and the topology does not let it. */
   stop: Stop | undefined;
+  /** A segment may be a Binding SID, so there is more to say once those are followed. */
+  mayBeStitched?: boolean;
+  /** That of the topology. */
+  revision?: number;
 }
 
 export const UNVERIFIED: Verification = { resolved: [], findings: [], stop: undefined };
@@ -64,6 +69,8 @@ export class Update {
   superseded: { routes: number } | undefined;
   /** Set if a route that already stands is better. That may change, so it stops nothing for good. */
   beaten: Stop | undefined;
+  /** Set if it answers a request. */
+  answer: Answer | undefined;
   private digest: number | undefined;
   private ownOutline: Update | undefined;
   private isDetached = false;

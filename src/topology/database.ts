@@ -13,7 +13,9 @@ import {
   currentCopy,
   withCopy,
 } from './copies.js';
-import { type Description, describeAdvertisement, describeRoute } from './description.js';
+import { describeRoute } from './describe/bgp-ls.js';
+import { describeAdvertisement } from './describe/igp.js';
+import type { Description } from './description.js';
 import { buildNode, nodeKey } from './node.js';
 import { buildRemnant } from './remnant.js';
 import { Topology } from './topology.js';
@@ -50,7 +52,7 @@ export class LinkStateDatabase {
   addAdvertisements(record: IsisRecord | OspfRecord, moment: Moment): void {
     const copyOf = record.kind === 'isis' ? copyOfLsp : copyOfLsa;
     for (const advertisement of record.advertisements) {
-      if (advertisement.pseudonode || advertisement.malformed) continue;
+      if (advertisement.malformed) continue;
       const { key, description } = describeAdvertisement(record, advertisement);
       this.put(key, copyOf(advertisement, contentOf(description), moment));
     }
@@ -72,7 +74,8 @@ export class LinkStateDatabase {
       const statements = [...(this.routers.get(key) ?? [])].sort(([a], [b]) => compareText(a, b));
       const descriptions = statements.map(([, { description }]) => description);
       const node = buildNode(descriptions);
-      this.view.replace(key, node, buildRemnant(descriptions, node, this.past.get(key)));
+      const remnant = descriptions[0]?.isOfLan ? undefined : buildRemnant(descriptions, node, this.past.get(key));
+      this.view.replace(key, node, remnant);
     }
     this.changedRouters.clear();
     return this.view;
@@ -93,7 +96,8 @@ export class LinkStateDatabase {
     const previous = before && currentCopy(before);
     this.count(previous?.content, -1);
     for (const old of [previous?.content, copy.content])
-      if (old && !this.isSaid(old)) this.past.keep(old.description, current.content?.description);
+      if (old && !old.description.isOfLan && !this.isSaid(old))
+        this.past.keep(old.description, current.content?.description);
     this.removals.delete(key);
     if (current.isRemoval) this.removals.add(key);
     if (this.removals.size > MAX_REMOVALS) this.forgetOldRemovals();

@@ -7,23 +7,25 @@ import type { TopologyNode } from './node.js';
 import type { Topology } from './topology.js';
 
 function asAdjacencySid(topology: Topology, node: TopologyNode, label: number): string | undefined {
-  const id = node.neighborsByLabel.get(label);
-  if (id === undefined) return undefined;
+  const use = topology.linkSidsAt(node, label).at(-1);
+  if (use === undefined) return undefined;
+  const id = use.sid.neighbor ?? use.link.neighbor;
   const neighbor = topology.neighbor(node, id);
   const kind = node.domain.protocol === 'bgp' ? 'peering SID' : 'Adj-SID';
   return `the ${kind} of ${topology.nameOf(node)} → ${neighbor ? topology.nameOf(neighbor) : id}`;
 }
 
 /** Only a link or SID of its own shows that a router is in another topology. */
-function isInTopologyOf(node: TopologyNode, { mtId, prefix }: Binding): boolean {
-  const own = [...node.links, ...node.bindings.filter(({ origin }) => origin === 'own')];
-  return isDefaultTopology(mtId, node.domain, isIpv6(prefix)) || own.some((each) => each.mtId === mtId);
+export function isInTopologyOf(node: TopologyNode, { mtId, prefix }: Binding): boolean {
+  if (isDefaultTopology(mtId, node.domain, isIpv6(prefix))) return true;
+  return [...node.links, ...node.bindings.filter(({ origin }) => origin === 'own')].some((each) => each.mtId === mtId);
 }
 
 function asPrefixSid(topology: Topology, node: TopologyNode, label: number): string | undefined {
   const installed = node.blocks
     .flatMap((block) => indexOfLabel(block, label) ?? [])
-    .flatMap((index) => topology.bindingsAt(node.domain, index))
+    .flatMap((index) => topology.offersAt(node.domain, index))
+    .map(({ binding }) => binding)
     .filter((binding) => isInTopologyOf(node, binding))
     .find(({ algorithm }) => node.algorithms?.includes(algorithm) ?? algorithm === 0);
   const binding = installed ?? node.bindings.find((each) => each.origin === 'own' && each.label === label);

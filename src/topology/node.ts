@@ -1,25 +1,50 @@
 import { blockFault } from '../protocols/igp/label-blocks.js';
 import { hostAddressOf } from '../protocols/igp/prefixes.js';
-import type { Binding, Capabilities, Description, Domain, TopologyLink } from './description.js';
-import { type Block, labelsOf } from './labels.js';
+import type { FlexAlgorithm } from '../protocols/igp/schema.js';
+import type {
+  AdvertisedSrv6Sid,
+  Binding,
+  Capabilities,
+  Depths,
+  Description,
+  Destination,
+  Domain,
+  TopologyLink,
+} from './description.js';
+import type { Block } from './labels.js';
+import { joinLinks } from './links.js';
 import { distinct, groupsOf } from './lists.js';
 
-/** One router in one domain: what a receiver keeps of all that it advertises. */
-export interface TopologyNode {
+/** A router's part in one level or area. */
+export interface Membership {
+  /** The input has what would list all its links there. */
+  isWhole: boolean;
+  overloadedIn: number[];
+  definitions: FlexAlgorithm[];
+  /** By prefix. */
+  metrics: Map<string, number>;
+}
+
+/** One router or LAN in one domain: what a receiver keeps of all that it advertises. */
+export interface TopologyNode extends Depths {
   key: string;
   domain: Domain;
   id: string;
+  isLan: boolean;
   hostname: string | undefined;
+  routerIds: string[];
   addresses: string[];
   /** Its SR Global Block; several only if its levels, areas or producers disagree. */
   blocks: Block[];
   /** Undefined if they were not seen. */
   algorithms: number[] | undefined;
-  msd: number | undefined;
+  /** By level or area. */
+  memberships: Map<string, Membership>;
   links: TopologyLink[];
-  /** By the label of an Adj-SID or peering SID, the neighbor that it leads to. */
-  neighborsByLabel: Map<number, string>;
   bindings: Binding[];
+  locators: Destination[];
+  endSids: AdvertisedSrv6Sid[];
+  peerSids: AdvertisedSrv6Sid[];
   /** The host addresses for which the advertisement that would hold their SIDs was seen. */
   hosts: Set<string>;
   /** Those too of which only the prefix is known. */
@@ -34,10 +59,13 @@ export function nodeKey({ key }: Domain, router: string): string {
   return `${key} ${router}`;
 }
 
+/** Other scopes are of what is flooded over one link or the whole AS, and of BGP's own links. */
+export const isArea = (scope: string): boolean => /^(level|area) /.test(scope);
+
 /** The descriptions of one level or area, lowest first. */
 type Scope = Description[];
 
-const isIsisCapture = ({ domain }: Description): boolean => domain.isFromIgp && domain.protocol === 'isis';
+export const isIsisCapture = ({ isFromIgp, protocol }: Domain): boolean => isFromIgp && protocol === 'isis';
 
 /** Without fragment 0, the others of an LSP are void. */
 const isVoid = ([first]: Scope): boolean => first.order === 0 && first.isPurged === true;
@@ -49,7 +77,7 @@ export function standingScopes(descriptions: readonly Description[]): Scope[] {
 }
 
 function lacksNoFragment(scope: Scope): boolean {
-  return !isIsisCapture(scope[0]) || scope.every(({ order, isIncomplete }, at) => order === at && !isIncomplete);
+  return !isIsisCapture(scope[0].domain) || scope.every(({ order, isIncomplete }, at) => order === at && !isIncomplete);
 }
 
 /** For each key, only the items of the lowest description that has it. */
@@ -69,13 +97,15 @@ function fromLowest<Item>(
 
 function linksIn(scope: Scope): TopologyLink[] {
   const { isFromIgp, protocol } = scope[0].domain;
-  if (!isFromIgp || protocol !== 'ospfv2') return scope.flatMap(({ links = [] }) => links);
+  const all = scope.flatMap(({ links = [] }) => links);
+  if (!isFromIgp || protocol !== 'ospfv2') return joinLinks(all, scope);
   // RFC 7684 §3.1
-  return fromLowest(
+  const extended = fromLowest(
     scope,
-    ({ links }) => links,
+    ({ links }) => links?.filter(({ isPlain }) => !isPlain),
     (link) => `${link.linkType} ${link.neighbor} ${link.locals[0] ?? link.localInterfaceId}`,
   );
+  return joinLinks([...extended, ...all.filter(({ isPlain }) => isPlain)], scope);
 }
 
 /** RFC 7684 §2.1: the lowest LSA that has a prefix speaks for it, even if it gives no SID. */
@@ -112,6 +142,13 @@ function bindingsIn(scope: Scope): Binding[] {
   return [...withoutRivals(all.filter((binding) => !isMapped(binding))), ...ranges];
 }
 
+function ownCapabilities(scope: Scope, addresses: string[]): Capabilities[] {
+  return scope.flatMap((each): Capabilities[] => [
+    each,
+    ...(each.capabilitiesByRouterId ?? []).filter(({ routerId }) => addresses.includes(routerId)),
+  ]);
+}
+
 /** The first of each scope (RFC 8667 §3, RFC 8665 §3.1). BGP-LS has no order, so there every producer is heard. */
 function advertised<Key extends keyof Capabilities>(
   scopes: Scope[],
@@ -119,11 +156,7 @@ function advertised<Key extends keyof Capabilities>(
   key: Key,
 ): NonNullable<Capabilities[Key]>[] {
   const valuesIn = (scope: Scope): NonNullable<Capabilities[Key]>[] => {
-    const values = scope
-      .flatMap((each): Capabilities[] => [
-        each,
-        ...(each.capabilitiesByRouterId ?? []).filter(({ routerId }) => addresses.includes(routerId)),
-      ])
+    const values = ownCapabilities(scope, addresses)
       .map((capabilities) => capabilities[key])
       .filter((value) => value !== undefined);
     return scope[0].domain.isFromIgp ? values.slice(0, 1) : values;
@@ -138,12 +171,22 @@ function impliedAlgorithms({ isFromIgp, protocol }: Domain, scopes: Scope[]): nu
   return protocol === 'isis' ? [0] : [];
 }
 
-function neighborsByLabel(links: TopologyLink[], blocks: Block[]): Map<number, string> {
-  const neighbors = new Map<number, string>();
-  for (const { neighbor, sids, peerSetSids = [] } of links)
-    for (const sid of [...sids, ...peerSetSids])
-      for (const label of labelsOf(sid, blocks)) neighbors.set(label, sid.neighbor ?? neighbor);
-  return neighbors;
+/** BGP-LS has a route for each link, so one of them is the best sign that the others are there too. */
+function listsAllLinks(scope: Scope): boolean {
+  const [{ domain, isOfLan }] = scope;
+  if (scope.some(({ hasBadChecksum }) => hasBadChecksum) || !lacksNoFragment(scope)) return false;
+  return domain.isFromIgp
+    ? isOfLan || scope.some(({ isOfNode }) => isOfNode)
+    : scope.some(({ links }) => links?.length);
+}
+
+function membershipIn(scope: Scope, addresses: string[]): Membership {
+  return {
+    isWhole: listsAllLinks(scope),
+    overloadedIn: scope.flatMap(({ overloadedIn = [] }) => overloadedIn),
+    definitions: ownCapabilities(scope, addresses).flatMap(({ definitions = [] }) => definitions),
+    metrics: new Map(scope.flatMap(({ reached = [] }) => reached).sort(([, a], [, b]) => b - a)),
+  };
 }
 
 export const ownHosts = (bindings: Binding[]): (string | undefined)[] =>
@@ -168,21 +211,30 @@ export function buildNode(descriptions: readonly Description[]): TopologyNode | 
   const lists = advertised(scopes, addresses, 'algorithms');
   const implied = blocks.length > 0 ? impliedAlgorithms(domain, scopes) : undefined;
   const algorithms = lists.length > 0 ? distinct(lists.flat()) : implied;
-  const depths = advertised(scopes, addresses, 'msd');
-  const lacksFirstFragment = isIsisCapture(standing[0]) && scopes.some(([first]) => first.order > 0);
+  const depth = (key: keyof Depths): number | undefined => {
+    const depths = advertised(scopes, addresses, key);
+    return depths.length > 0 ? Math.max(...depths) : undefined;
+  };
+  const lacksFirstFragment = isIsisCapture(domain) && scopes.some(([first]) => first.order > 0);
   // A producer need not export Segment Routing at all (RFC 9552 §5.1). The SRGB shows that it does.
   const isSrExported = domain.isFromIgp || blocks.length > 0;
   return {
     key: nodeKey(domain, router),
     domain,
     id: router,
+    isLan: standing[0].isOfLan ?? false,
+    routerIds: distinct(standing.flatMap(({ routerIds = [] }) => routerIds)),
     hostname: standing.find(({ hostname }) => hostname)?.hostname,
     addresses,
     blocks,
     algorithms,
-    msd: depths.length > 0 ? Math.max(...depths) : undefined,
+    msd: depth('msd'),
+    srv6Msd: depth('srv6Msd'),
+    memberships: new Map(scopes.map((scope) => [scope[0].scope, membershipIn(scope, addresses)])),
     links,
-    neighborsByLabel: neighborsByLabel(links, blocks),
+    locators: standing.flatMap(({ locators = [] }) => locators),
+    endSids: standing.flatMap(({ endSids = [] }) => endSids),
+    peerSids: standing.flatMap(({ peerSids = [] }) => peerSids),
     // RFC 8667 §2.1, RFC 8665 §5
     bindings: bindings.filter(({ algorithm }) => algorithms?.includes(algorithm) ?? true),
     hosts: new Set(distinct(standing.flatMap(({ prefixes = [] }) => prefixes.map(hostAddressOf)))),

@@ -1,19 +1,15 @@
 import { compareText } from '../net/addresses.js';
 import type { Description, TopologyLink } from './description.js';
+import { isSameLink } from './links.js';
 import { distinct, groupsOf } from './lists.js';
 import { buildNode, standingScopes, type TopologyNode } from './node.js';
 import { type RouterTraces, type Trace, tracesOf } from './traces.js';
-
-function areToldApart(a: TopologyLink, b: TopologyLink): boolean {
-  if (a.locals.length > 0 && b.locals.length > 0) return !a.locals.some((address) => b.locals.includes(address));
-  return !!a.localInterfaceId && !!b.localInterfaceId && a.localInterfaceId !== b.localInterfaceId;
-}
 
 /** A link that has only lost an address or its BGP-LS attribute is still there. */
 function mayRemain(old: TopologyLink, toSameNeighbor: TopologyLink[] = []): boolean {
   const keepsPeers = ({ isWhole, sids }: TopologyLink): boolean =>
     !isWhole || old.sids.every((peer) => sids.some(({ neighbor }) => neighbor === peer.neighbor));
-  return toSameNeighbor.some((link) => !areToldApart(old, link) && keepsPeers(link));
+  return toSameNeighbor.some((link) => !link.isPlain && isSameLink(old, link) !== false && keepsPeers(link));
 }
 
 /** In an order that does not depend on that of the inputs. Void fragments are lost though their copies count. */

@@ -1,63 +1,58 @@
 import { compareText, parseAddress } from '../net/addresses.js';
 import { hostAddressOf } from '../protocols/igp/prefixes.js';
-import type { Binding, Domain } from './description.js';
-import type { Block } from './labels.js';
-import { distinct, groupsOf } from './lists.js';
+import type { AdjacencySid } from '../protocols/igp/schema.js';
+import { type Ipv6Prefix, ipv6PrefixOf } from './bits.js';
+import type { Binding, Destination, Domain, TopologyLink } from './description.js';
+import { type Block, labelsOf } from './labels.js';
 import { bindingAt, bindingOfHost } from './mappings.js';
 import { nodeKey, type TopologyNode } from './node.js';
+import { NodeIndex, NodeTable, PrefixIndex } from './node-index.js';
+import { type OwnedSid, srv6SidsOf } from './srv6.js';
 
-/** A binding and the router that advertises it. */
-export interface Offer {
+/** A binding, or a locator, and the router that advertises it. */
+export interface Offer<What extends Destination = Binding> {
   node: TopologyNode;
-  binding: Binding;
+  binding: What;
 }
 
-/** Items under keys, each filed by one node and removed with it. */
-class NodeIndex<Item> {
-  private readonly entries = new Map<string, Map<string, Item[]>>();
-
-  constructor(private readonly entriesOf: (node: TopologyNode) => [key: string, item: Item][]) {}
-
-  add(node: TopologyNode): void {
-    for (const group of groupsOf(this.entriesOf(node), ([key]) => key)) {
-      const [[key]] = group;
-      const byNode = this.entries.get(key) ?? new Map<string, Item[]>();
-      this.entries.set(
-        key,
-        byNode.set(
-          node.key,
-          group.map(([, item]) => item),
-        ),
-      );
-    }
-  }
-
-  remove(node: TopologyNode): void {
-    for (const [key] of this.entriesOf(node)) {
-      const byNode = this.entries.get(key);
-      byNode?.delete(node.key);
-      if (byNode?.size === 0) this.entries.delete(key);
-    }
-  }
-
-  /** In an order that does not depend on which node came first. */
-  get(key: string): Item[] {
-    const byNode = this.entries.get(key);
-    return byNode ? [...byNode].sort(([a], [b]) => compareText(a, b)).flatMap(([, items]) => items) : [];
-  }
-
-  /** One item for each key. */
-  samples(): Item[] {
-    return [...this.entries]
-      .sort(([a], [b]) => compareText(a, b))
-      .flatMap(([, byNode]) => byNode.values().next().value?.[0] ?? []);
-  }
+/** An Adj-SID or a peering SID, and whose it is. */
+export interface LinkSid {
+  node: TopologyNode;
+  link: TopologyLink;
+  sid: AdjacencySid;
 }
 
-function offersBy(keyOf: (binding: Binding, domain: Domain) => string | undefined): NodeIndex<Offer> {
+/** One router, which several protocols may describe. What it says itself comes first among its nodes. */
+export interface Device {
+  name: string;
+  nodes: TopologyNode[];
+}
+
+/** A SID that is an index is filed under that as well, since any router of its domain may read it. */
+function linkSidsOf(node: TopologyNode): [key: string, LinkSid][] {
+  return node.links.flatMap((link) =>
+    [...link.sids, ...(link.peerSetSids ?? [])].flatMap((sid) => {
+      const keys = labelsOf(sid, node.blocks).flatMap((label) => [`${node.key} ${label}`, `${label}`]);
+      if (sid.index !== undefined) keys.push(`${node.domain.key} index ${sid.index}`);
+      return keys.map((key): [string, LinkSid] => [key, { node, link, sid }]);
+    }),
+  );
+}
+
+/** Routers of one ID in different ASes are different routers. */
+function areOneDevice(node: TopologyNode, other: TopologyNode, id: string): boolean {
+  const [a, b] = [node.domain, other.domain];
+  if (a.key === b.key || (other.id !== id && !other.routerIds.includes(id))) return false;
+  if (a.as !== undefined && b.as !== undefined && a.as !== b.as) return false;
+  return parseAddress(id) !== undefined || a.isFromIgp !== b.isFromIgp;
+}
+
+const rankOf = ({ domain }: TopologyNode): number => (domain.isFromIgp ? 0 : domain.protocol === 'bgp' ? 2 : 1);
+
+function offersBy(keyOf: (binding: Binding) => string | undefined): NodeIndex<Offer> {
   return new NodeIndex((node) =>
     node.bindings.flatMap((binding): [string, Offer][] => {
-      const key = keyOf(binding, node.domain);
+      const key = keyOf(binding);
       return key === undefined ? [] : [[key, { node, binding }]];
     }),
   );
@@ -68,23 +63,6 @@ const ALL = '';
 const nodesBy = (keysOf: (node: TopologyNode) => Iterable<string>): NodeIndex<TopologyNode> =>
   new NodeIndex((node) => [...keysOf(node)].map((key) => [key, node]));
 
-/** Nodes by key, with the indexes that follow them. */
-class NodeTable {
-  readonly byKey = new Map<string, TopologyNode>();
-
-  constructor(private readonly indexes: Pick<NodeIndex<unknown>, 'add' | 'remove'>[]) {}
-
-  replace(key: string, node: TopologyNode | undefined): void {
-    const old = this.byKey.get(key);
-    for (const index of this.indexes) {
-      if (old) index.remove(old);
-      if (node) index.add(node);
-    }
-    if (node) this.byKey.set(key, node);
-    else this.byKey.delete(key);
-  }
-}
-
 /** What it takes to find a link. */
 export type Directory = Pick<Topology, 'owners' | 'neighbor' | 'nameOf'>;
 
@@ -93,10 +71,21 @@ export class Topology {
   private readonly byAddress = nodesBy(({ addresses }) => addresses);
   private readonly byAdvertisedHost = nodesBy(({ advertisedHosts }) => advertisedHosts);
   private readonly byHost = offersBy(({ prefix, size }) => (size === 1 ? hostAddressOf(prefix) : undefined));
-  private readonly byIndex = offersBy(({ index, size }, { key }) => (size === 1 ? `${key} ${index}` : undefined));
+  private readonly byIndex = offersBy(({ index, size }) => (size === 1 ? `${index}` : undefined));
   private readonly ranges = offersBy(({ size }) => (size > 1 ? ALL : undefined));
   private readonly blocks = new NodeIndex((node) => node.blocks.map((block) => [JSON.stringify(block), { block }]));
+  private readonly linkSids = new NodeIndex(linkSidsOf);
+  readonly locators = new PrefixIndex<Offer<Destination>>((node) =>
+    node.locators.flatMap((binding) =>
+      ipv6PrefixOf(binding.prefix).map((prefix): [Ipv6Prefix, Offer<Destination>] => [prefix, { node, binding }]),
+    ),
+  );
+  readonly srv6Sids = new PrefixIndex<OwnedSid>((node) => srv6SidsOf(node).map((sid) => [sid.prefix, sid]));
+  private readonly lans = new Map<string, TopologyNode>();
   private readonly nodes = new NodeTable([
+    this.linkSids,
+    this.locators,
+    this.srv6Sids,
     this.byAddress,
     this.byAdvertisedHost,
     this.byHost,
@@ -108,6 +97,9 @@ export class Topology {
   private readonly remnantsByHost = nodesBy(({ hosts }) => hosts);
   private readonly remnants = new NodeTable([this.remnantsByAddress, this.remnantsByHost]);
   private distinctBlocks: Block[] | undefined;
+  private readonly devices = new Map<TopologyNode, Device>();
+  /** Grows at each change, for those who keep what they have worked out. */
+  revision = 0;
 
   /** The nodes, and beside them what each has withdrawn. */
   readonly withRemnants: Directory = {
@@ -128,10 +120,31 @@ export class Topology {
   }
 
   has(key: string): boolean {
-    return this.nodes.byKey.has(key) || this.remnants.byKey.has(key);
+    return this.nodes.byKey.has(key) || this.remnants.byKey.has(key) || this.lans.has(key);
+  }
+
+  routers(): Iterable<TopologyNode> {
+    return this.nodes.byKey.values();
+  }
+
+  lan(domain: Domain, name: string): TopologyNode | undefined {
+    return this.lans.get(nodeKey(domain, name));
+  }
+
+  /** It was advertised, and nothing of it is left. */
+  isGone(domain: Domain, id: string): boolean {
+    const key = nodeKey(domain, id);
+    return this.remnants.byKey.has(key) && !this.nodes.byKey.has(key);
   }
 
   replace(key: string, node: TopologyNode | undefined, remnant: TopologyNode | undefined): void {
+    this.revision++;
+    this.devices.clear();
+    this.lans.delete(key);
+    if (node?.isLan) {
+      this.lans.set(key, node);
+      return;
+    }
     const old = this.nodes.byKey.get(key);
     if (JSON.stringify(old?.blocks) !== JSON.stringify(node?.blocks)) this.distinctBlocks = undefined;
     this.nodes.replace(key, node);
@@ -152,9 +165,9 @@ export class Topology {
     return this.remnantsByHost.get(address);
   }
 
-  /** Whether any router advertises the host prefix, as its own or not. */
-  isAdvertised(address: string): boolean {
-    return this.byAdvertisedHost.get(address).length > 0;
+  /** The routers that advertise the host prefix, as their own or not. */
+  advertisersOf(address: string): TopologyNode[] {
+    return this.byAdvertisedHost.get(address);
   }
 
   /** More than one where a router is in several domains, or the address is anycast. */
@@ -169,10 +182,45 @@ export class Topology {
     return this.nodes.byKey.get(nodeKey(domain, id)) ?? this.owners(id).find(mayBeSame);
   }
 
-  /** A BGP speaker has no name of its own, but the IGP may give one to the router with its Identifier. */
-  nameOf({ hostname, domain, id }: TopologyNode): string {
-    const namesakes = domain.protocol === 'bgp' ? this.owners(id) : [];
-    return hostname ?? distinct(namesakes.map((each) => each.hostname))[0] ?? id;
+  nameOf(node: TopologyNode): string {
+    return this.isRemnant(node) ? (node.hostname ?? this.gather(node).name) : this.deviceOf(node).name;
+  }
+
+  /** The same object until the topology changes. */
+  deviceOf(node: TopologyNode): Device {
+    let device = this.devices.get(node);
+    if (device === undefined) {
+      device = this.gather(node);
+      for (const each of device.nodes) this.devices.set(each, device);
+    }
+    return device;
+  }
+
+  devicesOf(nodes: readonly TopologyNode[]): Device[] {
+    return [...new Set(nodes.map((node) => this.deviceOf(node)))];
+  }
+
+  private gather(first: TopologyNode): Device {
+    const found = new Set([first]);
+    for (const node of found)
+      for (const id of [node.id, ...node.routerIds])
+        for (const other of this.owners(id)) if (areOneDevice(node, other, id)) found.add(other);
+    const nodes = [...found].sort((a, b) => rankOf(a) - rankOf(b) || compareText(a.key, b.key));
+    return { name: nodes.find(({ hostname }) => hostname)?.hostname ?? nodes[0].id, nodes };
+  }
+
+  linkSidsAt({ key }: TopologyNode, label: number): LinkSid[] {
+    return this.linkSids.get(`${key} ${label}`);
+  }
+
+  /** The routers that have this label for a link. */
+  linkSidsAnywhere(label: number): LinkSid[] {
+    return this.linkSids.get(`${label}`);
+  }
+
+  /** The Adj-SIDs that are an index, and so mean the same in the whole domain (RFC 8402 §3.4). */
+  globalLinkSids({ key }: Domain, index: number): LinkSid[] {
+    return this.linkSids.get(`${key} index ${index}`);
   }
 
   /** Every Prefix-SID for a host address, whoever advertises it. */
@@ -186,13 +234,16 @@ export class Topology {
     return [...this.byHost.get(address), ...mapped];
   }
 
-  /** The Prefix-SIDs that have an index in a domain. */
-  bindingsAt({ key }: Domain, index: number): Binding[] {
-    const mapped = this.ranges
-      .get(ALL)
-      .flatMap(({ node, binding }) =>
-        node.domain.key === key && binding.index !== undefined ? (bindingAt(binding, index - binding.index) ?? []) : [],
-      );
-    return [...this.byIndex.get(`${key} ${index}`).map(({ binding }) => binding), ...mapped];
+  /** The Prefix-SIDs that have an index, in any domain. */
+  offersAnywhere(index: number): Offer[] {
+    const mapped = this.ranges.get(ALL).flatMap(({ node, binding: range }) => {
+      const binding = range.index !== undefined && bindingAt(range, index - range.index);
+      return binding ? [{ node, binding }] : [];
+    });
+    return [...this.byIndex.get(`${index}`), ...mapped];
+  }
+
+  offersAt({ key }: Domain, index: number): Offer[] {
+    return this.offersAnywhere(index).filter(({ node }) => node.domain.key === key);
   }
 }

@@ -29,8 +29,19 @@ export interface RouterTraces {
 }
 
 function tracesOfLink(link: TopologyLink): Trace[] {
-  const { neighbor, linkType, localInterfaceId, remoteInterfaceId, locals, remotes } = link;
-  const bare = { neighbor, linkType, localInterfaceId, remoteInterfaceId, locals, remotes, sids: [], isWhole: true };
+  const { neighbor, lan, linkType, localInterfaceId, remoteInterfaceId, locals, remotes } = link;
+  const bare = {
+    neighbor,
+    lan,
+    scope: '',
+    linkType,
+    localInterfaceId,
+    remoteInterfaceId,
+    locals,
+    remotes,
+    sids: [],
+    isWhole: true,
+  };
   const acrossLan = distinct(link.sids.map((sid) => sid.neighbor)).map(
     (peer): TopologyLink => ({ ...bare, sids: [{ neighbor: peer, flags: [], weight: 0 }] }),
   );
@@ -49,7 +60,7 @@ function tracesIn(description: Description): Trace[] {
     ...distinct([...addresses, ...ownHosts(bindings)]).map((address) => ({ address })),
     ...(isOfNode ? [router, ...addresses] : []).map((nodeAddress) => ({ nodeAddress })),
     ...distinct(reachable.map(hostAddressOf)).map((host) => ({ host })),
-    ...(description.links ?? []).flatMap(tracesOfLink),
+    ...(description.links ?? []).filter(({ isPlain }) => !isPlain).flatMap(tracesOfLink),
   ];
 }
 

@@ -4,13 +4,12 @@ import { FindingGroups } from '../../render/finding-groups.js';
 import { MARKS } from '../../render/palette.js';
 import { describeFragments, describeUnheld } from '../../render/totals.js';
 import { hanging } from '../../render/wrap.js';
-import { isExcused, wasConfirmed } from '../../router/gates/valid.js';
+import { Audit, MAX_HELD_PATHS } from '../../router/audit.js';
 import type { Disagreement } from '../../router/headend/join.js';
 import { placed } from '../../router/place.js';
 import { disagreementsIn } from '../../router/report.js';
-import { FOR_A_CHECK, onlyToldOf } from '../../router/retention.js';
-import { Router } from '../../router/router.js';
-import type { Update } from '../../router/update.js';
+import { FOR_A_CHECK, FOR_STITCHING, onlyToldOf } from '../../router/retention.js';
+import { type Judged, Router } from '../../router/router.js';
 import type { Finding } from '../../wire/finding.js';
 import type { Codepoints } from '../../wire/reader.js';
 import { counted, grouped } from '../../wire/text.js';
@@ -18,8 +17,6 @@ import type { Command } from '../context.js';
 import { Reading } from '../reading.js';
 import { Selection } from '../selection.js';
 import { EXIT } from '../usage-error.js';
-
-const MAX_HELD_PATHS = 100_000;
 
 /** The first reading keeps too little of a policy to be sure of its state, so files are read again for those reported. */
 async function disagreements(
@@ -56,17 +53,14 @@ export const run: Command = async (context) => {
   };
 
   // The topology may come after the policies. Files are then read again; from a pipe, the policies are held.
-  const held: Update[] | undefined = reading.canRepeat ? undefined : [];
-  let unheld = 0;
+  const audit = new Audit(found);
   const router = new Router({
     codepoints,
-    retention: FOR_A_CHECK,
+    retention: reading.canRepeat ? FOR_A_CHECK : FOR_STITCHING,
     followsPcep: true,
-    onRecord({ record, update }) {
-      for (const finding of record.findings) found(finding, record);
-      if (held === undefined || !update?.hasPath) return;
-      if (held.length < MAX_HELD_PATHS) held.push(update.detach());
-      else unheld++;
+    onRecord(judged) {
+      for (const finding of judged.record.findings) found(finding, judged.record);
+      if (!reading.canRepeat) audit.hold(judged);
     },
   });
   await reading.read(router, selection.isForMachines);
@@ -74,28 +68,14 @@ export const run: Command = async (context) => {
 
   if (router.hasTopology && !selection.isFull) {
     const verify = router.verifier();
-    const report = (update: Update, { findings } = verify(update, update.headends)): void => {
-      for (const finding of findings) found(finding, update.record);
-    };
-    if (held) for (const update of held) report(update);
-    else {
-      // A path that was right when it came is at fault only if its sender leaves it standing.
-      const overtaken: Update[] = [];
-      const again = new Router({
-        codepoints,
-        onRecord({ update }) {
-          if (!update?.hasPath) return;
-          const verification = verify(update, update.headends);
-          if (verification.findings.length > 0 && wasConfirmed(update)) overtaken.push(update.detach());
-          else report(update, verification);
-        },
-      });
-      await reading.read(again, selection.isForMachines);
-      for (const update of overtaken) if (!isExcused(update)) report(update);
-    }
-    if (unheld > 0)
+    const onRecord = (judged: Judged): void => audit.hear(judged, verify);
+    const again =
+      reading.canRepeat && new Router({ codepoints, retention: FOR_STITCHING, followsPcep: true, onRecord });
+    if (again) await reading.read(again, selection.isForMachines);
+    audit.conclude(again || router);
+    if (audit.unheld > 0)
       say(
-        `only the first ${grouped(MAX_HELD_PATHS)} policies from a pipe are checked against the topology; save the input to a file to check the other ${grouped(unheld)}`,
+        `only the first ${grouped(MAX_HELD_PATHS)} policies from a pipe are checked against the topology; save the input to a file to check the other ${grouped(audit.unheld)}`,
       );
   }
   if (!selection.isFull)

@@ -30,8 +30,8 @@ interface Replay {
 function showState({ context, selection, inputNames, router }: Replay): void {
   const { args, output, palette } = context;
   const { hasTopology, table } = router;
-  table.conclude(router.verifier());
-  const reports = reportPolicies(table, inputNames);
+  const examiner = router.conclude();
+  const reports = reportPolicies(table, examiner, inputNames);
   const routes = steer(
     table,
     reports.map(({ row }) => row),
@@ -55,7 +55,7 @@ function showState({ context, selection, inputNames, router }: Replay): void {
   }
 
   const shown = reports.filter(({ row, records }) => selection.admits(row, records));
-  const uncolored = reportUncolored(table).map(({ row }) => row);
+  const uncolored = reportUncolored(table, examiner).map(({ row }) => row);
   const listsUncolored = !selection.isForMachines && !selection.isSelective;
   if (uncolored.length > 0 && !listsUncolored)
     context.say(
@@ -89,7 +89,7 @@ function showState({ context, selection, inputNames, router }: Replay): void {
 }
 
 function showUncolored({ context: { output, palette }, selection, router }: Replay): void {
-  const all = reportUncolored(router.table);
+  const all = reportUncolored(router.table, router.conclude());
   const shown = all.filter(({ row, records }) => selection.admits(row, records));
   selection.explainEmptiness(all.length, 'PCEP paths without a color');
   if (selection.isForMachines) for (const { row, records } of shown) selection.print(row, records);

@@ -1,6 +1,7 @@
 import { renderRequests } from '../../render/requests.js';
 import { describeGaps } from '../../render/totals.js';
-import { concludeAnswers, linkSynchronized, type TrackedRequest } from '../../router/requests.js';
+import { concludeAnswers, linkSynchronized, type TrackedRequest } from '../../router/requests/tracked.js';
+import { FOR_STITCHING } from '../../router/retention.js';
 import { Router } from '../../router/router.js';
 import type { Command } from '../context.js';
 import { Reading } from '../reading.js';
@@ -12,10 +13,15 @@ export const run: Command = async (context) => {
   if (selection === undefined) return EXIT.ok;
   const reading = new Reading(context);
   const requests: TrackedRequest[] = [];
-  const router = new Router({ codepoints: context.codepoints, onRequest: (request) => requests.push(request) });
+  const router = new Router({
+    codepoints: context.codepoints,
+    retention: FOR_STITCHING,
+    followsPcep: true,
+    onRequest: (request) => requests.push(request),
+  });
   await reading.read(router, false);
 
-  concludeAnswers(requests, router.verifier());
+  concludeAnswers(requests, router.conclude());
   linkSynchronized(requests);
   const shown = requests.filter(({ row, records }) => selection.admits(row, records));
   if (selection.isForMachines) for (const { row, records } of shown) selection.print(row, records);

@@ -16,28 +16,26 @@ export type Locator = (list: number, segment?: number) => [offset: number, lengt
 
 const SEGMENT_TITLES = new Set([...segmentTypes.values()].map(({ tlv }) => tlv.layout.title));
 
-function listsIn(node: TreeNode): TreeNode[] {
-  return node.label === segmentList.layout.title ? [node] : (node.children ?? []).flatMap(listsIn);
+/** The node of each segment list, with those of its segments of a known type. */
+export function segmentNodesIn(node: TreeNode): { list: TreeNode; segments: TreeNode[] }[] {
+  const { label, children = [] } = node;
+  if (label !== segmentList.layout.title) return children.flatMap(segmentNodesIn);
+  return [{ list: node, segments: children.filter((child) => SEGMENT_TITLES.has(child.label)) }];
 }
 
 /** Records carry no byte ranges, so the rare finding that needs one has the UPDATE decoded again, with a tree. */
-export function locator(
-  { bytes, record }: { bytes: Buffer; record: BgpRecord },
-  codepoints: Codepoints | undefined,
-): Locator {
-  let lists: TreeNode[] | undefined;
+export function locator(update: { bytes: Buffer; record: BgpRecord }, codepoints: Codepoints | undefined): Locator {
+  let lists: ReturnType<typeof segmentNodesIn> | undefined;
   return (list, segment) => {
+    const { bytes, record } = update;
     if (lists === undefined) {
       const [peering, options] = [new Peering(), { tree: 'brief', codepoints } as const];
       const { tree } = record.fragment
         ? decodeFragment(bytes, { kind: 'update' }, peering, options, {})
         : decodeBgp(bytes, peering, options, {});
-      lists = tree ? listsIn(tree) : [];
+      lists = tree ? segmentNodesIn(tree) : [];
     }
-    const node =
-      segment === undefined
-        ? lists[list]
-        : lists[list]?.children?.filter(({ label }) => SEGMENT_TITLES.has(label))[segment];
+    const node = segment === undefined ? lists[list]?.list : lists[list]?.segments[segment];
     return node ? [node.offset, node.length] : [0, bytes.length];
   };
 }

@@ -63,7 +63,7 @@ function checkDefinition(definition: FlexAlgorithm, reader: Reader, at: number):
   reader.report(igpRules['definition-part-repeated'], at, reader.pos - at, message);
 }
 
-const FLEX_METRICS = namesFrom(0, ['IGP metric', 'minimum link delay', 'TE metric', 'bandwidth']);
+export const FLEX_METRICS = namesFrom(0, ['IGP metric', 'minimum link delay', 'TE metric', 'bandwidth']);
 
 export function flexAlgorithmDefinition(code: number, reference: string, framing: Framing, firstSubTlv = 1): Tlv {
   // BGP-LS only passes on what an IGP has accepted.

@@ -73,13 +73,14 @@ export function algorithms(code: number, reference: string, once: boolean): Tlv 
 }
 
 export const BASE_MPLS_IMPOSITION = 1;
+export const MAXIMUM_H_ENCAPS = 44;
 const MSD_TYPES: Record<number, string> = {
   0: 'reserved type 0',
   [BASE_MPLS_IMPOSITION]: 'labels that it can push',
   2: 'entropy readable label depth',
   41: 'SRv6 segments left',
   42: 'SRv6 SIDs to pop',
-  44: 'SRv6 SIDs to encapsulate with',
+  [MAXIMUM_H_ENCAPS]: 'SRv6 SIDs to encapsulate with',
   45: 'SRv6 SIDs to decapsulate',
 };
 

@@ -116,9 +116,8 @@ function objections({ naiType, flags: set, label }: IncludeRoute): string[] {
   ].filter((objection) => objection !== false);
 }
 
-export function describeHop(hop: IncludeRoute): string {
-  const sid =
-    hop.label !== undefined ? `label ${hop.label}` : hop.index !== undefined ? `index ${hop.index}` : undefined;
+export function describeHop(hop: Partial<IncludeRoute> & { sid?: string }): string {
+  const sid = hop.label !== undefined ? `label ${hop.label}` : hop.index !== undefined ? `index ${hop.index}` : hop.sid;
   const target = describeTarget(hop);
   return target && sid ? `${target} (${sid})` : (target ?? sid ?? 'an unknown hop');
 }

@@ -11,7 +11,7 @@ export interface Fault {
   why: string;
 }
 
-export function planeOf({ segments }: SegmentList): DataPlane | 'mixed' | undefined {
+export function planeOf({ segments }: { segments: readonly { type: string }[] }): DataPlane | 'mixed' | undefined {
   let plane: DataPlane | undefined;
   let lastType: string | undefined;
   for (const { type } of segments) {

@@ -1,16 +1,20 @@
 import { ATTRIBUTE_CODES } from '../../protocols/bgp/attribute-header.js';
-import { locator } from '../../protocols/bgp/locate.js';
-import type { SegmentList, SrPolicy } from '../../protocols/sr-policy/schema.js';
+import { type Locator, locator } from '../../protocols/bgp/locate.js';
+import type { Segment, SegmentList, SrPolicy } from '../../protocols/sr-policy/schema.js';
+import { segmentTypes } from '../../protocols/sr-policy/segments.js';
 import { listFaults, planeOf } from '../../protocols/sr-policy/validity.js';
 import { labelUse } from '../../topology/label-use.js';
-import { isResolvable, type ResolvedList, resolveLists } from '../../topology/resolve.js';
+import { distinct, groupsOf } from '../../topology/lists.js';
+import { reportWalk } from '../../topology/paths/walk-report.js';
+import type { BindingFinder } from '../../topology/segments/reader.js';
+import { namesItsTarget, type ResolvedList, resolveList, type Use } from '../../topology/segments/resolve.js';
 import type { Topology } from '../../topology/topology.js';
 import { type Finding, findingOf, type Rule } from '../../wire/finding.js';
 import type { Codepoints } from '../../wire/reader.js';
 import { printable } from '../../wire/text.js';
 import { routerRules } from '../rules.js';
 import type { JudgedList } from '../schema.js';
-import { type Stop, stopBy, UNVERIFIED, type Update, type Verification } from '../update.js';
+import { isCandidatePath, type Stop, stopBy, UNVERIFIED, type Update, type Verification } from '../update.js';
 import { bindingSidsOf, findingOn, hasBindingFlag } from './binding-sids.js';
 
 // Valid: can the headend install the candidate path (RFC 9256 §5, §6)? Its own bytes are asked first, and the topology
@@ -56,7 +60,36 @@ export function validGate(update: Update): Stop | undefined {
   return fault && { gate: 'valid', why: whyNoValidList(policy, []) ?? fault[1], finding };
 }
 
-export type Verifier = (update: Update, headends: readonly string[]) => Verification;
+/** With `findBinding`, Binding SIDs are followed. That never changes whether the path is valid. */
+export type Verifier = (update: Update, uses: readonly Use[], findBinding?: BindingFinder) => Verification;
+
+/** One UPDATE may give its lists to many policies. Past this many, the others are judged by `policies` alone. */
+const MAX_USES = 64;
+
+export function usesOf({ headends, announced }: Update): Use[] {
+  const endpoints = distinct(announced.filter(isCandidatePath).map(({ endpoint }) => endpoint));
+  return endpoints.flatMap((endpoint) => headends.map((headend) => ({ headend, endpoint }))).slice(0, MAX_USES);
+}
+
+function findingsOn({ faults }: ResolvedList, { segments }: SegmentList, index: number, locate: Locator): Finding[] {
+  return faults.map(({ rule, message, at, isError }) => {
+    // The locator counts only the segments of known types.
+    const position = at === undefined ? at : segments.slice(0, at).filter(({ type }) => segmentTypes.has(type)).length;
+    const finding = findingOf(rule, printable(message), ...locate(index, position));
+    return isError ? { ...finding, severity: 'error' } : finding;
+  });
+}
+
+/** The same list as each of its policies has it. It is invalid only if none of them can use it. */
+function forAllUses(resolved: ResolvedList[]): ResolvedList {
+  if (resolved.length === 1) return resolved[0];
+  const faults = groupsOf(
+    resolved.flatMap((each) => each.faults),
+    ({ at, message }) => `${at} ${message}`,
+  ).map(([first]) => first);
+  const mayBeStitched = resolved.some((each) => each.mayBeStitched);
+  return { ...(resolved.find(({ failure }) => failure === undefined) ?? resolved[0]), faults, mayBeStitched };
+}
 
 function bindingSidInUse(topology: Topology, update: Update, headend: string): Finding[] {
   return bindingSidsOf(update.record.srPolicy).flatMap((sid) => {
@@ -66,33 +99,42 @@ function bindingSidInUse(topology: Topology, update: Update, headend: string): F
   });
 }
 
+function stopOf(update: Update, resolved: ResolvedList[], unbound: Finding | undefined): Stop | undefined {
+  const policy = update.record.srPolicy ?? {};
+  const why = whyNoValidList(policy, resolved);
+  if (why === undefined) return unbound && stopBy('valid', unbound);
+  const message = describeInvalidity(policy, 'against the topology, none of its segment lists is valid');
+  const range = update.parts.rangeOf(ATTRIBUTE_CODES.tunnel);
+  return { gate: 'valid', why, finding: findingOf(routerRules['no-valid-segment-list'], message, ...range) };
+}
+
 export function verifier(topology: Topology, codepoints: Codepoints | undefined): Verifier {
   if (topology.isEmpty) return () => UNVERIFIED;
-  return (update, headends) => {
-    const policy = update.record.srPolicy ?? {};
-    const resolved = resolveLists(topology, policy.segmentLists ?? [], headends, locator(update, codepoints));
+  return (update, uses, findBinding) => {
+    const lists = update.record.srPolicy?.segmentLists ?? [];
+    const resolved = lists.map(({ segments }, index) =>
+      forAllUses(uses.map((use) => resolveList(topology, segments, index, use, findBinding))),
+    );
+    const locate = locator(update, codepoints);
+    const headends = distinct(uses.map(({ headend }) => headend));
     const inUse = headends.flatMap((headend) => bindingSidInUse(topology, update, headend));
-    const findings = [...resolved.flatMap((list) => list.findings), ...inUse];
-    if (update.invalidity) return { resolved, findings, stop: undefined };
-    const why = whyNoValidList(policy, resolved);
-    if (why) {
-      const message = describeInvalidity(policy, 'against the topology, none of its segment lists is valid');
-      const range = update.parts.rangeOf(ATTRIBUTE_CODES.tunnel);
-      const finding = findingOf(routerRules['no-valid-segment-list'], message, ...range);
-      return { resolved, findings: [...findings, finding], stop: { gate: 'valid', why, finding } };
-    }
+    const findings = [...resolved.flatMap((list, index) => findingsOn(list, lists[index], index, locate)), ...inUse];
     const isUnbound = inUse.length === headends.length && inUse[0]?.severity === 'error';
-    return { resolved, findings, stop: isUnbound ? stopBy('valid', inUse[0]) : undefined };
+    const stop = update.invalidity ? undefined : stopOf(update, resolved, isUnbound ? inUse[0] : undefined);
+    if (stop?.finding && !findings.includes(stop.finding)) findings.push(stop.finding);
+    const mayBeStitched = resolved.some((list) => list.mayBeStitched);
+    return { resolved, findings, stop, mayBeStitched, revision: topology.revision };
   };
 }
 
-/** Whether the topology gave a label for every segment that it could, and had nothing to say against the path. */
+/** Whether the topology gave a SID for every segment that names a node or link, and had nothing to say against the path. */
 export function wasConfirmed({ record, verification }: Update): boolean {
   if (verification === undefined || verification.findings.length > 0) return false;
   return (record.srPolicy?.segmentLists ?? []).every(({ segments }, list) =>
-    segments.every(
-      (segment, at) => !isResolvable(segment) || verification.resolved[list].hops[at]?.label !== undefined,
-    ),
+    segments.every((segment, at) => {
+      const hop = verification.resolved[list].hops[at];
+      return !namesItsTarget(segment) || (hop?.label ?? hop?.sid) !== undefined;
+    }),
   );
 }
 
@@ -111,17 +153,27 @@ function whyInvalid(list: SegmentList, resolved: ResolvedList | undefined): stri
   return faults.length > 0 ? faults.map(({ why }) => why).join(', and ') : resolved?.failure;
 }
 
+export function withNames<Item extends object>(segments: Item[], resolved: ResolvedList | undefined): Item[] {
+  const hops = resolved?.hops;
+  return hops ? segments.map((segment, at) => (hops[at] ? { ...segment, resolved: hops[at] } : segment)) : segments;
+}
+
 /** The lists of a path, each with its share of the traffic or why it has none. */
 export function judgeLists({ record }: Update, { resolved }: Verification): JudgedList[] {
   const lists = (record.srPolicy?.segmentLists ?? []).map((list, index): JudgedList => {
     const { weight, unknown, repeated } = list;
-    const hops = resolved[index]?.hops;
-    const segments = hops
-      ? list.segments.map((segment, at) => (hops[at] ? { ...segment, resolved: hops[at] } : segment))
-      : list.segments;
-    return { weight, segments, unknown, repeated, share: undefined, invalid: whyInvalid(list, resolved[index]) };
+    const segments = withNames(list.segments, resolved[index]);
+    const invalid = whyInvalid(list, resolved[index]);
+    return { weight, segments, unknown, repeated, share: undefined, invalid, ...reportWalk(resolved[index]?.walk()) };
   });
   return withShares(lists);
+}
+
+/** The segments of the lists that carry traffic. */
+export function validLists({ record }: Update, { resolved }: Verification): Segment[][] {
+  return (record.srPolicy?.segmentLists ?? [])
+    .filter((list, index) => !whyInvalid(list, resolved[index]))
+    .map(({ segments }) => segments);
 }
 
 /** Gives each list that can carry any its part of the traffic (RFC 9256 §2.11). */

@@ -56,9 +56,8 @@ const groupOf = ({ color, endpoint }: PolicyKey): string => `${color} ${endpoint
 
 export const lastPlaceOf = ({ loss, word, record }: ToldPath): Place => loss?.place ?? word ?? record;
 
-/** BGP's own paths claim theirs when they are sent. */
-const boundBy = ({ origin, bindingSid, word, loss }: ToldPath): number | string | undefined =>
-  origin !== 'bgp' && word?.valid && !loss ? (bindingSid?.label ?? bindingSid?.sid) : undefined;
+const sidOf = ({ bindingSid, loss }: ToldPath): number | string | undefined =>
+  loss ? undefined : (bindingSid?.label ?? bindingSid?.sid);
 
 export const hasPolicy = (path: ToldPath): path is ToldPath & { color: number; endpoint: string } =>
   path.color !== undefined && path.endpoint !== undefined;
@@ -80,9 +79,14 @@ export class ToldPaths {
     return this.byBindingSid.size > 0;
   }
 
-  /** The paths that a headend, any headend, has given this Binding SID. */
+  /** The paths that have this Binding SID, at any headend. */
+  naming(sid: number | string): ToldPath[] {
+    return [...(this.byBindingSid.get(sid) ?? [])];
+  }
+
+  /** Those that a headend has given it to. BGP's own paths claim theirs when they are sent. */
   bound(sid: number | string): ToldPath[] {
-    return [...(this.byBindingSid.get(sid) ?? [])].filter(hasPolicy);
+    return this.naming(sid).filter((path) => path.origin !== 'bgp' && path.word?.valid && hasPolicy(path));
   }
 
   all(): Iterable<ToldPath> {
@@ -120,8 +124,8 @@ export class ToldPaths {
     const path = { ...told, vacated: hasVacated ? (told.loss?.place ?? told.word) : before?.vacated };
     if (before && groupOf(before) !== groupOf(path)) this.groups.get(groupOf(before))?.delete(path.key);
     this.byKey.set(path.key, path);
-    if (before) this.byBindingSid.get(boundBy(before))?.delete(before);
-    const sid = boundBy(path);
+    if (before) this.byBindingSid.get(sidOf(before))?.delete(before);
+    const sid = sidOf(path);
     if (sid !== undefined) this.byBindingSid.set(sid, (this.byBindingSid.get(sid) ?? new Set()).add(path));
     this.groups.set(groupOf(path), (this.groups.get(groupOf(path)) ?? new Map()).set(path.key, path));
     if (path.word?.via === 'bgp-ls') for (const each of path.headends) this.identifiers.set(each, path.headends[0]);

@@ -1,4 +1,5 @@
 import type { DissectedRecord } from '../../pipeline/schema.js';
+import type { Examiner } from '../examiner.js';
 import { placeOf } from '../place.js';
 import { reportOf } from '../report.js';
 import type { UncoloredPath } from '../schema.js';
@@ -11,7 +12,7 @@ export interface UncoloredReport {
 }
 
 /** The paths of PCEP that no message puts in a policy, so that nothing shows which of them are rivals. */
-export function reportUncolored(table: PolicyTable): UncoloredReport[] {
+export function reportUncolored(table: PolicyTable, examiner: Examiner): UncoloredReport[] {
   const paths = new Map<string, ToldPath>();
   for (const told of table.told.all()) {
     const key = told.name === undefined || told.isRefused ? told.key : `${table.headendOf(told)} ${told.name}`;
@@ -27,7 +28,7 @@ export function reportUncolored(table: PolicyTable): UncoloredReport[] {
       protocolOrigin: origin,
       reported: word && reportOf(word),
       bindingSid,
-      segmentLists,
+      segmentLists: examiner.told(segmentLists, table.told.namesOf(told), endpoint).lists,
       removed: loss && true,
       reason: loss?.reason ?? remark,
       ...placeOf(record),

@@ -1,27 +1,28 @@
-import type { Segment } from '../protocols/sr-policy/schema.js';
+import type { Segment } from '../../protocols/sr-policy/schema.js';
+import type { TopologyNode } from '../node.js';
+import type { Topology } from '../topology.js';
 import { type Adjacency, adjacenciesOf } from './adjacency.js';
-import type { Hop } from './hop.js';
-import type { TopologyNode } from './node.js';
-import type { Topology } from './topology.js';
+import { type Hop, lost } from './hop.js';
 
 // RFC 9256 §5.1: a segment does not resolve once what it names has left the headend's database.
 
-const withdrawn = (hop: Pick<Hop, 'from' | 'to' | 'lack'>): Hop => ({
+const withdrawn = (hop: Pick<Hop, 'from' | 'to'> & { lack: string }): Hop => ({
   ...hop,
   isWithdrawn: true,
   ends: [],
-  labels: [],
+  moves: [lost(hop.lack)],
+  sids: [],
   isDoubtful: false,
   problems: [],
 });
 
-/** OSPF also gives reachability in LSAs that hold no SIDs, and those are not read. */
+/** OSPF also gives reachability in LSAs that hold no SIDs, and their past is not kept. */
 const showsAllPrefixes = ({ domain }: TopologyNode): boolean => !domain.isFromIgp || domain.protocol === 'isis';
 
 /** For an address whose prefix or node was withdrawn, and that nobody advertises now. */
 export function withdrawnNodeHop(topology: Topology, address: string): Hop | undefined {
   const losers = topology.remnantsWithHost(address);
-  if (losers.length === 0 || topology.isAdvertised(address)) return undefined;
+  if (losers.length === 0 || topology.advertisersOf(address).length > 0) return undefined;
   const mayHaveIt = ({ key, domain }: TopologyNode): boolean =>
     domain.protocol !== 'bgp' && !losers.some((loser) => loser.key === key);
   if (topology.owners(address).some(mayHaveIt)) return undefined;

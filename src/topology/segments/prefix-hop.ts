@@ -1,16 +1,14 @@
-import type { Segment } from '../protocols/sr-policy/schema.js';
-import { isIpv6 } from '../wire/address.js';
-import type { Binding } from './description.js';
-import { type Hop, outsiders, staysOutOf } from './hop.js';
-import { type Block, labelsOf } from './labels.js';
-import { distinct } from './lists.js';
-import { isDefaultTopology } from './multi-topology.js';
-import type { TopologyNode } from './node.js';
-import type { Offer, Topology } from './topology.js';
+import type { Segment } from '../../protocols/sr-policy/schema.js';
+import { isIpv6 } from '../../wire/address.js';
+import type { Binding } from '../description.js';
+import { type Block, labelsOf } from '../labels.js';
+import { distinct } from '../lists.js';
+import { isDefaultTopology } from '../multi-topology.js';
+import type { TopologyNode } from '../node.js';
+import type { Offer, Topology } from '../topology.js';
+import { DEFAULT_ALGORITHMS, type Hop, outsiders, routeTo, staysOutOf } from './hop.js';
 import { withdrawnNodeHop } from './withdrawn-hop.js';
 
-/** RFC 9256 §4: with no algorithm given, Strict SPF if there is such a SID, else SPF. */
-const DEFAULT_ALGORITHMS = [1, 0];
 /** A router's word about its own prefix goes before what others say of it. */
 const ORIGINS: Binding['origin'][] = ['own', 'relayed', 'mapped'];
 
@@ -73,11 +71,14 @@ export function prefixHop(topology: Topology, segment: Segment, readers: Topolog
   const blocks = readersBlocks.length > 0 ? readersBlocks : [...blocksOf(owners), ...topology.globalBlocks];
   const labels = distinct(offers.flatMap(({ binding }) => labelsOf(binding, blocks)));
   const excluded = outsiders(topology, owners, algorithm);
+  const chosen =
+    offers.find(({ binding }) => labelsOf(binding, blocks).some((label) => label === segment.label)) ?? offers.at(0);
   const hop: Hop = {
     to,
     ends: owners,
-    labels,
-    algorithm,
+    moves: [routeTo(to, owners, inTopology, chosen?.binding.algorithm ?? algorithm ?? 0)],
+    sids: labels,
+    algorithm: algorithm ?? chosen?.binding.algorithm,
     isDoubtful: [...owners, ...readers, ...offers.map(({ node }) => node)].some(({ isDoubtful }) => isDoubtful),
     problems: excluded.length === owners.length ? excluded.slice(0, 1) : [],
   };

@@ -1,14 +1,16 @@
-import type { AdjacencySid } from '../protocols/igp/schema.js';
-import { FIRST_FLEXIBLE_ALGORITHM } from '../protocols/sr-policy/names.js';
-import type { Segment } from '../protocols/sr-policy/schema.js';
-import { isIpv6 } from '../wire/address.js';
+import type { AdjacencySid } from '../../protocols/igp/schema.js';
+import { FIRST_FLEXIBLE_ALGORITHM } from '../../protocols/sr-policy/names.js';
+import type { Segment } from '../../protocols/sr-policy/schema.js';
+import { isIpv6 } from '../../wire/address.js';
+import { labelsOf } from '../labels.js';
+import { distinct } from '../lists.js';
+import { isDefaultTopology } from '../multi-topology.js';
+import type { TopologyNode } from '../node.js';
+import { topologyRules } from '../rules.js';
+import type { Topology } from '../topology.js';
 import { type Adjacency, adjacenciesOf } from './adjacency.js';
-import { type Hop, outsiders, type Problem } from './hop.js';
-import { labelsOf } from './labels.js';
-import { distinct } from './lists.js';
-import { isDefaultTopology } from './multi-topology.js';
-import { topologyRules } from './rules.js';
-import type { Topology } from './topology.js';
+import { toLocatorOf } from './end-hop.js';
+import { DEFAULT_ALGORITHMS, type Hop, type Move, outsiders, type Problem, routeTo } from './hop.js';
 import { withdrawnAdjacencies, withdrawnLinkHop } from './withdrawn-hop.js';
 
 const isForIpv6 = ({ localAddress, localNode }: Segment): boolean => isIpv6(localAddress ?? localNode ?? '');
@@ -64,10 +66,37 @@ function fallbackProblem(name: string, { algorithm, label }: Segment, ordinaryLa
   ];
 }
 
-/** A segment of type E to H or L to O. */
-export function adjacencyHop(topology: Topology, segment: Segment): Hop | undefined {
+/** RFC 9352 §8: an End.X SID lies in its router's locator, so a packet can come to it from anywhere. */
+function withEndXSids(topology: Topology, hop: Hop, adjacencies: Adjacency[], { algorithm }: Segment): Hop {
+  const all = adjacencies.flatMap(({ endXSids }) => endXSids);
+  const wanted =
+    algorithm === undefined ? distinct([...DEFAULT_ALGORITHMS, ...all.map((sid) => sid.algorithm)]) : [algorithm];
+  const fitting = wanted.flatMap((each) => all.filter((sid) => sid.algorithm === each));
+  const [first] = fitting;
+  const approach = (start: TopologyNode): Move => toLocatorOf(topology, [start], first?.algorithm ?? algorithm ?? 0);
+  const moves = [...distinct([hop.start]).map(approach), ...hop.moves];
+  if (first) return { ...hop, moves, algorithm: first.algorithm, sids: distinct(fitting.map(({ sid }) => sid)) };
+  const isProven =
+    adjacencies.length > 0 &&
+    adjacencies.every(
+      ({ from, link, isWhole }) => isWhole && from.locators.length > 0 && !link.lan && !link.hasStrangers,
+    );
+  const lack = `${hop.from} → ${hop.to} has no End.X SID${algorithm === undefined ? '' : ` in algorithm ${algorithm}`}`;
+  return { ...hop, moves, lack: isProven ? lack : undefined };
+}
+
+/** RFC 8402 §3.4: an Adj-SID that is an index is global, and leads to its link first. */
+function approachOf(hop: Hop, adjacencies: Adjacency[]): Move[] {
+  const sids = adjacencies.flatMap((each) => each.sids);
+  const isGlobal = sids.length > 0 && sids.every(({ index }) => index !== undefined);
+  return isGlobal && hop.start ? [routeTo(hop.from ?? '', [hop.start], [], 0)] : [];
+}
+
+/** A segment of type E to H or L to O, or in SRv6 J or K. */
+export function adjacencyHop(topology: Topology, segment: Segment, isSrv6: boolean): Hop | undefined {
   const named = adjacenciesOf(topology, segment);
-  if (named.length === 0) return withdrawnLinkHop(topology, segment);
+  const withdrawn = named.every(({ link }) => link.isPlain) ? withdrawnLinkHop(topology, segment) : undefined;
+  if (named.length === 0 || withdrawn) return withdrawn;
   const adjacencies = inDefaultTopology(named, segment);
   const { algorithm = 0 } = segment;
   const isFlexible = algorithm >= FIRST_FLEXIBLE_ALGORITHM;
@@ -81,12 +110,15 @@ export function adjacencyHop(topology: Topology, segment: Segment): Hop | undefi
     from: topology.nameOf(from),
     to: toName,
     ends: distinct(named.map((each) => each.to)),
-    labels: [],
-    linkDepth: link.msd,
+    moves: [{ kind: 'cross', crossings: adjacencies.length > 0 ? adjacencies : named }],
+    sids: [],
+    linkDepths: link,
     isDoubtful: named.some((each) => each.from.isDoubtful),
     problems: outsiders(topology, distinct([from, to]), algorithm),
   };
-  if (withOwnSid) return { ...hop, algorithm, labels: labelsFor(adjacencies, segment, algorithm) };
+  if (isSrv6) return withEndXSids(topology, hop, adjacencies, segment);
+  hop.moves.unshift(...approachOf(hop, adjacencies));
+  if (withOwnSid) return { ...hop, algorithm, sids: labelsFor(adjacencies, segment, algorithm) };
   // The Adj-SID of another topology leads over the same link, and no RFC says whether a headend falls back on it.
   if (adjacencies.length === 0 || (sidCount(adjacencies) === 0 && sidCount(named) > 0)) return hop;
 
@@ -94,7 +126,12 @@ export function adjacencyHop(topology: Topology, segment: Segment): Hop | undefi
   if (provesNoSid(adjacencies, isFlexible)) return { ...hop, lack: `${name} has no Adj-SID` };
   if (hasLostLanSid(topology, segment, adjacencies)) return { ...hop, lack: `the Adj-SID of ${name} was withdrawn` };
   const labels = labelsFor(adjacencies, segment, undefined);
-  if (!isFlexible) return { ...hop, labels };
+  if (!isFlexible) return { ...hop, sids: labels };
   if (!adjacencies.some((each) => each.from.domain.isFromIgp)) return hop;
-  return { ...hop, labels, isFallback: true, problems: [...hop.problems, fallbackProblem(name, segment, labels)] };
+  return {
+    ...hop,
+    sids: labels,
+    isFallback: true,
+    problems: [...hop.problems, fallbackProblem(name, segment, labels)],
+  };
 }

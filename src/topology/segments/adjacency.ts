@@ -1,30 +1,23 @@
-import type { AdjacencySid } from '../protocols/igp/schema.js';
-import { STUB, TRANSIT } from '../protocols/ospf/body.js';
-import type { Segment } from '../protocols/sr-policy/schema.js';
-import { isIpv6 } from '../wire/address.js';
-import type { TopologyLink } from './description.js';
-import type { TopologyNode } from './node.js';
-import type { Directory } from './topology.js';
+import type { AdjacencySid } from '../../protocols/igp/schema.js';
+import { STUB } from '../../protocols/ospf/body.js';
+import type { Segment } from '../../protocols/sr-policy/schema.js';
+import { isIpv6 } from '../../wire/address.js';
+import type { AdvertisedSrv6Sid, TopologyLink } from '../description.js';
+import type { TopologyNode } from '../node.js';
+import type { Crossing } from '../paths/routing.js';
+import type { Directory } from '../topology.js';
 
 /** One way from a node to a neighbor. A link that several levels or protocols describe gives several. */
-export interface Adjacency {
-  from: TopologyNode;
-  /** Undefined if the neighbor's own advertisement was not seen. */
-  to: TopologyNode | undefined;
-  toName: string;
+export interface Adjacency extends Crossing {
   link: TopologyLink;
   sids: AdjacencySid[];
+  endXSids: AdvertisedSrv6Sid[];
   /** It is surely the adjacency that the segment names, and `sids` are all that it has. */
   isWhole: boolean;
 }
 
-/** A pseudonode is a system ID with a fourth part in IS-IS, and two addresses in BGP-LS for OSPF. */
-function isLan({ linkType, neighbor, sids }: TopologyLink): boolean {
-  return (
-    linkType === TRANSIT || /^(\w{4}\.){3}\w\w$|\..*:/.test(neighbor) || sids.some((sid) => sid.neighbor !== undefined)
-  );
-}
-
+const isLan = ({ lan, sids }: TopologyLink): boolean =>
+  lan !== undefined || sids.some((sid) => sid.neighbor !== undefined);
 const isOfFamily = (address: string, other: string): boolean => isIpv6(address) === isIpv6(other);
 const leadsTo = (farEnds: TopologyNode[], neighbor: string): boolean => farEnds.some(({ id }) => id === neighbor);
 
@@ -56,7 +49,15 @@ function linksNamedBy(segment: Segment, { links }: TopologyNode, farEnds: Topolo
 function pointToPoint(topology: Directory, from: TopologyNode, link: TopologyLink): Adjacency {
   const to = topology.neighbor(from, link.neighbor);
   const isWhole = from.isSilenceProof && link.isWhole && link.linkType !== STUB;
-  return { from, to, toName: to ? topology.nameOf(to) : link.neighbor, link, sids: link.sids, isWhole };
+  return {
+    from,
+    to,
+    toName: to ? topology.nameOf(to) : link.neighbor,
+    link,
+    sids: link.sids,
+    endXSids: link.endXSids ?? [],
+    isWhole,
+  };
 }
 
 function acrossLan(
@@ -69,17 +70,21 @@ function acrossLan(
   // In OSPF a plain Adj-SID on a LAN leads to the designated router.
   const isDesignated =
     link.neighbor === farAddress || link.neighbor.endsWith(`:${farAddress}`) || leadsTo(farEnds, link.neighbor);
-  const sids = link.sids.filter(({ neighbor }) => (neighbor === undefined ? isDesignated : leadsTo(farEnds, neighbor)));
+  const isToFarEnd = ({ neighbor }: { neighbor?: string }): boolean =>
+    neighbor === undefined ? isDesignated : leadsTo(farEnds, neighbor);
+  const [sids, endXSids] = [link.sids.filter(isToFarEnd), link.endXSids?.filter(isToFarEnd) ?? []];
   const peer = farEnds.find(({ domain }) => domain.key === from.domain.key);
   const to = farEnds.find(({ id }) => sids.some(({ neighbor }) => neighbor === id)) ?? peer ?? farEnds.at(0);
   if (to === undefined && !isDesignated) return [];
   // RFC 8667 §2.2.2: the SIDs of one LAN may be spread over entries, and so over fragments that were not seen.
   const hasAllSids = link.sids.length === 0 || (from.domain.protocol !== 'isis' && peer !== undefined);
   const isWhole = from.isSilenceProof && link.isWhole && hasAllSids;
-  return [{ from, to, toName: to ? topology.nameOf(to) : (farAddress ?? link.neighbor), link, sids, isWhole }];
+  return [
+    { from, to, toName: to ? topology.nameOf(to) : (farAddress ?? link.neighbor), link, sids, endXSids, isWhole },
+  ];
 }
 
-/** The adjacencies that a segment of type E to H or L to O names. */
+/** The adjacencies that a segment of type E to H or L to O names, or one of J or K. */
 export function adjacenciesOf(topology: Directory, segment: Segment): Adjacency[] {
   const farAddress = segment.remoteAddress ?? segment.remoteNode;
   const farEnds = topology.owners(farAddress);

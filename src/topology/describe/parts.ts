@@ -1,0 +1,121 @@
+import { BASE_MPLS_IMPOSITION, MAXIMUM_H_ENCAPS } from '../../protocols/igp/node-tlvs.js';
+import { isReadvertised } from '../../protocols/igp/prefixes.js';
+import type { Link, LinkAttributes, Msd, NodeFacts, PrefixRange, PrefixSid } from '../../protocols/igp/schema.js';
+import type { AdvertisedSrv6Sid, Binding, Capabilities, Depths, Description, TopologyLink } from '../description.js';
+
+// The parts that the IGPs and BGP-LS have in common.
+
+export const present = <Item>(...items: (Item | undefined)[]): Item[] => items.filter((item) => item !== undefined);
+export const heeded = <Item extends { ignored?: true }>(items: Item[] = []): Item[] =>
+  items.filter(({ ignored }) => !ignored);
+
+function depthsOf(msds: Msd[] = []): Depths {
+  const ofType = (wanted: number): number | undefined => msds.find(({ type }) => type === wanted)?.value;
+  // FRR 8 sends its depth under the reserved type 0.
+  return { msd: ofType(BASE_MPLS_IMPOSITION) ?? (ofType(0) || undefined), srv6Msd: ofType(MAXIMUM_H_ENCAPS) };
+}
+
+export function capabilitiesOf({ srgb, algorithms, msds, flexAlgorithms }: NodeFacts): Capabilities {
+  return {
+    srgb: srgb && heeded(srgb),
+    algorithms,
+    definitions: flexAlgorithms && heeded(flexAlgorithms),
+    ...depthsOf(msds),
+  };
+}
+
+type AnySrv6Sid = Partial<AdvertisedSrv6Sid> & { behavior: number; ignored?: true };
+
+export function srv6SidsOf(sids: AnySrv6Sid[] | undefined): AdvertisedSrv6Sid[] {
+  return heeded(sids).flatMap(({ sid, behavior, structure, neighbor, algorithm = 0 }) =>
+    sid === undefined ? [] : { sid, behavior, structure, neighbor, algorithm },
+  );
+}
+
+/** Those that bear on a path. Bandwidths change often, and each change would have the paths computed again. */
+export function attributesOf(link: LinkAttributes): LinkAttributes {
+  const { teMetric, adminGroup, extendedAdminGroups, srlgs, delay, minDelay, maxDelay, maxBandwidth } = link;
+  return { teMetric, adminGroup, extendedAdminGroups, srlgs, delay, minDelay, maxDelay, maxBandwidth };
+}
+
+type Role = Pick<TopologyLink, 'scope' | 'lan' | 'isWhole' | 'isRouted' | 'isPlain'>;
+
+export function linkOf(link: Link, { scope, lan, isWhole, isRouted, isPlain }: Role): TopologyLink {
+  const { neighbor, linkType, localInterfaceId, remoteInterfaceId, mtId, metric } = link;
+  const { msd, srv6Msd } = depthsOf(link.msds);
+  return {
+    neighbor,
+    scope,
+    lan,
+    linkType,
+    localInterfaceId,
+    remoteInterfaceId,
+    mtId,
+    metric,
+    isRouted,
+    locals: present(link.localAddress, ...(link.otherLocalAddresses ?? [])),
+    remotes: present(link.remoteAddress, ...(link.otherRemoteAddresses ?? [])),
+    msd,
+    srv6Msd,
+    attributes: attributesOf(link),
+    applications:
+      link.applications &&
+      heeded(link.applications).map((each) => ({
+        applications: each.applications,
+        anyApplication: each.anyApplication,
+        legacy: each.legacy,
+        ...attributesOf(each),
+      })),
+    sids: heeded(link.adjacencySids),
+    endXSids: link.srv6EndXSids && srv6SidsOf(link.srv6EndXSids),
+    isPlain,
+    isWhole,
+    hasStrangers: link.unknown?.some(({ name, malformed }) => name === undefined || malformed),
+  };
+}
+
+type Whereabouts = Pick<Description, 'domain' | 'scope'>;
+
+export function originOf(
+  sid: Pick<PrefixSid, 'flags' | 'routeType' | 'prefixFlags'>,
+  { domain }: Whereabouts,
+): Binding['origin'] {
+  if (sid.flags.includes('M')) return 'mapped';
+  const isRelayed = domain.protocol === 'isis' && (isReadvertised(sid) || sid.flags.includes('D'));
+  return sid.routeType || isRelayed ? 'relayed' : 'own';
+}
+
+export function bindingsOf(
+  sids: PrefixSid[] | undefined,
+  ranges: PrefixRange[] | undefined,
+  place: Whereabouts,
+): Binding[] {
+  const bindingOf = (
+    { prefix, algorithm = 0, label, index, mtId }: PrefixSid,
+    origin: Binding['origin'],
+    size = 1,
+  ): Binding[] =>
+    prefix === undefined ? [] : [{ prefix, algorithm, label, index, mtId, origin, size, scope: place.scope }];
+  // RFC 8667 §2.4.1: with M, the TLV is about a mirrored context.
+  const mappings = heeded(ranges).filter(({ flags }) => !flags.includes('M'));
+  return [
+    ...heeded(sids).flatMap((sid) => bindingOf(sid, originOf(sid, place))),
+    ...mappings.flatMap(({ prefix, size, mtId, prefixSids }) =>
+      heeded(prefixSids).flatMap((sid) => bindingOf({ ...sid, prefix, mtId: sid.mtId ?? mtId }, 'mapped', size)),
+    ),
+  ];
+}
+
+/** A pseudonode is a system ID with a fourth part in IS-IS, and has two parts in BGP-LS for OSPF. */
+export const isPseudonode = (id: string): boolean => /^(\w{4}\.){3}\w\w$|\..*:/.test(id);
+
+/** The link from a LAN to one of its routers. */
+export const memberOf = (neighbor: string, scope: string): TopologyLink => ({
+  neighbor,
+  scope,
+  isRouted: true,
+  locals: [],
+  remotes: [],
+  sids: [],
+  isWhole: false,
+});

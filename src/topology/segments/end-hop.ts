@@ -1,0 +1,66 @@
+import type { Segment } from '../../protocols/sr-policy/schema.js';
+import { holds, ipv6PrefixOf, numberOf } from '../bits.js';
+import type { Destination } from '../description.js';
+import { distinct } from '../lists.js';
+import { isIsisCapture, type TopologyNode } from '../node.js';
+import { isEnd } from '../srv6.js';
+import type { Offer, Topology } from '../topology.js';
+import { DEFAULT_ALGORITHMS, type Hop, type Move, outsiders, routeTo, staysOutOf } from './hop.js';
+import { withdrawnNodeHop } from './withdrawn-hop.js';
+
+/** The shortest paths to the locator that these routers have for an algorithm. */
+export function toLocatorOf(topology: Topology, owners: TopologyNode[], algorithm: number): Move {
+  const locator = owners
+    .flatMap(({ locators }) => locators)
+    .find((each) => each.origin === 'own' && each.algorithm === algorithm);
+  const offers: Offer<Destination>[] = ipv6PrefixOf(locator?.prefix ?? '')
+    .flatMap(({ value }) => topology.locators.longestMatch(value))
+    .filter(({ node, binding }) => owners.includes(node) || binding.origin !== 'own');
+  return routeTo(topology.nameOf(owners[0]), owners, offers, algorithm);
+}
+
+/** An address that is no router ID may lie in a locator, as a loopback often does. */
+function ownersOf(topology: Topology, address: string): TopologyNode[] {
+  const owners = topology.owners(address);
+  if (owners.length > 0) return owners;
+  const advertisers = topology.advertisersOf(address);
+  if (topology.devicesOf(advertisers).length === 1) return advertisers;
+  const value = numberOf(address);
+  return advertisers.filter(({ locators }) =>
+    locators.some(({ prefix, origin }) => origin === 'own' && ipv6PrefixOf(prefix).some((each) => holds(each, value))),
+  );
+}
+
+/** BGP-LS has a route for each SID, and OSPFv3 may have an LSA for each locator, so their silence proves less. */
+function provesNoSid(node: TopologyNode, wanted: number[]): boolean {
+  if (wanted.every((algorithm) => algorithm > 1 && staysOutOf(node, algorithm))) return true;
+  const own = node.locators.filter(({ origin }) => origin === 'own');
+  const hasLocator = own.some(({ algorithm }) => wanted.includes(algorithm));
+  return node.isSilenceProof && (isIsisCapture(node.domain) ? own.length > 0 : node.domain.isFromIgp && hasLocator);
+}
+
+/** A segment of type I. */
+export function endHop(topology: Topology, { node: address = '', algorithm, sid }: Segment): Hop | undefined {
+  const withdrawn = withdrawnNodeHop(topology, address);
+  const owners = ownersOf(topology, address);
+  if (withdrawn || owners.length === 0) return withdrawn;
+  const wanted = algorithm === undefined ? DEFAULT_ALGORITHMS : [algorithm];
+  const fitting = wanted.flatMap((each) =>
+    owners.flatMap(({ endSids }) => endSids).filter((own) => own.algorithm === each && isEnd(own.behavior)),
+  );
+  const chosen = fitting.find((each) => each.sid === sid) ?? fitting.at(0);
+  const to = topology.nameOf(owners[0]);
+  const excluded = outsiders(topology, owners, algorithm);
+  const routers = owners.filter(({ domain }) => domain.protocol !== 'bgp');
+  const hasNone = chosen === undefined && routers.length > 0 && routers.every((node) => provesNoSid(node, wanted));
+  return {
+    to,
+    ends: owners,
+    moves: [toLocatorOf(topology, owners, chosen?.algorithm ?? algorithm ?? 0)],
+    sids: distinct(fitting.map((each) => each.sid)),
+    algorithm: algorithm ?? chosen?.algorithm,
+    lack: hasNone ? `${to} has no End SID${algorithm === undefined ? '' : ` in algorithm ${algorithm}`}` : undefined,
+    isDoubtful: owners.some(({ isDoubtful }) => isDoubtful),
+    problems: excluded.length === owners.length ? excluded.slice(0, 1) : [],
+  };
+}

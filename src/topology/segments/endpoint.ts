@@ -1,0 +1,46 @@
+import { isIpv6 } from '../../wire/address.js';
+import { listed } from '../../wire/text.js';
+import { numberOf } from '../bits.js';
+import { distinct } from '../lists.js';
+import type { TopologyNode } from '../node.js';
+import { topologyRules } from '../rules.js';
+import type { Device, Topology } from '../topology.js';
+import type { Fault } from './faults.js';
+import type { Hop } from './hop.js';
+
+/** RFC 9256 §2.1: a policy to the null endpoint may end anywhere. */
+const isNull = (endpoint: string): boolean => endpoint === '0.0.0.0' || endpoint === '::';
+
+/** Those that have the address as their own or, if none does, its locator. */
+function holdersOf(topology: Topology, address: string): TopologyNode[] {
+  const owners = topology.owners(address);
+  if (owners.length > 0 || !isIpv6(address)) return owners;
+  const offers = topology.locators.longestMatch(numberOf(address));
+  return distinct(offers.filter(({ binding }) => binding.origin === 'own').map(({ node }) => node));
+}
+
+export function hasEndpoint(topology: Topology, device: Device, endpoint: string | undefined): boolean {
+  if (endpoint === undefined) return false;
+  const isOfDevice = (node: TopologyNode): boolean => device.nodes.includes(node);
+  const holders = holdersOf(topology, endpoint);
+  // A border router also advertises the prefixes of others, so that counts only where nobody has the address itself.
+  return isNull(endpoint) || (holders.length > 0 ? holders : topology.advertisersOf(endpoint)).some(isOfDevice);
+}
+
+/** `position` is where the list ends, by its `last` segment that moves the packet. */
+export function endpointFault(
+  topology: Topology,
+  position: readonly Device[],
+  last: Hop,
+  endpoint: string,
+): Fault | undefined {
+  if (position.length === 0 || position.some((device) => hasEndpoint(topology, device, endpoint))) return undefined;
+  // A path through a BGP peer is named after the router where it leaves the network, or after the peer.
+  if (last.start?.domain.protocol === 'bgp' && hasEndpoint(topology, topology.deviceOf(last.start), endpoint))
+    return undefined;
+  const holders = topology.devicesOf(holdersOf(topology, endpoint));
+  if (holders.length === 0) return undefined;
+  const namesOf = (devices: readonly Device[]): string => listed(devices.map(({ name }) => name));
+  const message = `ends at ${namesOf(position)}, but the endpoint ${endpoint} is ${namesOf(holders) === endpoint ? 'another router' : namesOf(holders)}`;
+  return { rule: topologyRules['path-misses-endpoint'], message };
+}

@@ -1,0 +1,164 @@
+import { hostAddressOf } from '../../protocols/igp/prefixes.js';
+import { listed } from '../../wire/text.js';
+import { isInTopologyOf } from '../label-use.js';
+import { indexOfLabel } from '../labels.js';
+import { distinct } from '../lists.js';
+import { isArea, isIsisCapture, type TopologyNode } from '../node.js';
+import { Routing } from '../paths/routing.js';
+import { topologyRules } from '../rules.js';
+import type { Device, LinkSid, Offer, Topology } from '../topology.js';
+import { crossingOf, hopOver } from './crossing.js';
+import { destinationOf, type Hop, routeTo, staysOutOf, type Unnamed } from './hop.js';
+
+// A segment of type A: a bare label, which means what the router that reads it makes of it (RFC 8660 §2.4).
+
+/** A label, or the index that PCEP may give in its place. */
+export type MplsSid = { label: number; index?: undefined } | { label?: undefined; index: number };
+
+export const describeMplsSid = ({ label, index }: MplsSid): string =>
+  label === undefined ? `index ${index}` : `label ${label}`;
+
+export const notFound = (why: string): Unnamed => ({ why, problem: [topologyRules['sid-not-found'], why] });
+
+function linkHop(topology: Topology, uses: LinkSid[]): Hop {
+  const hop = hopOver(
+    topology,
+    uses.map(({ node, link, sid }) => crossingOf(topology, node, link, sid.neighbor)),
+  );
+  return { ...hop, algorithm: uses[0].sid.algorithm };
+}
+
+function indexesAt({ blocks }: TopologyNode, { label, index }: MplsSid): number[] {
+  return label === undefined ? [index] : distinct(blocks.map((block) => indexOfLabel(block, label)));
+}
+
+/** `offers` all have one index. */
+function prefixSidHop(topology: Topology, offers: Offer[], sid: MplsSid): Hop | Unnamed {
+  const direct = offers.filter(({ binding }) => binding.origin !== 'mapped');
+  const counting = direct.length > 0 ? direct : offers;
+  const prefixes = distinct(
+    counting.map(({ binding: { prefix, algorithm } }) => prefix + (algorithm ? ` in algorithm ${algorithm}` : '')),
+  );
+  if (prefixes.length > 1)
+    return {
+      why: `${describeMplsSid(sid)} is the SID of ${listed(prefixes, 'and of')}, and routers choose between them`,
+    };
+  const [
+    {
+      binding: { prefix, algorithm },
+    },
+  ] = counting;
+  const own = distinct(counting.filter(({ binding }) => binding.origin === 'own').map(({ node }) => node));
+  const ends = own.length > 0 ? own : topology.owners(hostAddressOf(prefix));
+  const { to, owners } = destinationOf(topology, ends, hostAddressOf(prefix) ?? prefix);
+  return {
+    to,
+    ends,
+    moves: [routeTo(to, ends, counting, algorithm)],
+    sids: [],
+    algorithm,
+    isDoubtful: counting.some(({ node }) => node.isDoubtful),
+    problems: [],
+    details: { kind: 'prefix', owners },
+  };
+}
+
+function inGlobalBlock(topology: Topology, node: TopologyNode, sid: MplsSid): Hop | Unnamed | undefined {
+  const indexes = indexesAt(node, sid);
+  const offers = indexes
+    .flatMap((index) => topology.offersAt(node.domain, index))
+    .filter(({ binding }) => isInTopologyOf(node, binding));
+  if (offers.length === 0) {
+    const uses = indexes.flatMap((index) => topology.globalLinkSids(node.domain, index));
+    if (uses.length === 0) return undefined;
+    const hop = linkHop(topology, uses);
+    return { ...hop, moves: [routeTo(hop.from ?? '', [uses[0].node], [], 0), ...hop.moves] };
+  }
+  const usable = offers.filter(({ binding }) => binding.algorithm === 0 || !staysOutOf(node, binding.algorithm));
+  if (usable.length > 0) return prefixSidHop(topology, usable, sid);
+  const [{ binding }] = offers;
+  const why = `${describeMplsSid(sid)} is the SID of ${binding.prefix} in algorithm ${binding.algorithm}, but ${topology.nameOf(node)}, which reads it, does not take part in that`;
+  return node.isDoubtful ? { why } : notFound(why);
+}
+
+/** Undefined if none of the router's advertisements has it. */
+function readAt(topology: Topology, { nodes }: Device, sid: MplsSid): Hop | Unnamed | undefined {
+  for (const node of nodes) {
+    const uses = sid.label === undefined ? [] : topology.linkSidsAt(node, sid.label);
+    if (uses.length > 0) return linkHop(topology, uses);
+    const meaning = inGlobalBlock(topology, node, sid);
+    if (meaning) return meaning;
+    const binding = node.bindings.find(({ label }) => label !== undefined && label === sid.label);
+    if (binding) return prefixSidHop(topology, [{ node, binding }], sid);
+  }
+  return undefined;
+}
+
+/** Undefined if it means nothing that is advertised to any of the readers. */
+export function labelHop(topology: Topology, sid: MplsSid, readers: readonly Device[]): Hop | Unnamed | undefined {
+  const meanings = readers.map((reader) => readAt(topology, reader, sid));
+  if (meanings.length === 1) return meanings[0];
+  const gist = (meaning: Hop | Unnamed | undefined): string | undefined =>
+    meaning && ('why' in meaning ? meaning.why : `${meaning.from} ${meaning.to} ${meaning.algorithm}`);
+  if (meanings.every((each) => gist(each) === gist(meanings[0]))) return meanings[0];
+  const names = listed(
+    readers.map(({ name }) => name),
+    'and',
+  );
+  return { why: `${describeMplsSid(sid)} does not mean the same at ${names}, which share the traffic` };
+}
+
+/** For a headend that the topology lacks: what the label is, if every SR Global Block that has it agrees. */
+export function guessedHop(topology: Topology, sid: MplsSid): Hop | undefined {
+  const { label } = sid;
+  const indexes =
+    label === undefined ? [sid.index] : distinct(topology.globalBlocks.map((block) => indexOfLabel(block, label)));
+  const offers = indexes.length === 1 ? topology.offersAnywhere(indexes[0]) : [];
+  const hop = offers.length > 0 ? prefixSidHop(topology, offers, sid) : undefined;
+  return hop && 'to' in hop ? hop : undefined;
+}
+
+/** Whether every Adj-SID of the router would be in the input. */
+function showsItsLinks({ domain, links, memberships, isSilenceProof }: TopologyNode): boolean {
+  const isListed = [...memberships].every(([scope, { isWhole }]) => isWhole || !isArea(scope));
+  const haveRoom = isIsisCapture(domain) || links.every(({ isWhole, isRouted }) => isWhole || !isRouted);
+  return isSilenceProof && isListed && haveRoom && links.length > 0;
+}
+
+function whoseItIs(topology: Topology, sid: MplsSid, reader: Device): string {
+  if (sid.label === undefined) return '';
+  const links = distinct(
+    topology
+      .linkSidsAnywhere(sid.label)
+      .slice(0, 8)
+      .map((use) => {
+        const { from, to } = linkHop(topology, [use]);
+        return `${from} → ${to}`;
+      }),
+  );
+  if (links.length === 1) return `; it is the Adj-SID of ${links[0]}`;
+  const isInBlock = reader.nodes.some((node) => indexesAt(node, sid).length > 0);
+  const guess = isInBlock ? undefined : guessedHop(topology, sid);
+  return guess ? `; in the SR Global Block of other routers it stands for ${guess.to}` : '';
+}
+
+/** For a label that no advertisement and no Binding SID gives a meaning at `reader`. */
+export function unknownLabel(topology: Topology, sid: MplsSid, reader: Device): Unnamed {
+  const what = describeMplsSid(sid);
+  const capable = reader.nodes.filter(({ blocks }) => blocks.length > 0);
+  if (capable.length === 0 || reader.nodes.some(({ isDoubtful }) => isDoubtful))
+    return { why: `the input has no sound SR Global Block of ${reader.name}, which reads ${what}` };
+  const inBlock = capable.filter((node) => indexesAt(node, sid).length > 0);
+  if (inBlock.length === 0) {
+    if (!capable.some(showsItsLinks)) return { why: `${what} is not among what the input shows of ${reader.name}` };
+    return notFound(
+      `${what} is read at ${reader.name}, where it is outside the SR Global Block and is no Adj-SID, peering SID or Binding SID of the input${whoseItIs(topology, sid, reader)}`,
+    );
+  }
+  const [index] = indexesAt(inBlock[0], sid);
+  const read =
+    sid.label === undefined ? `${what} is read at ${reader.name}` : `${what} is index ${index} at ${reader.name}`;
+  return inBlock.some((node) => Routing.of(topology).knowsAllAround(node))
+    ? notFound(`${read}, and no router advertises that index${whoseItIs(topology, sid, reader)}`)
+    : { why: `${read}, which may be of a router that the input lacks` };
+}

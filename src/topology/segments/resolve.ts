@@ -1,0 +1,77 @@
+import { segmentTypes } from '../../protocols/sr-policy/segments.js';
+import { planeOf } from '../../protocols/sr-policy/validity.js';
+import { printable } from '../../wire/text.js';
+import { distinct } from '../lists.js';
+import { Walk } from '../paths/walk.js';
+import type { Resolved } from '../schema.js';
+import type { Topology } from '../topology.js';
+import { endpointFault } from './endpoint.js';
+import { depthFault, type Fault, sidOf } from './faults.js';
+import type { Hop } from './hop.js';
+import { type AnySegment, type BindingFinder, ListReader } from './reader.js';
+
+export interface ResolvedList {
+  /** By segment; undefined where it was not seen, or names nothing. */
+  hops: (Resolved | undefined)[];
+  faults: Fault[];
+  /** Why the list is invalid, if a segment does not resolve or fails verification. */
+  failure?: string;
+  /** A segment may be a Binding SID. Following it can add names, links and warnings, but never a `failure`. */
+  mayBeStitched: boolean;
+  /** Computed when it is asked for. Undefined once the topology has changed. */
+  walk(): Walk | undefined;
+}
+
+/** Where a list is used. */
+export interface Use {
+  headend: string;
+  endpoint: string | undefined;
+}
+
+/** Whether a segment names a node or link, whose SID the headend must find. */
+export function namesItsTarget({ type, raw }: Pick<AnySegment, 'type' | 'raw'>): boolean {
+  return raw === undefined && (segmentTypes.get(type)?.descriptor.length ?? 0) > 0;
+}
+
+function resolvedOf(hop: Hop, segment: AnySegment): Resolved {
+  const { from, to, sids, algorithm, lack, isDoubtful, isWithdrawn, details } = hop;
+  const sid = sids.find((each) => each === sidOf(segment)) ?? sids.at(0);
+  return {
+    from,
+    to,
+    label: typeof sid === 'number' ? sid : undefined,
+    sid: typeof sid === 'string' ? sid : undefined,
+    algorithm: sid !== undefined || details ? algorithm : undefined,
+    noSid: lack !== undefined && !isDoubtful ? true : undefined,
+    withdrawn: isWithdrawn || undefined,
+    ...details,
+  };
+}
+
+/** `index` is the place of the list in its path. */
+export function resolveList(
+  topology: Topology,
+  segments: readonly AnySegment[],
+  index: number,
+  { headend, endpoint }: Use,
+  findBinding?: BindingFinder,
+): ResolvedList {
+  const reading = { topology, findBinding, mayBeStitched: false, followed: 0 };
+  const start = topology.devicesOf(topology.owners(headend));
+  const { hops, moves, faults, position, isGuess } = new ListReader(reading, segments, { headend, start, endpoint });
+  const [plane, last] = [planeOf({ segments }), hops.findLast((hop) => hop)];
+  const ofList = distinct([
+    last && endpoint !== undefined && !isGuess ? endpointFault(topology, position, last, endpoint) : undefined,
+    plane && plane !== 'mixed' ? depthFault(topology, headend, plane, segments.length, hops[0]) : undefined,
+  ]);
+  for (const fault of ofList) faults.push({ ...fault, message: `list ${index + 1} ${fault.message}` });
+  const failure = faults.find((fault) => fault.failure)?.failure;
+  const { revision } = topology;
+  return {
+    hops: hops.map((hop, at) => hop && resolvedOf(hop, segments[at])),
+    faults,
+    failure: failure && printable(failure),
+    mayBeStitched: reading.mayBeStitched,
+    walk: () => (topology.revision === revision && segments.length > 0 ? new Walk(topology, start, moves) : undefined),
+  };
+}

@@ -1,7 +1,8 @@
-import { existsSync, renameSync } from 'node:fs';
+import { existsSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TCP_FLAGS } from '../src/net/tcp-connection.js';
 import { uintBytes } from '../src/wire/octets.js';
+import { network, policiesOverNetwork } from './network.js';
 import { CaptureFile, Flow, seeded } from './traffic.js';
 
 const SEED = 20260101;
@@ -113,15 +114,26 @@ const KINDS = {
   other: otherTraffic,
 };
 
-export type CaptureKind = keyof typeof KINDS;
+/** These come as whole files. */
+const CRAFTED = { network, walks: policiesOverNetwork };
+
+export type CaptureKind = keyof typeof KINDS | keyof typeof CRAFTED;
+
+function write(path: string, kind: CaptureKind, size: number): void {
+  if (kind === 'network' || kind === 'walks') {
+    writeFileSync(path, CRAFTED[kind](size));
+    return;
+  }
+  const file = new CaptureFile(path);
+  for (const frame of KINDS[kind](size)) file.add(frame);
+  file.close();
+}
 
 /** The path of a capture in `folder`, made if it is not there yet. */
 export function capture(folder: string, kind: CaptureKind, size: number): string {
   const path = join(folder, `${kind}-${size}.pcap`);
   if (existsSync(path)) return path;
-  const file = new CaptureFile(`${path}.part`);
-  for (const frame of KINDS[kind](size)) file.add(frame);
-  file.close();
+  write(`${path}.part`, kind, size);
   renameSync(`${path}.part`, path);
   return path;
 }

@@ -51,6 +51,17 @@ function growth(work: string, args: string[], kind: CaptureKind, size: number): 
   };
 }
 
+/** 10,000 policies over 1,000 nodes and 5,000 links. */
+function walked(...args: string[]): Row {
+  const policies = (): string => file('walks', 10_000);
+  return {
+    work: `${args.join(' ')}, with a topology`,
+    against: 'itself without',
+    target: atMost(3),
+    jobs: () => [ours(...args, file('network', 1_000), policies()), ours(...args, policies())],
+  };
+}
+
 const rows: Row[] = [
   versus('--json', ['--json'], 'tshark -n -T ek -J bgp', atMost(1 / 8)),
   versus('default tree', [], 'tshark -n -O bgp', atMost(1 / 2.5)),
@@ -71,6 +82,9 @@ const rows: Row[] = [
   growth('a hole that never fills', ['--json'], 'hole', USUAL),
   growth('wholly reversed segments', ['--json'], 'reversed', USUAL),
   growth('policies, 100,000 of them', ['policies'], 'updates', USUAL),
+  walked('policies'),
+  walked('policies', '--json'),
+  walked('check'),
   {
     work: 'a reader that waits 3 s',
     against: 'a prompt reader',

@@ -26,6 +26,13 @@ export class Audit {
     else this.unheld++;
   }
 
+  /** In a first reading. If the topology does not change after the first path, this is all that has to be judged. */
+  note(judged: Judged): void {
+    const { verification, answer } = judged.update ?? {};
+    if (judged.answers || (verification && (verification.findings.length > 0 || verification.mayBeStitched || answer)))
+      this.hold(judged);
+  }
+
   /** In a second reading, with the `verify` of the first. Only what depends on later paths has to wait. */
   hear(judged: Judged, verify: Verifier): void {
     const { update, record } = judged;

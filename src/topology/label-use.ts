@@ -2,12 +2,13 @@ import { isIpv6 } from '../wire/address.js';
 import { printable } from '../wire/text.js';
 import type { Binding } from './description.js';
 import { indexOfLabel } from './labels.js';
+import { linkSidsAt } from './link-sids.js';
 import { isDefaultTopology } from './multi-topology.js';
 import type { TopologyNode } from './node.js';
 import type { Topology } from './topology.js';
 
 function asAdjacencySid(topology: Topology, node: TopologyNode, label: number): string | undefined {
-  const use = topology.linkSidsAt(node, label).at(-1);
+  const use = linkSidsAt(node, label).at(-1);
   if (use === undefined) return undefined;
   const id = use.sid.neighbor ?? use.link.neighbor;
   const neighbor = topology.neighbor(node, id);

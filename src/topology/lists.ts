@@ -1,6 +1,6 @@
 /** Without repeats, and without what is undefined. */
 export function distinct<Item>(items: readonly (Item | undefined)[]): Item[] {
-  return [...new Set(items)].filter((item) => item !== undefined);
+  return (items.length > 1 ? [...new Set(items)] : items).filter((item) => item !== undefined);
 }
 
 export function groupsOf<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Item[][] {

@@ -1,9 +1,8 @@
 import { compareText, parseAddress } from '../net/addresses.js';
 import { hostAddressOf } from '../protocols/igp/prefixes.js';
-import type { AdjacencySid } from '../protocols/igp/schema.js';
 import { type Ipv6Prefix, ipv6PrefixOf } from './bits.js';
-import type { Binding, Destination, Domain, TopologyLink } from './description.js';
-import { type Block, labelsOf } from './labels.js';
+import type { Binding, Destination, Domain } from './description.js';
+import type { Block } from './labels.js';
 import { bindingAt, bindingOfHost } from './mappings.js';
 import { nodeKey, type TopologyNode } from './node.js';
 import { NodeIndex, NodeTable, PrefixIndex } from './node-index.js';
@@ -15,28 +14,10 @@ export interface Offer<What extends Destination = Binding> {
   binding: What;
 }
 
-/** An Adj-SID or a peering SID, and whose it is. */
-export interface LinkSid {
-  node: TopologyNode;
-  link: TopologyLink;
-  sid: AdjacencySid;
-}
-
 /** One router, which several protocols may describe. What it says itself comes first among its nodes. */
 export interface Device {
   name: string;
   nodes: TopologyNode[];
-}
-
-/** A SID that is an index is filed under that as well, since any router of its domain may read it. */
-function linkSidsOf(node: TopologyNode): [key: string, LinkSid][] {
-  return node.links.flatMap((link) =>
-    [...link.sids, ...(link.peerSetSids ?? [])].flatMap((sid) => {
-      const keys = labelsOf(sid, node.blocks).flatMap((label) => [`${node.key} ${label}`, `${label}`]);
-      if (sid.index !== undefined) keys.push(`${node.domain.key} index ${sid.index}`);
-      return keys.map((key): [string, LinkSid] => [key, { node, link, sid }]);
-    }),
-  );
 }
 
 /** Routers of one ID in different ASes are different routers. */
@@ -74,7 +55,6 @@ export class Topology {
   private readonly byIndex = offersBy(({ index, size }) => (size === 1 ? `${index}` : undefined));
   private readonly ranges = offersBy(({ size }) => (size > 1 ? ALL : undefined));
   private readonly blocks = new NodeIndex((node) => node.blocks.map((block) => [JSON.stringify(block), { block }]));
-  private readonly linkSids = new NodeIndex(linkSidsOf);
   readonly locators = new PrefixIndex<Offer<Destination>>((node) =>
     node.locators.flatMap((binding) =>
       ipv6PrefixOf(binding.prefix).map((prefix): [Ipv6Prefix, Offer<Destination>] => [prefix, { node, binding }]),
@@ -83,7 +63,6 @@ export class Topology {
   readonly srv6Sids = new PrefixIndex<OwnedSid>((node) => srv6SidsOf(node).map((sid) => [sid.prefix, sid]));
   private readonly lans = new Map<string, TopologyNode>();
   private readonly nodes = new NodeTable([
-    this.linkSids,
     this.locators,
     this.srv6Sids,
     this.byAddress,
@@ -98,6 +77,7 @@ export class Topology {
   private readonly remnants = new NodeTable([this.remnantsByAddress, this.remnantsByHost]);
   private distinctBlocks: Block[] | undefined;
   private readonly devices = new Map<TopologyNode, Device>();
+  private readonly derivations = new Map<unknown, unknown>();
   /** Grows at each change, for those who keep what they have worked out. */
   revision = 0;
 
@@ -123,6 +103,12 @@ export class Topology {
     return this.nodes.byKey.has(key) || this.remnants.byKey.has(key) || this.lans.has(key);
   }
 
+  /** The one instance of a class that keeps what it works out from the topology, until that changes. */
+  derived<Kept>(Keeper: new (topology: Topology) => Kept): Kept {
+    if (!this.derivations.has(Keeper)) this.derivations.set(Keeper, new Keeper(this));
+    return this.derivations.get(Keeper) as Kept;
+  }
+
   routers(): Iterable<TopologyNode> {
     return this.nodes.byKey.values();
   }
@@ -140,6 +126,7 @@ export class Topology {
   replace(key: string, node: TopologyNode | undefined, remnant: TopologyNode | undefined): void {
     this.revision++;
     this.devices.clear();
+    this.derivations.clear();
     this.lans.delete(key);
     if (node?.isLan) {
       this.lans.set(key, node);
@@ -197,7 +184,8 @@ export class Topology {
   }
 
   devicesOf(nodes: readonly TopologyNode[]): Device[] {
-    return [...new Set(nodes.map((node) => this.deviceOf(node)))];
+    const devices = nodes.map((node) => this.deviceOf(node));
+    return devices.length > 1 ? [...new Set(devices)] : devices;
   }
 
   private gather(first: TopologyNode): Device {
@@ -207,20 +195,6 @@ export class Topology {
         for (const other of this.owners(id)) if (areOneDevice(node, other, id)) found.add(other);
     const nodes = [...found].sort((a, b) => rankOf(a) - rankOf(b) || compareText(a.key, b.key));
     return { name: nodes.find(({ hostname }) => hostname)?.hostname ?? nodes[0].id, nodes };
-  }
-
-  linkSidsAt({ key }: TopologyNode, label: number): LinkSid[] {
-    return this.linkSids.get(`${key} ${label}`);
-  }
-
-  /** The routers that have this label for a link. */
-  linkSidsAnywhere(label: number): LinkSid[] {
-    return this.linkSids.get(`${label}`);
-  }
-
-  /** The Adj-SIDs that are an index, and so mean the same in the whole domain (RFC 8402 §3.4). */
-  globalLinkSids({ key }: Domain, index: number): LinkSid[] {
-    return this.linkSids.get(`${key} index ${index}`);
   }
 
   /** Every Prefix-SID for a host address, whoever advertises it. */
@@ -236,11 +210,13 @@ export class Topology {
 
   /** The Prefix-SIDs that have an index, in any domain. */
   offersAnywhere(index: number): Offer[] {
-    const mapped = this.ranges.get(ALL).flatMap(({ node, binding: range }) => {
+    const [plain, ranges] = [this.byIndex.get(`${index}`), this.ranges.get(ALL)];
+    if (ranges.length === 0) return plain;
+    const mapped = ranges.flatMap(({ node, binding: range }) => {
       const binding = range.index !== undefined && bindingAt(range, index - range.index);
       return binding ? [{ node, binding }] : [];
     });
-    return [...this.byIndex.get(`${index}`), ...mapped];
+    return [...plain, ...mapped];
   }
 
   offersAt({ key }: Domain, index: number): Offer[] {

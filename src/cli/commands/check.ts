@@ -53,26 +53,29 @@ export const run: Command = async (context) => {
   };
 
   // The topology may come after the policies. Files are then read again; from a pipe, the policies are held.
-  const audit = new Audit(found);
+  let audit = new Audit(found);
   const router = new Router({
     codepoints,
     retention: reading.canRepeat ? FOR_A_CHECK : FOR_STITCHING,
     followsPcep: true,
     onRecord(judged) {
       for (const finding of judged.record.findings) found(finding, judged.record);
-      if (!reading.canRepeat) audit.hold(judged);
+      if (reading.canRepeat) audit.note(judged);
+      else audit.hold(judged);
     },
   });
   await reading.read(router, selection.isForMachines);
   if (!selection.isFull) for (const [finding, { record }] of router.dropped()) found(finding, record);
 
   if (router.hasTopology && !selection.isFull) {
-    const verify = router.verifier();
-    const onRecord = (judged: Judged): void => audit.hear(judged, verify);
-    const again =
-      reading.canRepeat && new Router({ codepoints, retention: FOR_STITCHING, followsPcep: true, onRecord });
-    if (again) await reading.read(again, selection.isForMachines);
-    audit.conclude(again || router);
+    if (reading.canRepeat && (router.hasLateTopology || audit.unheld > 0)) {
+      const verify = router.verifier();
+      const onRecord = (judged: Judged): void => audit.hear(judged, verify);
+      const again = new Router({ codepoints, retention: FOR_STITCHING, followsPcep: true, onRecord });
+      audit = new Audit(found);
+      await reading.read(again, selection.isForMachines);
+      audit.conclude(again);
+    } else audit.conclude(router);
     if (audit.unheld > 0)
       say(
         `only the first ${grouped(MAX_HELD_PATHS)} policies from a pipe are checked against the topology; save the input to a file to check the other ${grouped(audit.unheld)}`,

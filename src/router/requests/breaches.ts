@@ -77,8 +77,8 @@ function brokenAffinities({ asked }: Answer, { steps }: Walk): string[] {
   const affinities = { excludeAny: [excludeAny], includeAny: [includeAny], includeAll: [includeAll] };
   for (const step of steps) {
     // A link without any attribute may have them in an advertisement that the input lacks.
-    if (Object.values(step.attributes).every((value) => value === undefined)) continue;
-    const groups = groupsIn(step.attributes);
+    if (Object.values(step.leg.attributes).every((value) => value === undefined)) continue;
+    const groups = groupsIn(step.leg.attributes);
     const rule = brokenAffinity(groups, affinities);
     if (rule === undefined) continue;
     const has = groups[0] ? `groups ${hexNumber(groups[0], 4)}` : 'no group';

@@ -6,7 +6,7 @@ import { describeStep } from './breaches.js';
 // What two paths of a synchronized set have in common (RFC 5440 §7.13.2). Traffic takes every branch, so all count.
 
 function isSameWay(a: Step, b: Step): boolean {
-  const [one, other] = [a.crossing.link, b.crossing.link];
+  const [one, other] = [a.leg.link, b.leg.link];
   return (
     a.to.name === b.to.name &&
     a.from.device === b.from.device &&
@@ -16,21 +16,20 @@ function isSameWay(a: Step, b: Step): boolean {
 
 /** Of parallel links, only addresses or interface IDs show which is the way back. */
 function isWayBack(a: Step, b: Step): boolean {
-  const [one, other] = [a.crossing.link, b.crossing.link];
+  const [one, other] = [a.leg.link, b.leg.link];
   if (a.from.device !== b.to.device || a.to.device !== b.from.device || !one || !other) return false;
   const isSole =
-    a.crossing.from.links.filter(({ neighbor, scope }) => neighbor === one.neighbor && scope === one.scope).length ===
-    1;
+    a.leg.from.links.filter(({ neighbor, scope }) => neighbor === one.neighbor && scope === one.scope).length === 1;
   return isSameLink({ locals: one.remotes, localInterfaceId: one.remoteInterfaceId }, other) ?? isSole;
 }
 
 /** A LAN fails as a whole. */
-const isSameLan = ({ crossing: a }: Step, { crossing: b }: Step): boolean =>
+const isSameLan = ({ leg: a }: Step, { leg: b }: Step): boolean =>
   a.link?.lan !== undefined && a.link.lan === b.link?.lan && a.from.domain.key === b.from.domain.key;
 
 function sharedLink(own: Walk, other: Walk): string | undefined {
   const step = own.steps.find((a) => other.steps.some((b) => isSameWay(a, b) || isWayBack(a, b) || isSameLan(a, b)));
-  return step && `the ${step.crossing.link?.lan ? 'LAN of' : 'link'} ${describeStep(step)}`;
+  return step && `the ${step.leg.link?.lan ? 'LAN of' : 'link'} ${describeStep(step)}`;
 }
 
 /** The last stop of a walk that breaks off may be its end too. */
@@ -48,7 +47,7 @@ function sharedNode(own: Walk, other: Walk): string | undefined {
 function sharedRisk(own: Walk, other: Walk): string | undefined {
   for (const a of own.steps)
     for (const b of other.steps) {
-      const srlg = a.attributes.srlgs?.find((each) => b.attributes.srlgs?.includes(each));
+      const srlg = a.leg.attributes.srlgs?.find((each) => b.leg.attributes.srlgs?.includes(each));
       if (srlg !== undefined) return `SRLG ${srlg} (${[...new Set([a, b].map(describeStep))].join(' and ')})`;
     }
   return undefined;

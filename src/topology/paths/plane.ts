@@ -5,17 +5,33 @@ import { isIsisCapture, type TopologyNode } from '../node.js';
 import type { Topology } from '../topology.js';
 import type { Arc, Area } from './area.js';
 import { metricOf, needsAttributes, prunes, unsupportedIn, winningDefinition } from './definition.js';
-import { Graph, type WeighedArc } from './graph.js';
+import { type Edge, Graph } from './graph.js';
+import type { Leg } from './leg.js';
 
 /** RFC 5305 §3: such a link is not used by the IGP metric. */
 const ISIS_MAX_METRIC = 0xffffff;
 /** The least that a link which the input does not show is taken to cost. */
 const LEAST_COST = 1;
 
+/** With a doubt, its cost is the least that it can be. */
+export interface WeighedArc extends Arc, Edge {
+  /** Made when a path first takes it. */
+  leg: Leg | undefined;
+}
+
+const weighed = ({ from, to, link }: Arc, cost: number, doubt: string | undefined): WeighedArc => ({
+  from,
+  to,
+  link,
+  cost,
+  doubt,
+  leg: undefined,
+});
+
 /** An area as one algorithm sees it. */
 export interface Plane {
   area: Area;
-  graph: Graph;
+  graph: Graph<WeighedArc>;
   /** Then the metric of a prefix counts too. */
   usesIgpMetric: boolean;
 }
@@ -27,10 +43,10 @@ function takesPart({ algorithms, domain }: TopologyNode, algorithm: number): boo
 
 function byIgpMetric(arc: Arc, { domain, nodes }: Area, topology: Topology): WeighedArc | undefined {
   const { link, doubt } = arc;
-  if (link === undefined) return { arc, cost: LEAST_COST, doubt };
+  if (link === undefined) return weighed(arc, LEAST_COST, doubt);
   if (link.metric === undefined)
-    return { arc, cost: LEAST_COST, doubt: doubt ?? `the metric of a link of ${topology.nameOf(nodes[arc.from])}` };
-  return domain.protocol === 'isis' && link.metric === ISIS_MAX_METRIC ? undefined : { arc, cost: link.metric, doubt };
+    return weighed(arc, LEAST_COST, doubt ?? `the metric of a link of ${topology.nameOf(nodes[arc.from])}`);
+  return domain.protocol === 'isis' && link.metric === ISIS_MAX_METRIC ? undefined : weighed(arc, link.metric, doubt);
 }
 
 /** RFC 9350 §13 */
@@ -41,16 +57,16 @@ function byDefinition(arc: Arc, area: Area, topology: Topology, definition: Flex
   if (ends.some((node) => takesPart(node, algorithm) === false)) return undefined;
   const unsure = ends.find((node) => takesPart(node, algorithm) === undefined);
   const doubt = arc.doubt ?? (unsure && `whether ${topology.nameOf(unsure)} takes part in algorithm ${algorithm}`);
-  if (link === undefined) return { arc, cost: LEAST_COST, doubt };
+  if (link === undefined) return weighed(arc, LEAST_COST, doubt);
   // OSPF has a link's attributes in an LSA of their own, and BGP-LS in an attribute that may have been discarded.
   if (!link.isWhole && needsAttributes(definition) && !isIsisCapture(area.domain))
-    return { arc, cost: LEAST_COST, doubt: doubt ?? `the attributes of a link of ${topology.nameOf(ends[0])}` };
+    return weighed(arc, LEAST_COST, doubt ?? `the attributes of a link of ${topology.nameOf(ends[0])}`);
   const attributes = attributesFor(link, 'X');
   if (prunes(definition, attributes)) return undefined;
   const metric = metricOf(definition);
   if (metric === 'igp') return byIgpMetric({ ...arc, doubt }, area, topology);
   const cost = attributes[metric];
-  return cost === undefined ? undefined : { arc, cost, doubt };
+  return cost === undefined ? undefined : weighed(arc, cost, doubt);
 }
 
 function definitionIn(area: Area, island: ReadonlySet<number>, algorithm: number): FlexAlgorithm | string {
@@ -83,6 +99,6 @@ export function planeOf(
     .map((arc) => (definition ? byDefinition(arc, area, topology, definition) : byIgpMetric(arc, area, topology)))
     .filter((arc) => arc !== undefined);
   const isOverloaded = area.nodes.map((node) => node.memberships.get(area.scope)?.overloadedIn.includes(area.mtId));
-  const graph = new Graph(area.unseen + 1, arcs, (vertex) => !isOverloaded[vertex]);
+  const graph = new Graph(arcs, [...isOverloaded.map((each) => !each), true]);
   return { area, graph, usesIgpMetric: definition === undefined || metricOf(definition) === 'igp' };
 }

@@ -1,23 +1,23 @@
-import type { LinkAttributes } from '../../protocols/igp/schema.js';
-import { FIRST_FLEXIBLE_ALGORITHM } from '../../protocols/sr-policy/names.js';
-import { attributesFor, isSameLink } from '../links.js';
+import { isSameLink } from '../links.js';
 import { groupsOf } from '../lists.js';
 import type { Move } from '../segments/hop.js';
 import type { Device, Topology } from '../topology.js';
-import { type Crossing, Routing } from './routing.js';
+import { type Crossing, type Leg, legOf } from './leg.js';
+import { Routing } from './routing.js';
 
 /** One link of a walk. */
 export interface Step {
-  crossing: Crossing;
+  leg: Leg;
   from: Stop;
   to: Stop;
   /** The index of the segment that has it taken. */
   segment: number;
-  attributes: LinkAttributes;
 }
 
 /** One visit of the packet to a router. */
 export interface Stop {
+  /** Its place among the stops of the walk. */
+  index: number;
   name: string;
   /** Undefined for a neighbor of which only the name is known. */
   device: Device | undefined;
@@ -25,23 +25,7 @@ export interface Stop {
   ways: (Step | Stop)[];
 }
 
-export const isStep = (way: Step | Stop): way is Step => 'crossing' in way;
-
-/** SR Policy's attributes, and for what they lack those that a Flexible Algorithm was computed with. */
-function attributesOf({ link }: Crossing, algorithm: number): LinkAttributes {
-  if (link === undefined) return {};
-  const own = attributesFor(link, 'S');
-  if (algorithm < FIRST_FLEXIBLE_ALGORITHM) return own;
-  const { teMetric, delay, minDelay, adminGroup, extendedAdminGroups, srlgs } = attributesFor(link, 'X');
-  const hasGroups = (own.adminGroup ?? own.extendedAdminGroups) !== undefined;
-  return {
-    ...(hasGroups ? own : { adminGroup, extendedAdminGroups }),
-    teMetric: own.teMetric ?? teMetric,
-    delay: own.delay ?? delay,
-    minDelay: own.minDelay ?? minDelay,
-    srlgs: own.srlgs ?? srlgs,
-  };
-}
+export const isStep = (way: Step | Stop): way is Step => 'leg' in way;
 
 /** Each level, topology and protocol may describe one link. Those of the first are taken, and differ from each other. */
 function distinctLinks(crossings: Crossing[]): Crossing[] {
@@ -90,17 +74,21 @@ export class Walk {
 
   /** Carries a number along every branch, and `merge`s it where they meet and at their ends. */
   fold(first: number, over: (before: number, step: Step) => number, merge: (a: number, b: number) => number): number {
-    const values = new Map<Stop, number>();
-    const valueBy = (way: Step | Stop): number =>
-      isStep(way) ? over(values.get(way.from) ?? first, way) : (values.get(way) ?? first);
-    const merged = (ways: (Step | Stop)[]): number =>
-      ways.length === 0 ? first : ways.map(valueBy).reduce((a, b) => merge(a, b));
-    for (const stop of this.stops) values.set(stop, merged(stop.ways));
+    const values: number[] = [];
+    const merged = (ways: readonly (Step | Stop)[]): number => {
+      let value: number | undefined;
+      for (const way of ways) {
+        const own = isStep(way) ? over(values[way.from.index], way) : values[way.index];
+        value = value === undefined ? own : merge(value, own);
+      }
+      return value ?? first;
+    };
+    for (const stop of this.stops) values.push(merged(stop.ways));
     return merged(this.ends);
   }
 
   private stopAt(name: string, device: Device | undefined, ways: Stop['ways'] = []): Stop {
-    const stop = { name, device, ways };
+    const stop = { index: this.stops.length, name, device, ways };
     this.stops.push(stop);
     return stop;
   }
@@ -135,30 +123,37 @@ export class Walk {
     if (move.kind === 'cross') {
       const own = move.crossings.filter(({ from }) => topology.deviceOf(from) === stop.device);
       if (own.length === 0) return stay(`the link to ${move.crossings[0].toName} does not start at ${stop.name}`);
-      return [...this.cross(stop, distinctLinks(own), segment, 0).values()];
+      return [
+        ...this.cross(
+          stop,
+          distinctLinks(own).map((each) => legOf(topology, each)),
+          segment,
+        ).values(),
+      ];
     }
-    const way = Routing.of(topology).way(stop.device, move.goal);
+    const way = topology.derived(Routing).way(stop.device, move.goal);
     if ('why' in way) return stay(way.why);
-    const reached = this.cross(stop, way.crossings, segment, move.goal.algorithm);
+    const reached = this.cross(stop, way.legs, segment);
     return way.ends.map((node) => reached.get(node) ?? stop);
   }
 
-  /** Gives the new stops by their nodes. A crossing that starts at none of them starts at `start`. */
-  private cross(start: Stop, crossings: Crossing[], segment: number, algorithm: number): Map<unknown, Stop> {
+  /** Gives the new stops by their nodes. A leg that starts at none of them starts at `start`. */
+  private cross(start: Stop, legs: readonly Leg[], segment: number): Map<unknown, Stop> {
     const reached = new Map<unknown, Stop>();
-    const left = new Set<Stop>();
-    for (const crossing of crossings) {
-      const { to: node, toName: name } = crossing;
-      const from = reached.get(crossing.from) ?? start;
-      if (from !== start) left.add(from);
-      const to = reached.get(node ?? name) ?? { name, device: node && this.topology.deviceOf(node), ways: [] };
-      reached.set(node ?? name, to);
-      const step = { crossing, from, to, segment, attributes: attributesOf(crossing, algorithm) };
+    // A stop is left only after every step to it, so that is when it takes its place.
+    const place = (stop: Stop): void => {
+      if (stop.index < 0) stop.index = this.stops.push(stop) - 1;
+    };
+    for (const leg of legs) {
+      const from = reached.get(leg.from) ?? start;
+      place(from);
+      const to = reached.get(leg.to ?? leg.toName) ?? { index: -1, name: leg.toName, device: leg.toDevice, ways: [] };
+      if (to.ways.length === 0) reached.set(leg.to ?? leg.toName, to);
+      const step = { leg, from, to, segment };
       to.ways.push(step);
       this.steps.push(step);
     }
-    // A stop is left only after every step to it, so this is their order.
-    this.stops.push(...new Set([...left, ...reached.values()]));
+    reached.forEach(place);
     return reached;
   }
 }

@@ -1,11 +1,12 @@
 import { hostAddressOf } from '../../protocols/igp/prefixes.js';
+import { LinkSids } from '../link-sids.js';
 import { isSameLink } from '../links.js';
 import { adjacenciesOf } from '../segments/adjacency.js';
 import { labelHop } from '../segments/label-hop.js';
 import type { AnySegment } from '../segments/reader.js';
 import { sidHop } from '../segments/sid-hop.js';
 import type { Device, Topology } from '../topology.js';
-import type { Crossing } from './routing.js';
+import type { Crossing } from './leg.js';
 import type { Step, Walk } from './walk.js';
 
 /** A node or link that a request wants the path to go through. */
@@ -24,7 +25,7 @@ function placeOfSid(topology: Topology, { label, index, sid }: Waypoint, walk: W
   if (last?.kind === 'route' && last.goal.owners.length > 0) return { devices: topology.devicesOf(last.goal.owners) };
   if (last?.kind === 'cross' && sid !== undefined) return { links: last.crossings };
   // An Adj-SID does not say whose it is, so the link of any router that has this label will do.
-  const uses = label === undefined ? [] : topology.linkSidsAnywhere(label);
+  const uses = label === undefined ? [] : topology.derived(LinkSids).withLabel(label);
   const links = uses.map(({ node, link }) => ({ from: node, to: undefined, toName: '', link }));
   return links.length > 0 ? { links } : undefined;
 }
@@ -40,7 +41,7 @@ function placeOf(topology: Topology, waypoint: Waypoint, walk: Walk): Place | un
   return links.length > 0 ? { links } : undefined;
 }
 
-function isOver(topology: Topology, { crossing, from }: Step, wanted: Crossing): boolean {
+function isOver(topology: Topology, { leg: crossing, from }: Step, wanted: Crossing): boolean {
   if (from.device !== topology.deviceOf(wanted.from) || !crossing.link || !wanted.link) return false;
   if (wanted.to && crossing.to && topology.deviceOf(wanted.to) !== topology.deviceOf(crossing.to)) return false;
   return (

@@ -4,7 +4,7 @@ import type { Segment } from '../../protocols/sr-policy/schema.js';
 import { isIpv6 } from '../../wire/address.js';
 import type { AdvertisedSrv6Sid, TopologyLink } from '../description.js';
 import type { TopologyNode } from '../node.js';
-import type { Crossing } from '../paths/routing.js';
+import type { Crossing } from '../paths/leg.js';
 import type { Directory } from '../topology.js';
 
 /** One way from a node to a neighbor. A link that several levels or protocols describe gives several. */

@@ -1,7 +1,7 @@
 import type { TopologyLink } from '../description.js';
 import { distinct } from '../lists.js';
 import type { TopologyNode } from '../node.js';
-import type { Crossing } from '../paths/routing.js';
+import type { Crossing } from '../paths/leg.js';
 import type { Topology } from '../topology.js';
 import type { Hop } from './hop.js';
 

@@ -2,11 +2,12 @@ import { hostAddressOf } from '../../protocols/igp/prefixes.js';
 import { listed } from '../../wire/text.js';
 import { isInTopologyOf } from '../label-use.js';
 import { indexOfLabel } from '../labels.js';
+import { type LinkSid, LinkSids, linkSidsAt } from '../link-sids.js';
 import { distinct } from '../lists.js';
 import { isArea, isIsisCapture, type TopologyNode } from '../node.js';
-import { Routing } from '../paths/routing.js';
+import { Coverage } from '../paths/coverage.js';
 import { topologyRules } from '../rules.js';
-import type { Device, LinkSid, Offer, Topology } from '../topology.js';
+import type { Device, Offer, Topology } from '../topology.js';
 import { crossingOf, hopOver } from './crossing.js';
 import { destinationOf, type Hop, routeTo, staysOutOf, type Unnamed } from './hop.js';
 
@@ -18,9 +19,12 @@ export type MplsSid = { label: number; index?: undefined } | { label?: undefined
 export const describeMplsSid = ({ label, index }: MplsSid): string =>
   label === undefined ? `index ${index}` : `label ${label}`;
 
-export const notFound = (why: string): Unnamed => ({ why, problem: [topologyRules['sid-not-found'], why] });
+export const notFound = (why: string, detail: string): Unnamed => ({
+  why,
+  problem: [topologyRules['sid-not-found'], `${why}: ${detail}`],
+});
 
-function linkHop(topology: Topology, uses: LinkSid[]): Hop {
+function linkHop(topology: Topology, uses: readonly LinkSid[]): Hop {
   const hop = hopOver(
     topology,
     uses.map(({ node, link, sid }) => crossingOf(topology, node, link, sid.neighbor)),
@@ -63,28 +67,47 @@ function prefixSidHop(topology: Topology, offers: Offer[], sid: MplsSid): Hop | 
   };
 }
 
+/** A Prefix-SID means the same to every router that can use all its offers, so its hop is made once. */
+class PrefixSidHops {
+  private readonly hops = new Map<Offer, Hop | Unnamed>();
+
+  constructor(private readonly topology: Topology) {}
+
+  of(offers: Offer[], sid: MplsSid): Hop | Unnamed {
+    const hop = this.hops.get(offers[0]) ?? prefixSidHop(this.topology, offers, sid);
+    if ('to' in hop) this.hops.set(offers[0], hop);
+    return hop;
+  }
+}
+
 function inGlobalBlock(topology: Topology, node: TopologyNode, sid: MplsSid): Hop | Unnamed | undefined {
   const indexes = indexesAt(node, sid);
-  const offers = indexes
-    .flatMap((index) => topology.offersAt(node.domain, index))
-    .filter(({ binding }) => isInTopologyOf(node, binding));
+  const all =
+    indexes.length === 1
+      ? topology.offersAt(node.domain, indexes[0])
+      : indexes.flatMap((index) => topology.offersAt(node.domain, index));
+  const offers = all.filter(({ binding }) => isInTopologyOf(node, binding));
   if (offers.length === 0) {
-    const uses = indexes.flatMap((index) => topology.globalLinkSids(node.domain, index));
+    const uses = indexes.flatMap((index) => topology.derived(LinkSids).withIndex(node.domain, index));
     if (uses.length === 0) return undefined;
     const hop = linkHop(topology, uses);
     return { ...hop, moves: [routeTo(hop.from ?? '', [uses[0].node], [], 0), ...hop.moves] };
   }
   const usable = offers.filter(({ binding }) => binding.algorithm === 0 || !staysOutOf(node, binding.algorithm));
+  if (usable.length === all.length && indexes.length === 1) return topology.derived(PrefixSidHops).of(usable, sid);
   if (usable.length > 0) return prefixSidHop(topology, usable, sid);
   const [{ binding }] = offers;
-  const why = `${describeMplsSid(sid)} is the SID of ${binding.prefix} in algorithm ${binding.algorithm}, but ${topology.nameOf(node)}, which reads it, does not take part in that`;
-  return node.isDoubtful ? { why } : notFound(why);
+  const why = `${describeMplsSid(sid)} means nothing at ${topology.nameOf(node)}`;
+  const detail = `it is the SID of ${binding.prefix} in algorithm ${binding.algorithm}, in which that router takes no part`;
+  return node.isDoubtful
+    ? { why: `what is known of ${topology.nameOf(node)} has a wrong checksum` }
+    : notFound(why, detail);
 }
 
 /** Undefined if none of the router's advertisements has it. */
 function readAt(topology: Topology, { nodes }: Device, sid: MplsSid): Hop | Unnamed | undefined {
   for (const node of nodes) {
-    const uses = sid.label === undefined ? [] : topology.linkSidsAt(node, sid.label);
+    const uses = sid.label === undefined ? [] : linkSidsAt(node, sid.label);
     if (uses.length > 0) return linkHop(topology, uses);
     const meaning = inGlobalBlock(topology, node, sid);
     if (meaning) return meaning;
@@ -129,7 +152,8 @@ function whoseItIs(topology: Topology, sid: MplsSid, reader: Device): string {
   if (sid.label === undefined) return '';
   const links = distinct(
     topology
-      .linkSidsAnywhere(sid.label)
+      .derived(LinkSids)
+      .withLabel(sid.label)
       .slice(0, 8)
       .map((use) => {
         const { from, to } = linkHop(topology, [use]);
@@ -148,17 +172,17 @@ export function unknownLabel(topology: Topology, sid: MplsSid, reader: Device): 
   const capable = reader.nodes.filter(({ blocks }) => blocks.length > 0);
   if (capable.length === 0 || reader.nodes.some(({ isDoubtful }) => isDoubtful))
     return { why: `the input has no sound SR Global Block of ${reader.name}, which reads ${what}` };
+  const nothing = `${what} means nothing at ${reader.name}`;
   const inBlock = capable.filter((node) => indexesAt(node, sid).length > 0);
   if (inBlock.length === 0) {
     if (!capable.some(showsItsLinks)) return { why: `${what} is not among what the input shows of ${reader.name}` };
     return notFound(
-      `${what} is read at ${reader.name}, where it is outside the SR Global Block and is no Adj-SID, peering SID or Binding SID of the input${whoseItIs(topology, sid, reader)}`,
+      nothing,
+      `it is outside that router's SR Global Block, and the input shows no such Adj-SID, peering SID or Binding SID there${whoseItIs(topology, sid, reader)}`,
     );
   }
   const [index] = indexesAt(inBlock[0], sid);
-  const read =
-    sid.label === undefined ? `${what} is read at ${reader.name}` : `${what} is index ${index} at ${reader.name}`;
-  return inBlock.some((node) => Routing.of(topology).knowsAllAround(node))
-    ? notFound(`${read}, and no router advertises that index${whoseItIs(topology, sid, reader)}`)
-    : { why: `${read}, which may be of a router that the input lacks` };
+  return inBlock.some((node) => topology.derived(Coverage).isWholeAround(node))
+    ? notFound(nothing, `no router advertises index ${index}${whoseItIs(topology, sid, reader)}`)
+    : { why: `${what} may be the SID of a router that the input lacks` };
 }

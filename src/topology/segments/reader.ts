@@ -113,7 +113,7 @@ export class ListReader {
     let devices = topology.devicesOf(ends);
     if (devices.length > 1 && last?.kind === 'route' && moves.length === 1) {
       // Of the owners of an anycast SID, only the nearest get the packet.
-      const ways = this.position.map((from) => Routing.of(topology).way(from, last.goal));
+      const ways = this.position.map((from) => topology.derived(Routing).way(from, last.goal));
       if (ways.length > 0 && ways.every((way) => 'ends' in way))
         devices = topology.devicesOf(ways.flatMap((way) => way.ends));
     }
@@ -214,8 +214,10 @@ export class ListReader {
     if (owners.length > 1 || typeof policy !== 'object')
       return { why: `${sid} may be a Binding SID of ${namesOf(owners)}` };
     const { color, endpoint, lists } = policy;
-    const what = `${sid} is the Binding SID of ${color === undefined ? 'a path' : `color ${color}`}${endpoint ? ` to ${endpoint}` : ''} at ${owner.name}`;
-    if ('why' in lists && lists.isVoid) return notFound(`${what}, ${lists.why}`);
+    const whose = `the Binding SID of ${color === undefined ? 'a path' : `color ${color}`}${endpoint ? ` to ${endpoint}` : ''}`;
+    const what = `${sid} is ${whose} at ${owner.name}`;
+    if ('why' in lists && lists.isVoid)
+      return notFound(`${sid} leads nowhere at ${owner.name}`, `it is ${whose}, ${lists.why}`);
     this.isStitched = true;
     const [farEnd] = reading.topology.devicesOf(reading.topology.owners(endpoint));
     const hop: Hop = {
@@ -277,9 +279,9 @@ export class ListReader {
       };
     }
     if (first?.kind !== 'route' || first.goal.algorithm < FIRST_FLEXIBLE_ALGORITHM) return undefined;
-    const ways = position.map((device) => Routing.of(topology).way(device, first.goal));
-    const [way] = ways;
-    if (!('why' in way) || !ways.every((each) => 'why' in each && each.isCertain)) return undefined;
-    return { rule: topologyRules['segment-unreachable'], message: way.why, failure: at === 0 ? way.why : undefined };
+    const reasons = position.map((device) => topology.derived(Routing).whyCutOff(device, first.goal));
+    const [why] = reasons;
+    if (why === undefined || reasons.includes(undefined)) return undefined;
+    return { rule: topologyRules['segment-unreachable'], message: why, failure: at === 0 ? why : undefined };
   }
 }

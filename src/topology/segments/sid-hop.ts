@@ -3,7 +3,7 @@ import { ADDRESS_BITS, addressOf, bitsOf, numberOf, truncated } from '../bits.js
 import type { Destination } from '../description.js';
 import { distinct } from '../lists.js';
 import type { TopologyNode } from '../node.js';
-import { Routing } from '../paths/routing.js';
+import { Coverage } from '../paths/coverage.js';
 import { isEnd, isService, type OwnedSid, srv6SidsOf, USUAL_CSID } from '../srv6.js';
 import type { Device, Offer, Topology } from '../topology.js';
 import { crossingOf, hopOver } from './crossing.js';
@@ -163,13 +163,17 @@ function unpacked(container: bigint, { block, prefix }: OwnedSid): { addresses: 
 function unknownSid({ topology, readers }: SidContext, address: bigint, isInContainer: boolean): Unnamed {
   const sid = addressOf(address);
   const around = readers.flatMap(({ nodes }) => nodes).filter(({ locators }) => locators.length > 0);
-  const isRouted = (node: TopologyNode): boolean => Routing.of(topology).hasIpv6Route(node, address);
+  const isRouted = (node: TopologyNode): boolean => topology.derived(Coverage).hasIpv6Route(node, address);
   const where = listed(readers.map(({ name }) => name));
-  if (!around.some((node) => !node.isDoubtful && Routing.of(topology).knowsAllAround(node)) || around.some(isRouted))
+  if (
+    !around.some((node) => !node.isDoubtful && topology.derived(Coverage).isWholeAround(node)) ||
+    around.some(isRouted)
+  )
     return { why: `${sid} is in no locator that the input shows` };
-  return notFound(
-    `${sid}${isInContainer ? `, which the container leaves at ${where}, is no SID of that router and` : ''} is in no locator of the IGP`,
-  );
+  const detail = isInContainer
+    ? 'it is what the container leaves there, and is no function of that router and in'
+    : 'it is in';
+  return notFound(`${sid} means nothing at ${where}`, `${detail} no locator of the IGP`);
 }
 
 /** The last SID of a container may be a service of the router that the one before leads to. */

@@ -30,11 +30,11 @@ requirements:
   - section: "4.2.1"
     level: rule
     requirement: The links of the answer respect the three affinity masks.
-    unchecked: "`requests` shows the masks, but does not work out the links that an answer takes."
+    findings: [answer-breaks-constraint]
   - section: "4.2.2"
     level: MUST
     requirement: Synchronized paths share no link, node or SRLG, as their flags ask.
-    unchecked: "`requests` shows how each request of the set fared, but does not compare their paths."
+    findings: [answer-breaks-constraint]
   - section: "4.2.2, 4.2.3"
     level: MUST
     requirement: Unassigned flags are zero and are ignored.
@@ -55,7 +55,7 @@ requirements:
   - section: "4.2.3"
     level: rule
     requirement: The answer keeps within a bound on the IGP metric, TE metric or hop count.
-    unchecked: "`requests` shows the bound, but does not work out the links that an answer takes."
+    findings: [answer-exceeds-bound]
   - section: "4.2.3"
     level: MUST
     requirement: With the C flag, the answer reports the computed metric.
@@ -63,7 +63,7 @@ requirements:
   - section: "4.2.4"
     level: MUST
     requirement: The answer passes through each Include Route.
-    unchecked: "`requests` shows the hops, but does not work out the links that an answer takes."
+    findings: [answer-breaks-constraint]
   - section: "4.2.4"
     level: MUST
     requirement: Without an NAI, the NAI type is ignored.

@@ -83,21 +83,22 @@ requirements:
   - section: "5.1"
     level: MUST
     requirement: A list is invalid if the headend has no way to its first segment.
-    applied: Only the headend's report shows it. Without one, the closing line of `policies` says so.
+    findings: [segment-unreachable, sid-not-found]
+    remark: Only a Flexible Algorithm without a path makes it invalid here, since the input may lack a link or a SID.
   - section: "5.1"
     level: MUST
     requirement: A list is invalid if a segment that names a node or link does not resolve to a SID.
     findings: [segment-unresolved]
-    remark: For SR-MPLS, where the input holds the advertisement that would have the SID.
+    remark: Where the input holds the advertisement that would have the SID.
   - section: "5.1"
     level: MUST
     requirement: A list is invalid if a segment that asks for verification has another SID than the one it resolves to.
     findings: [sid-mismatch]
-    remark: For SR-MPLS.
   - section: "5.1"
     level: MUST
-    requirement: The same holds for SRv6 segments, and for a bare SID that is to be verified and is not in the headend's database.
-    unchecked: Types A, B and I to K are not looked up in the topology.
+    requirement: A list is invalid if a bare SID that is to be verified is not in the headend's database.
+    findings: [sid-not-found]
+    remark: The list stays valid here, since that database may hold more than the IGP.
   - section: "5.1"
     level: MUST
     requirement: SIDs whose reachability the headend cannot verify are given as type A or B.
@@ -105,7 +106,7 @@ requirements:
   - section: "5.1"
     level: rule
     requirement: A headend may refuse a list that does not end at the endpoint.
-    unchecked: Where a list ends is not compared with the endpoint.
+    findings: [path-misses-endpoint]
   - section: "5.1"
     level: rule
     requirement: A headend may refuse a path whose lists are of different data planes.
@@ -143,6 +144,10 @@ requirements:
     level: rule
     requirement: An invalid policy steers nothing, unless it is Drop-upon-invalid, and then its traffic is dropped.
     applied: The path and each route into it have `dropsTraffic`.
+  - section: "8.3"
+    level: rule
+    requirement: A packet with a Binding SID on top is steered into that policy's active path.
+    findings: [binding-sid-loop]
   - section: "8.4, 8.4.1"
     level: rule
     requirement: A route steers into the valid policy to its next hop that has the highest of its colors.

@@ -7,13 +7,14 @@ import bgp from './bgp.js';
 import capture from './capture.js';
 import fragments from './fragments.js';
 import linkState from './link-state.js';
+import paths from './paths.js';
 import pcep from './pcep.js';
 import policyState from './policy-state.js';
 import router from './router.js';
 import srPolicy from './sr-policy.js';
 
 // For every rule: the verdict that it brings, an input that breaks it, and a near miss that does not.
-const CASES = [...bgp, ...srPolicy, ...linkState, ...router, ...capture, ...policyState, ...pcep];
+const CASES = [...bgp, ...srPolicy, ...linkState, ...router, ...capture, ...policyState, ...pcep, ...paths];
 
 /** Hex is a message from the controller on an established connection; anything else is input as it stands. */
 const inputsOf = (given) =>

@@ -21,7 +21,7 @@ test.each([
   ['E-AS-External', lsa('c025 00000001', range(1))],
   ['E-Type-7', lsa('a027 00000001', range(1))],
 ])('a range in an %s LSA gives consecutive SIDs (RFC 8666 §5)', async (_name, held) => {
-  expect((await over(toHost(4), held)).hop).toEqual({ to: '2001:db8::4', label: 16004 });
+  expect((await over(toHost(4), held)).hop).toEqual({ to: '2001:db8::4', label: 16004, algorithm: 0 });
   expect((await over(toHost(5), held)).hop).toBeUndefined();
 });
 
@@ -33,7 +33,7 @@ test('a repeated range counts in the lowest LSA of each type (RFC 8666 §5)', as
 
 test('SIDs for one prefix in two LSAs void each other (RFC 8666 §6)', async () => {
   const first = intraArea(1, prefix(6, 2, sid(2)));
-  expect((await over(toHost(2), first)).hop).toEqual({ to: '192.0.2.2', label: 16002 });
+  expect((await over(toHost(2), first)).hop).toEqual({ to: '192.0.2.2', label: 16002, algorithm: 0 });
   expect((await over(toHost(2), first, intraArea(2, prefix(6, 2, sid(3))))).state).toBe('invalid');
 });
 
@@ -42,7 +42,7 @@ test.each([
   ['of an inter-area prefix (RFC 8666 §8.2)', lsa('a023 00000001', prefix(3, 9, sid(9)))],
   ['of an external prefix (RFC 8666 §8.3)', lsa('c025 00000001', prefix(5, 9, sid(9)))],
 ])('a SID %s resolves a segment that does not end at its advertiser', async (_name, held) => {
-  expect((await over(toHost(9), held)).hop).toEqual({ to: '2001:db8::9', label: 16009 });
+  expect((await over(toHost(9), held)).hop).toEqual({ to: '2001:db8::9', label: 16009, algorithm: 0 });
 });
 
 const routerLsa = (links, options) => lsa('a021 00000000', hex('00000013', links), options);

@@ -32,15 +32,20 @@ async function against(topology, ...segments) {
 }
 
 test('links resolve by addresses or by interface, to the SID of their algorithm', async () => {
-  expect(await against(NETWORK, link(128), link(0), sub(20, '4080 00000007', ip('192.0.2.2')))).toEqual({
-    ids: [],
-    state: 'active',
-    hops: [24001, 24000, 24001].map((sid) => ({ from: 'core2', to: 'core3', label: sid })),
-  });
+  const over = (hop) => ({ ids: [], state: 'active', hops: [{ from: 'core2', to: 'core3', ...hop }] });
+  expect(await against(NETWORK, link(128))).toEqual(over({ label: 24001, algorithm: 128 }));
+  expect(await against(NETWORK, link(0))).toEqual(over({ label: 24000 }));
+  expect(await against(NETWORK, sub(20, '4080 00000007', ip('192.0.2.2')))).toEqual(
+    over({ label: 24001, algorithm: 128 }),
+  );
 });
 
 test('a Prefix-SID is read in the label block of the hop before', async () => {
-  expect((await against(NETWORK, link(128), typeC('192.0.2.2'))).hops[1]).toEqual({ to: 'core2', label: 20002 });
+  expect((await against(NETWORK, link(128), typeC('192.0.2.2'))).hops[1]).toEqual({
+    to: 'core2',
+    label: 20002,
+    algorithm: 0,
+  });
   expect((await against(NETWORK, link(128), typeC('192.0.2.2', 16002))).ids).toEqual(['sid-mismatch']);
 });
 
@@ -120,9 +125,15 @@ test.each([
   ['frr-ospf-lan', '203.0.113.3', '203.0.113.2', { from: '192.0.2.3', to: '192.0.2.2', label: 94003 }],
   ['frr-ospf-lan', '198.51.100.1', '198.51.100.2', { from: '192.0.2.1', to: '192.0.2.2', label: 95001 }],
 ])('%s: %s to %s has the label that FRR chose', async (name, local, remote, hop) => {
-  expect(await against(`test/fixtures/speakers/${name}.pcap`, typeF(local, remote, hop.label))).toMatchObject({
+  expect(
+    await against(
+      `test/fixtures/speakers/${name}.pcap`,
+      typeC(`192.0.2.${hop.from.at(-1)}`),
+      typeF(local, remote, hop.label),
+    ),
+  ).toMatchObject({
     ids: [],
-    hops: [hop],
+    hops: [{ to: hop.from }, hop],
   });
 });
 

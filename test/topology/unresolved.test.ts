@@ -120,7 +120,7 @@ describe('a Prefix-SID', () => {
     ['R that the attribute flags overrule', [prefixSid(9, 0, 0xc0), tlv(4, '20')], 'core3'],
   ])('with %s ends where RFC 8667 §2.1.1.2 says', async (_name, subTlvs, to) => {
     const network = frames(lsp(3, [router(3), loopback('192.0.2.9', subTlvs)]));
-    expect((await judged(network, toNode('192.0.2.9'))).hop).toEqual({ to, label: 16009 });
+    expect((await judged(network, toNode('192.0.2.9'))).hop).toEqual({ to, label: 16009, algorithm: 0 });
   });
 
   test('in topology 0 of a multi-topology TLV is ignored', async () => {
@@ -136,7 +136,11 @@ describe('a mapping server', () => {
 
   test('gives a SID to a node that has none, in IS-IS', async () => {
     expect(await judged(served('00'), toNode(CORE3))).toMatchObject({ state: 'active', hop: { label: 16003 } });
-    expect((await judged(served('00'), toNode('192.0.2.4'))).hop).toEqual({ to: '192.0.2.4', label: 16004 });
+    expect((await judged(served('00'), toNode('192.0.2.4'))).hop).toEqual({
+      to: '192.0.2.4',
+      label: 16004,
+      algorithm: 0,
+    });
     expect((await judged(served('00'), toNode('192.0.2.5'))).hop).toBeUndefined();
   });
 

@@ -1,8 +1,8 @@
 import type { Walk } from '../topology/paths/walk.js';
 import { reportWalk } from '../topology/paths/walk-report.js';
 import { topologyRules } from '../topology/rules.js';
+import type { BindingFinder } from '../topology/segments/binding-hop.js';
 import { sidOf } from '../topology/segments/faults.js';
-import type { BindingFinder } from '../topology/segments/reader.js';
 import { type ResolvedList, resolveList, type Use } from '../topology/segments/resolve.js';
 import type { Topology } from '../topology/topology.js';
 import { type Finding, findingOf } from '../wire/finding.js';

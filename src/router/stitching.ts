@@ -1,5 +1,5 @@
+import type { BindingFinder, BoundPolicy } from '../topology/segments/binding-hop.js';
 import type { Sid } from '../topology/segments/hop.js';
-import type { BindingFinder, BoundPolicy } from '../topology/segments/reader.js';
 import { bindingSidsOf } from './gates/binding-sids.js';
 import { validLists } from './gates/valid.js';
 import type { Contender } from './headend/contenders.js';

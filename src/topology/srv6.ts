@@ -19,7 +19,7 @@ export interface OwnedSid extends AdvertisedSrv6Sid {
   isGuess: boolean;
 }
 
-function flavorOf(behavior: number): OwnedSid['flavor'] {
+export function flavorOf(behavior: number): OwnedSid['flavor'] {
   const name = behaviorName(behavior) ?? '';
   return name.includes('NEXT-') ? 'next' : name.includes('REPLACE-') ? 'replace' : undefined;
 }

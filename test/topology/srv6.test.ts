@@ -94,6 +94,24 @@ describe('NEXT-CSID (RFC 9800 §4.1)', () => {
     );
   });
 
+  test("is split by the segment's own structure where only locators are advertised", async () => {
+    const locators = (number) => ({ keys: { locators: [{ prefix: `2001:db8:${number}::/48` }] } });
+    const segment = {
+      type: 'B',
+      sid: '2001:db8:3:4::',
+      behavior: 43,
+      structure: { block: 32, node: 16, function: 0, argument: 80 },
+    };
+    expect((await over(square({ 3: locators(3), 4: locators(4) }), segment)).route).toBe('r2 → r3 → r4');
+  });
+
+  test('of no bits is not shifted for ever', async () => {
+    const structure = { block: 48, node: 0, function: 0, argument: 80 };
+    expect((await over(square(withEndSids(() => ({ behavior: 43, structure }))), '2001:db8:3:4::')).names).toEqual([
+      'r3',
+    ]);
+  });
+
   test('is split by a guess where no structure is advertised', async () =>
     expect(
       (await over(square(withEndSids(() => ({ behavior: 43 }))), '2001:db8:3:4::')).segments[0].resolved,

@@ -6,7 +6,7 @@ import { listFaults, planeOf } from '../../protocols/sr-policy/validity.js';
 import { labelUse } from '../../topology/label-use.js';
 import { distinct, groupsOf } from '../../topology/lists.js';
 import { reportWalk } from '../../topology/paths/walk-report.js';
-import type { BindingFinder } from '../../topology/segments/reader.js';
+import type { BindingFinder } from '../../topology/segments/binding-hop.js';
 import { namesItsTarget, type ResolvedList, resolveList, type Use } from '../../topology/segments/resolve.js';
 import type { Topology } from '../../topology/topology.js';
 import { type Finding, findingOf, type Rule } from '../../wire/finding.js';

@@ -2,9 +2,9 @@ import { hostAddressOf } from '../../protocols/igp/prefixes.js';
 import { LinkSids } from '../link-sids.js';
 import { isSameLink } from '../links.js';
 import { adjacenciesOf } from '../segments/adjacency.js';
+import { sidHop } from '../segments/container-hop.js';
+import type { AnySegment } from '../segments/hop.js';
 import { labelHop } from '../segments/label-hop.js';
-import type { AnySegment } from '../segments/reader.js';
-import { sidHop } from '../segments/sid-hop.js';
 import type { Device, Topology } from '../topology.js';
 import type { Crossing } from './leg.js';
 import type { Step, Walk } from './walk.js';
@@ -18,7 +18,7 @@ type Place = { devices: Device[]; links?: undefined } | { devices?: undefined; l
 function placeOfSid(topology: Topology, { label, index, sid }: Waypoint, walk: Walk): Place | undefined {
   const readers = walk.stops.slice(0, 1).flatMap(({ device }) => device ?? []);
   if (readers.length === 0) return undefined;
-  const context = { topology, readers, bound: () => undefined, isEndpoint: () => true, replacing: undefined };
+  const context = { topology, readers, bound: () => undefined, isEndpoint: () => true };
   const mpls = label === undefined ? (index === undefined ? undefined : { index }) : { label };
   const hop = sid === undefined ? mpls && labelHop(topology, mpls, readers) : sidHop(context, sid).meaning;
   const last = hop && 'moves' in hop ? hop.moves.at(-1) : undefined;

@@ -1,12 +1,11 @@
 import { isIpv6 } from '../../wire/address.js';
-import { listed } from '../../wire/text.js';
 import { numberOf } from '../bits.js';
 import { distinct } from '../lists.js';
 import type { TopologyNode } from '../node.js';
 import { topologyRules } from '../rules.js';
 import type { Device, Topology } from '../topology.js';
 import type { Fault } from './faults.js';
-import type { Hop } from './hop.js';
+import { type Hop, namesOf } from './hop.js';
 
 /** RFC 9256 §2.1: a policy to the null endpoint may end anywhere. */
 const isNull = (endpoint: string): boolean => endpoint === '0.0.0.0' || endpoint === '::';
@@ -40,7 +39,6 @@ export function endpointFault(
     return undefined;
   const holders = topology.devicesOf(holdersOf(topology, endpoint));
   if (holders.length === 0) return undefined;
-  const namesOf = (devices: readonly Device[]): string => listed(devices.map(({ name }) => name));
   const message = `ends at ${namesOf(position)}, but the endpoint ${endpoint} is ${namesOf(holders) === endpoint ? 'another router' : namesOf(holders)}`;
   return { rule: topologyRules['path-misses-endpoint'], message };
 }

@@ -1,3 +1,4 @@
+import type { Segment } from '../../protocols/sr-policy/schema.js';
 import type { Rule } from '../../wire/finding.js';
 import { listed } from '../../wire/text.js';
 import type { Depths } from '../description.js';
@@ -7,9 +8,12 @@ import type { Goal } from '../paths/goal.js';
 import type { Crossing } from '../paths/leg.js';
 import { topologyRules } from '../rules.js';
 import type { Resolved } from '../schema.js';
-import type { Topology } from '../topology.js';
+import type { Device, Topology } from '../topology.js';
 
 export type Problem = [rule: Rule, message: string];
+
+/** A segment of BGP, PCEP or a headend's report. */
+export type AnySegment = Omit<Segment, 'code'> & { index?: number };
 
 /** A label, or an SRv6 SID. */
 export type Sid = number | string;
@@ -40,6 +44,13 @@ export interface Unnamed {
   why: string;
   problem?: Problem;
 }
+
+export const notFound = (why: string, detail: string): Unnamed => ({
+  why,
+  problem: [topologyRules['sid-not-found'], `${why}: ${detail}`],
+});
+
+export const namesOf = (devices: readonly Device[]): string => listed(devices.map(({ name }) => name));
 
 /** What the topology says about one segment. */
 export interface Hop {

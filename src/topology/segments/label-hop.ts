@@ -6,10 +6,9 @@ import { type LinkSid, LinkSids, linkSidsAt } from '../link-sids.js';
 import { distinct } from '../lists.js';
 import { isArea, isIsisCapture, type TopologyNode } from '../node.js';
 import { Coverage } from '../paths/coverage.js';
-import { topologyRules } from '../rules.js';
 import type { Device, Offer, Topology } from '../topology.js';
 import { crossingOf, hopOver } from './crossing.js';
-import { destinationOf, type Hop, routeTo, staysOutOf, type Unnamed } from './hop.js';
+import { destinationOf, type Hop, notFound, routeTo, staysOutOf, type Unnamed } from './hop.js';
 
 // A segment of type A: a bare label, which means what the router that reads it makes of it (RFC 8660 §2.4).
 
@@ -18,11 +17,6 @@ export type MplsSid = { label: number; index?: undefined } | { label?: undefined
 
 export const describeMplsSid = ({ label, index }: MplsSid): string =>
   label === undefined ? `index ${index}` : `label ${label}`;
-
-export const notFound = (why: string, detail: string): Unnamed => ({
-  why,
-  problem: [topologyRules['sid-not-found'], `${why}: ${detail}`],
-});
 
 function linkHop(topology: Topology, uses: readonly LinkSid[]): Hop {
   const hop = hopOver(

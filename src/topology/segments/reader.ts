@@ -1,51 +1,23 @@
 import { FIRST_FLEXIBLE_ALGORITHM, SPECIAL_LABELS } from '../../protocols/sr-policy/names.js';
-import type { Segment } from '../../protocols/sr-policy/schema.js';
 import { segmentTypes } from '../../protocols/sr-policy/segments.js';
 import { FIRST_ORDINARY_LABEL } from '../../protocols/sr-policy/sid-fields.js';
-import { listed } from '../../wire/text.js';
 import { Routing } from '../paths/routing.js';
 import { topologyRules } from '../rules.js';
-import type { OwnedSid } from '../srv6.js';
-import type { Device, Topology } from '../topology.js';
+import { flavorOf, type OwnedSid } from '../srv6.js';
+import type { Device } from '../topology.js';
 import { adjacencyHop } from './adjacency-hop.js';
+import { bindingHop, type Reading } from './binding-hop.js';
+import { sidHop } from './container-hop.js';
 import { endHop } from './end-hop.js';
 import { hasEndpoint } from './endpoint.js';
-import { asksForVerification, type Fault, mayStartAt, resolutionFault, sidOf, verificationFault } from './faults.js';
-import { type Hop, lost, type Move, type Sid, type Unnamed } from './hop.js';
-import { describeMplsSid, guessedHop, labelHop, type MplsSid, notFound, unknownLabel } from './label-hop.js';
+import { asksForVerification, type Fault, mayStartAt, resolutionFault, verificationFault } from './faults.js';
+import { type AnySegment, type Hop, lost, type Move, namesOf, type Sid, type Unnamed } from './hop.js';
+import { describeMplsSid, guessedHop, labelHop, type MplsSid, unknownLabel } from './label-hop.js';
 import { prefixHop } from './prefix-hop.js';
-import { sidHop } from './sid-hop.js';
 
-/** A segment of BGP, PCEP or a headend's report. */
-export type AnySegment = Omit<Segment, 'code'> & { index?: number };
-
-/** The policy that a router has bound a SID to. */
-export interface BoundPolicy {
-  color?: number;
-  endpoint?: string;
-  /** Those of its active path that carry traffic; or why they are not known; or why the SID leads nowhere. */
-  lists: readonly (readonly AnySegment[])[] | { why: string; isVoid?: boolean };
-}
-
-/** `undefined` says that the router has no such Binding SID, and `'unknown'` that the input cannot tell. */
-export type BindingFinder = (router: Device, sid: Sid) => BoundPolicy | 'unknown' | undefined;
-
-/** Policies may name each other so that the segments to follow double at each step. */
-const MAX_FOLLOWED_SEGMENTS = 1_000;
 const [IMPLICIT_NULL, ENTROPY_INDICATOR] = [3, 7];
 /** They move no packet (RFC 3032 §2.1, RFC 9256 §5.1). */
 const NULL_LABELS = [0, 2, IMPLICIT_NULL];
-
-/** What the readers of one list and of the policies that it leads into have in common. */
-export interface Reading {
-  topology: Topology;
-  /** Without it no Binding SID is followed, and `mayBeStitched` tells whether that mattered. */
-  findBinding: BindingFinder | undefined;
-  mayBeStitched: boolean;
-  followed: number;
-}
-
-const namesOf = (devices: readonly Device[]): string => listed(devices.map(({ name }) => name));
 
 /** Goes through the segments of one list, each from where the one before has left the packet. */
 export class ListReader {
@@ -79,7 +51,11 @@ export class ListReader {
     const meaning = this.meaningOf(segment, at);
     const hop = meaning && 'to' in meaning ? meaning : undefined;
     const moves: Move[] = this.position.length === 0 || this.isGuess ? [lost(this.why)] : [];
-    this.hops.push(hop && this.isGuess && hop.details ? { ...hop, details: { ...hop.details, guessed: true } } : hop);
+    this.hops.push(
+      hop?.details && this.isGuess && segment.sid === undefined
+        ? { ...hop, details: { ...hop.details, guessed: true } }
+        : hop,
+    );
     this.moves.push(moves);
     if (meaning === undefined) return;
     if ('why' in meaning) {
@@ -89,14 +65,10 @@ export class ListReader {
       this.loseTrack(meaning.why);
       return;
     }
-    for (const fault of this.faultsOf(meaning, segment, at)) {
+    for (const [rule, message] of meaning.problems) this.faults.push({ rule, message, at });
+    for (const fault of this.obstaclesTo(meaning, segment, at)) {
       this.faults.push({ ...fault, at });
-      if (
-        fault.rule !== topologyRules['no-adjacency-sid-for-algorithm'] &&
-        fault.rule !== topologyRules['node-not-in-algorithm'] &&
-        !meaning.problems.some(([rule]) => rule === fault.rule)
-      )
-        moves.push(lost(fault.message));
+      moves.push(lost(fault.message));
     }
     moves.push(...meaning.moves);
     this.advance(meaning);
@@ -123,13 +95,11 @@ export class ListReader {
     }
     this.position = devices;
     // A segment that names its node or link, or is routed by a locator, does not depend on where it is read.
-    if (details === undefined || details.behavior !== undefined) this.isGuess = false;
-    if (details?.guessed || isDoubtful) {
-      this.isGuess = true;
-      this.why = isDoubtful
-        ? `what is known of ${to} has a wrong checksum`
-        : `the lengths of the SIDs of ${to} are a guess`;
-    }
+    if (details === undefined || (details.behavior ?? details.hops) !== undefined) this.isGuess = false;
+    if (details === undefined && devices.length === 1) this.isStitched = false;
+    if (!isDoubtful) return;
+    this.isGuess = true;
+    this.why = `what is known of ${to} has a wrong checksum`;
   }
 
   /** Undefined for a segment that leaves the packet where it is. */
@@ -152,7 +122,7 @@ export class ListReader {
           : prefixHop(topology, full, at === 0 ? [] : readers);
       return hop ?? { why: `the input does not show what segment ${at + 1} names` };
     }
-    if (segment.sid !== undefined) return this.readSid(segment.sid, at, replacing);
+    if (segment.sid !== undefined) return this.readSid(segment, segment.sid, at, replacing);
     const { label, index } = segment;
     if (label === undefined)
       return index === undefined ? { why: `segment ${at + 1} has no SID` } : this.readLabel({ index }, at);
@@ -186,7 +156,12 @@ export class ListReader {
       : { why: reasons.find(({ problem }) => !problem)?.why ?? `${describeMplsSid(sid)} may be a Binding SID` };
   }
 
-  private readSid(sid: string, at: number, replacing: OwnedSid | undefined): Hop | Unnamed {
+  private readSid(
+    { behavior, structure }: AnySegment,
+    sid: string,
+    at: number,
+    replacing: OwnedSid | undefined,
+  ): Hop | Unnamed {
     const { topology, findBinding } = this.reading;
     let dead: Unnamed | undefined;
     const bound = (value: string, owners: readonly Device[]): Hop | undefined => {
@@ -196,7 +171,8 @@ export class ListReader {
     };
     const isEndpoint = (owners: readonly Device[]): boolean =>
       at === this.segments.length - 1 && owners.every((owner) => hasEndpoint(topology, owner, this.ends.endpoint));
-    const read = sidHop({ topology, readers: this.position, bound, isEndpoint, replacing }, sid);
+    const statedBlock = flavorOf(behavior ?? 0) === 'next' ? structure?.block : undefined;
+    const read = sidHop({ topology, readers: this.position, bound, isEndpoint, replacing, statedBlock }, sid);
     this.replacing = read.replacing;
     if (dead?.problem) return dead;
     const { meaning } = read;
@@ -204,65 +180,21 @@ export class ListReader {
     return 'why' in meaning ? { why: meaning.why } : { ...meaning, problems: [] };
   }
 
-  /** Undefined if none of the routers has bound the SID. */
   private follow(sid: Sid, owners: readonly Device[]): Hop | Unnamed | undefined {
-    const { reading } = this;
-    reading.mayBeStitched = true;
-    const found = owners.map((owner) => reading.findBinding?.(owner, sid));
-    if (found.every((each) => each === undefined)) return undefined;
-    const [[owner], [policy]] = [owners, found];
-    if (owners.length > 1 || typeof policy !== 'object')
-      return { why: `${sid} may be a Binding SID of ${namesOf(owners)}` };
-    const { color, endpoint, lists } = policy;
-    const whose = `the Binding SID of ${color === undefined ? 'a path' : `color ${color}`}${endpoint ? ` to ${endpoint}` : ''}`;
-    const what = `${sid} is ${whose} at ${owner.name}`;
-    if ('why' in lists && lists.isVoid)
-      return notFound(`${sid} leads nowhere at ${owner.name}`, `it is ${whose}, ${lists.why}`);
-    this.isStitched = true;
-    const [farEnd] = reading.topology.devicesOf(reading.topology.owners(endpoint));
-    const hop: Hop = {
-      from: owner.name,
-      to: farEnd?.name ?? endpoint ?? 'its endpoint',
-      ends: [],
-      moves: [],
-      sids: [],
-      isDoubtful: false,
-      problems: [],
-      details: { kind: 'binding', policy: { color, endpoint } },
-    };
-    const step = `${owner.nodes[0].key} ${sid}`;
-    if (this.trail.includes(step)) {
-      const why = `${what}, whose path leads back to it`;
-      return { ...hop, moves: [lost(why)], problems: [[topologyRules['binding-sid-loop'], why]] };
-    }
-    if ('why' in lists) return { ...hop, moves: [lost(`${what}, ${lists.why}`)] };
-    reading.followed += lists.reduce((sum, { length }) => sum + length, 0);
-    if (reading.followed > MAX_FOLLOWED_SEGMENTS)
-      return { ...hop, moves: [lost(`${what}, which leads through too many others to follow`)] };
-    const inner = lists.map(
-      (list) => new ListReader(reading, list, { start: [owner], endpoint }, [...this.trail, step]),
-    );
-    const isKnown = inner.every(({ position, isGuess }) => position.length > 0 && !isGuess);
-    const ends = isKnown ? [...new Set(inner.flatMap(({ position }) => position))] : [];
-    // The other faults of that policy are reported on it.
-    const loop = inner.flatMap(({ faults }) => faults).find(({ rule }) => rule === topologyRules['binding-sid-loop']);
-    return {
-      ...hop,
-      to: ends.length > 0 ? namesOf(ends) : hop.to,
-      ends: ends.flatMap(({ nodes }) => nodes),
-      moves: [{ kind: 'split', branches: inner.map(({ moves }) => moves.flat()) }],
-      problems: loop ? [[loop.rule, loop.message]] : [],
-    };
+    const { reading, trail } = this;
+    const meaning = bindingHop(reading, sid, owners, trail, (...rest) => new ListReader(reading, ...rest));
+    this.isStitched ||= meaning !== undefined;
+    return meaning;
   }
 
-  private faultsOf(hop: Hop, segment: AnySegment, at: number): Fault[] {
+  /** The faults past which the way of the packet is not known. */
+  private obstaclesTo(hop: Hop, segment: AnySegment, at: number): Fault[] {
     const isOwnLink =
       at === 0 && !asksForVerification(segment) && mayStartAt(this.reading.topology, hop, this.ends.headend);
-    const problems = hop.problems.map(([rule, message]) => ({ rule, message }));
     const unresolved = isOwnLink ? undefined : resolutionFault(hop, segment);
-    const mismatch = sidOf(segment) === undefined ? undefined : verificationFault(hop, segment);
+    const mismatch = verificationFault(hop, segment);
     const misplaced = this.isGuess || hop.isDoubtful || unresolved ? undefined : this.placeFault(hop, at);
-    return [...problems, unresolved, mismatch, misplaced].filter((fault) => fault !== undefined);
+    return [unresolved, mismatch, misplaced].filter((fault) => fault !== undefined);
   }
 
   /** Whether the segment can be taken from where the packet is. */

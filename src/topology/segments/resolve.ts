@@ -5,10 +5,11 @@ import { distinct } from '../lists.js';
 import { Walk } from '../paths/walk.js';
 import type { Resolved } from '../schema.js';
 import type { Topology } from '../topology.js';
+import type { BindingFinder } from './binding-hop.js';
 import { endpointFault } from './endpoint.js';
 import { depthFault, type Fault, sidOf } from './faults.js';
-import type { Hop } from './hop.js';
-import { type AnySegment, type BindingFinder, ListReader } from './reader.js';
+import type { AnySegment, Hop } from './hop.js';
+import { ListReader } from './reader.js';
 
 export interface ResolvedList {
   /** By segment; undefined where it was not seen, or names nothing. */

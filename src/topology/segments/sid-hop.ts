@@ -1,16 +1,13 @@
-import { listed } from '../../wire/text.js';
-import { ADDRESS_BITS, addressOf, bitsOf, numberOf, truncated } from '../bits.js';
+import { ADDRESS_BITS, addressOf, bitsOf, ipv6PrefixOf, truncated } from '../bits.js';
 import type { Destination } from '../description.js';
 import { distinct } from '../lists.js';
 import type { TopologyNode } from '../node.js';
-import { Coverage } from '../paths/coverage.js';
 import { isEnd, isService, type OwnedSid, srv6SidsOf, USUAL_CSID } from '../srv6.js';
 import type { Device, Offer, Topology } from '../topology.js';
 import { crossingOf, hopOver } from './crossing.js';
-import { destinationOf, type Hop, lost, type Move, routeTo, type Unnamed } from './hop.js';
-import { notFound } from './label-hop.js';
+import { destinationOf, type Hop, lost, type Move, routeTo } from './hop.js';
 
-// A segment of type B: one SRv6 SID, or a container of compressed ones (RFC 9800).
+// One SRv6 SID, which may stand at the front of a container of compressed ones (RFC 9800).
 
 export interface SidContext {
   topology: Topology;
@@ -21,39 +18,46 @@ export interface SidContext {
   /** Whether a SID that only its locator shows is taken for a service of these routers, and so for the end. */
   isEndpoint(owners: readonly Device[]): boolean;
   /** Set while the segments are packed containers of REPLACE-CSID. It is the SID that came last. */
-  replacing: OwnedSid | undefined;
+  replacing?: OwnedSid;
+  /** The length of the block, where the segment itself says that it is a container of NEXT-CSID. */
+  statedBlock?: number;
 }
 
 /** One SID of a container, and the address that its router leaves. */
-interface Piece {
+export interface Piece {
   hop: Hop;
   sid: bigint;
   owned?: OwnedSid;
   rest?: bigint;
+  /** The length of the block that `rest` starts with. */
+  block?: number;
+  /** Nothing advertises the lengths that it was split by. */
+  isGuess?: boolean;
 }
 
 /** RFC 9800 §4.1.1: the SIDs after the first `length` bits move up to the block. */
 function shifted(address: bigint, block: number, length: number): bigint | undefined {
   const argument = bitsOf(address, length);
-  return argument === 0n ? undefined : truncated(address, block) | (argument << BigInt(length - block));
+  return argument === 0n || length <= block
+    ? undefined
+    : truncated(address, block) | (argument << BigInt(length - block));
 }
 
-const ownersAmong = (offers: Offer<Destination>[]): TopologyNode[] =>
+export const ownersAmong = (offers: Offer<Destination>[]): TopologyNode[] =>
   distinct(offers.filter(({ binding }) => binding.origin === 'own').map(({ node }) => node));
 
 function hopOfSid(topology: Topology, matches: OwnedSid[], offers: Offer<Destination>[]): Hop {
-  const [{ sid, behavior, algorithm, isGuess }] = matches;
+  const [{ sid, behavior, algorithm }] = matches;
   const nodes = distinct(matches.map(({ node }) => node));
   const { to, owners } = destinationOf(topology, nodes, sid);
   const approach = routeTo(to, nodes, offers, offers[0]?.binding.algorithm ?? algorithm);
-  const details = { behavior, guessed: isGuess || undefined };
   const over = matches.filter(({ link, neighbor }) => link ?? neighbor);
   if (over.length > 0) {
     const hop = hopOver(
       topology,
       over.map(({ node, link, neighbor }) => crossingOf(topology, node, link, neighbor)),
     );
-    return { ...hop, algorithm, moves: [approach, ...hop.moves], details: { ...hop.details, ...details } };
+    return { ...hop, algorithm, moves: [approach, ...hop.moves], details: { ...hop.details, behavior } };
   }
   const staysThere = isEnd(behavior) || isService(behavior);
   return {
@@ -64,7 +68,7 @@ function hopOfSid(topology: Topology, matches: OwnedSid[], offers: Offer<Destina
     algorithm,
     isDoubtful: nodes.some(({ isDoubtful }) => isDoubtful),
     problems: [],
-    details: { kind: 'prefix', owners, ...details },
+    details: { kind: 'prefix', owners, behavior },
   };
 }
 
@@ -104,20 +108,27 @@ function localPiece({ topology, readers, bound }: SidContext, address: bigint): 
   if (matches.length > 0) {
     const [owned] = matches;
     const rest = shifted(address, owned.block, lengthOf(owned));
-    return { hop: hopOfSid(topology, matches, []), sid: owned.prefix.value, owned, rest };
+    return {
+      hop: hopOfSid(topology, matches, []),
+      sid: owned.prefix.value,
+      owned,
+      rest,
+      block: owned.block,
+      isGuess: owned.isGuess,
+    };
   }
   for (const { block, prefix } of all.filter(({ flavor, behavior }) => flavor === 'next' && isEnd(behavior))) {
     const sid =
       prefix.value | (bitsOf(address, block, block + USUAL_CSID) << BigInt(ADDRESS_BITS - prefix.length - USUAL_CSID));
     const hop = bound(addressOf(sid), readers);
-    if (hop) return { hop, sid, rest: shifted(address, block, block + USUAL_CSID) };
+    if (hop) return { hop, sid, rest: shifted(address, block, block + USUAL_CSID), block };
   }
   return undefined;
 }
 
 /** The SID at the front of an address. */
-function pieceOf(context: SidContext, address: bigint): Piece | undefined {
-  const { topology, readers, bound } = context;
+export function pieceOf(context: SidContext, address: bigint): Piece | undefined {
+  const { topology, readers, bound, statedBlock } = context;
   const offers = topology.locators.longestMatch(address);
   const nodes = ownersAmong(offers);
   const advertised = topology.srv6Sids.longestMatch(address);
@@ -139,112 +150,18 @@ function pieceOf(context: SidContext, address: bigint): Piece | undefined {
     .filter(({ flavor, prefix, behavior }) => flavor !== undefined || !isEnd(behavior) || address === prefix.value);
   const [owned] = matches;
   if (owned) {
-    const rest = owned.flavor === 'next' ? shifted(address, owned.block, owned.prefix.length) : undefined;
-    return { hop: hopOfSid(topology, matches, offers), sid: owned.prefix.value, owned, rest };
+    const block = (owned.isGuess ? statedBlock : undefined) ?? owned.block;
+    const rest = owned.flavor === 'next' ? shifted(address, block, owned.prefix.length) : undefined;
+    const isGuess = owned.isGuess && statedBlock === undefined;
+    return { hop: hopOfSid(topology, matches, offers), sid: owned.prefix.value, owned, rest, block, isGuess };
   }
   // A summary of the whole block is no sign that a function is another router's.
   const local = nodes.length === 0 ? localPiece(context, address) : undefined;
-  return local ?? (offers.length > 0 ? { hop: hopOfLocator(context, offers, address), sid: address } : undefined);
-}
-
-/** RFC 9800 §4.2.1: the SIDs of a packed container have no block, and are read from the right. */
-function unpacked(container: bigint, { block, prefix }: OwnedSid): { addresses: bigint[]; isFull: boolean } {
-  const size = prefix.length - block;
-  const addresses: bigint[] = [];
-  const positions = size > 0 ? Math.floor(ADDRESS_BITS / size) : 0;
-  for (let position = positions - 1; position >= 0; position--) {
-    const csid = bitsOf(container, position * size, (position + 1) * size);
-    if (csid === 0n) break;
-    addresses.push(truncated(prefix.value, block) | (csid << BigInt(ADDRESS_BITS - prefix.length)));
-  }
-  return { addresses, isFull: addresses.length === positions };
-}
-
-function unknownSid({ topology, readers }: SidContext, address: bigint, isInContainer: boolean): Unnamed {
-  const sid = addressOf(address);
-  const around = readers.flatMap(({ nodes }) => nodes).filter(({ locators }) => locators.length > 0);
-  const isRouted = (node: TopologyNode): boolean => topology.derived(Coverage).hasIpv6Route(node, address);
-  const where = listed(readers.map(({ name }) => name));
-  if (
-    !around.some((node) => !node.isDoubtful && topology.derived(Coverage).isWholeAround(node)) ||
-    around.some(isRouted)
-  )
-    return { why: `${sid} is in no locator that the input shows` };
-  const detail = isInContainer
-    ? 'it is what the container leaves there, and is no function of that router and in'
-    : 'it is in';
-  return notFound(`${sid} means nothing at ${where}`, `${detail} no locator of the IGP`);
-}
-
-/** The last SID of a container may be a service of the router that the one before leads to. */
-function mayBeService(rest: bigint, { block }: OwnedSid): boolean {
-  return bitsOf(rest, block + 2 * USUAL_CSID) === 0n;
-}
-
-function containerOf(context: SidContext, pieces: Piece[], rest: bigint | undefined): Hop {
-  const hops = pieces.map(({ hop }) => hop);
-  const last = hops[hops.length - 1];
-  const whole: Hop = {
-    to: last.to,
-    ends: last.ends,
-    moves: hops.flatMap(({ moves }) => moves),
-    sids: [],
-    algorithm: distinct(hops.map(({ algorithm }) => algorithm)).length === 1 ? hops[0].algorithm : undefined,
-    isDoubtful: hops.some(({ isDoubtful }) => isDoubtful),
-    problems: hops.flatMap(({ problems }) => problems),
-    details: {
-      kind: 'container',
-      hops: pieces.map(({ hop: { from, to, details }, sid }) => ({
-        from,
-        to,
-        sid: addressOf(sid),
-        behavior: details?.behavior,
-      })),
-      rest: rest === undefined ? undefined : addressOf(rest),
-      guessed: hops.some(({ details }) => details?.guessed) || undefined,
-    },
-  };
-  if (rest === undefined) return whole;
-  const readers = context.topology.devicesOf(last.ends);
-  const { owned } = pieces[pieces.length - 1];
-  const isLastSid = owned?.flavor === 'next' && bitsOf(rest, owned.block + USUAL_CSID) === 0n;
-  if (owned && mayBeService(rest, owned) && readers.length > 0 && context.isEndpoint(readers)) return whole;
-  const { why, problem } = isLastSid
-    ? { why: `the input does not show what ${last.to} does with ${addressOf(rest)}`, problem: undefined }
-    : unknownSid({ ...context, readers }, rest, true);
-  return {
-    ...whole,
-    ends: [],
-    moves: [...whole.moves, lost(why)],
-    problems: [...whole.problems, ...distinct([problem])],
-  };
-}
-
-/** `replacing` is what the next segment needs to know. */
-export function sidHop(context: SidContext, sid: string): { meaning: Hop | Unnamed; replacing?: OwnedSid } {
-  const { topology } = context;
-  const value = numberOf(sid);
-  // A headend may do the packing itself, so a whole SID is taken as one.
-  const isWhole = ownersAmong(topology.locators.longestMatch(value)).length > 0;
-  const packed = context.replacing && !isWhole ? unpacked(value, context.replacing) : undefined;
-  const waiting = packed?.addresses.length ? packed.addresses : [value];
-  const pieces: Piece[] = [];
-  let { readers } = context;
-  for (let address = waiting.shift(); address !== undefined; address = waiting.shift()) {
-    const isEndpoint = waiting.length === 0 ? context.isEndpoint : () => false;
-    const piece = pieceOf({ ...context, readers, isEndpoint }, address);
-    if (piece === undefined)
-      return {
-        meaning: pieces.length > 0 ? containerOf(context, pieces, address) : unknownSid(context, address, false),
-      };
-    pieces.push(piece);
-    readers = topology.devicesOf(piece.hop.ends);
-    if (piece.rest !== undefined) waiting.unshift(piece.rest);
-  }
-  const { owned } = pieces[pieces.length - 1];
-  const replacing = owned?.flavor === 'replace' && (packed?.isFull ?? true) ? owned : undefined;
-  return {
-    meaning: pieces.length === 1 && !packed ? pieces[0].hop : containerOf(context, pieces, undefined),
-    replacing,
-  };
+  if (local || offers.length === 0) return local;
+  const [{ value, length }] = ipv6PrefixOf(offers[0].binding.prefix);
+  if (statedBlock === undefined || nodes.length === 0)
+    return { hop: hopOfLocator(context, offers, address), sid: address };
+  // The sender's word on the flavor has to do for the End SID that the input lacks.
+  const hop = hopOfLocator({ ...context, isEndpoint: () => true }, offers, value);
+  return { hop, sid: value, rest: shifted(address, statedBlock, length), block: statedBlock };
 }

@@ -14,8 +14,9 @@ import { Examiner } from './examiner.js';
 import { importStop, laterCopy, noteMonitoring } from './gates/import.js';
 import { afterOtherMessage, afterUpdate, sessionGate } from './gates/session.js';
 import { verdictOf } from './gates/syntax.js';
-import { isExcused, usesOf, type Verifier, verifier } from './gates/valid.js';
+import { isExcused, judgeLists, usesOf, type Verifier, verifier } from './gates/valid.js';
 import { PcepPaths } from './headend/pcep-paths.js';
+import { toldListsIn } from './headend/told-lists.js';
 import type { ToldPath } from './headend/told-path.js';
 import { judge, judgePart } from './judge.js';
 import { type Answer, SynchronizedSets } from './requests/answer.js';
@@ -169,7 +170,7 @@ export class Router implements Listener {
       if (parts === undefined) afterOtherMessage(connections, link, record, moment);
       else {
         dissection.update = new Update(record, bytes, parts, moment, connections.feedOf(link, record));
-        this.receive(dissection.update, link, dissection.tree);
+        this.receive(dissection.update, link, dissection);
       }
     }
     this.options.onRecord?.(dissection);
@@ -180,24 +181,44 @@ export class Router implements Listener {
     else this.hasUnheldPaths ||= record.paths?.some(({ bindingSid }) => bindingSid) ?? false;
     const decoded = record.findings.length;
     const answers = this.pcepRequests.receive(record, dissection.moment);
-    if (answers.length === 0) return;
-    dissection.answers = answers;
-    if (this.options.verifiesAtOnce && this.hasTopology)
-      for (const answer of answers) record.findings.push(...this.examiner().reply(answer));
+    if (answers.length > 0) dissection.answers = answers;
+    this.examineTold(dissection);
     if (dissection.tree) for (const finding of record.findings.slice(decoded)) hang(dissection.tree, finding);
   }
 
-  private receive(update: Update, link: Link, tree: Dissection['tree']): void {
+  /** The segments of PCEP and of reports, for a view that shows each message as it comes. */
+  private examineTold({ record, tree, answers = [] }: Judged): void {
+    const told = this.options.verifiesAtOnce ? toldListsIn(record, answers) : [];
+    if (told.length === 0 || !this.hasTopology) return;
+    const examiner = this.examiner();
+    const named = told.map(({ lists, headends, endpoint }) =>
+      headends.length > 0 ? examiner.told(lists, headends, endpoint) : { lists, findings: [] },
+    );
+    record.findings.push(
+      ...named.flatMap(({ findings }) => findings),
+      ...answers.flatMap((each) => examiner.breaches(each)),
+    );
+    if (tree)
+      nameInTree(
+        tree,
+        record,
+        named.flatMap(({ lists }) => lists),
+      );
+  }
+
+  private receive(update: Update, link: Link, dissection: Judged): void {
     const { findings } = update.record;
+    const { tree } = dissection;
     const decoded = findings.length;
     sessionGate(update, link);
     if (update.parts.isPart) {
       judgePart(update);
       this.parts++;
     } else this.take(update, link);
+    if (update.attributes.linkState?.candidatePath) this.examineTold(dissection);
     if (tree === undefined) return;
     for (let index = decoded; index < findings.length; index++) hang(tree, findings[index]);
-    if (update.verification) nameInTree(tree, update.record.srPolicy?.segmentLists ?? [], update.verification.resolved);
+    if (update.verification) nameInTree(tree, update.record, judgeLists(update, update.verification));
   }
 
   private take(update: Update, link: Link): void {

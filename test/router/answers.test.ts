@@ -160,6 +160,16 @@ describe('in PCEP', () => {
     expect((await cli(['requests', sent])).stdout).toContain('PCEP: a path to 192.0.2.4');
   });
 
+  test('the tree names the segments of an ERO, and of a report in BGP-LS', async () => {
+    expect((await cli([NETWORK, pcepSession([asked(), reply(1, 16003, 24034)])])).stdout).toMatch(
+      /ERO {2}r2 → r3 → r4.*\n.*16003 {2}r3\n.*24034 {2}r3 → r4\n/,
+    );
+    const report = { color: 1, endpoint: '192.0.2.4', segmentLists: [{ segments: [{ type: 'A', label: 16004 }] }] };
+    expect((await cli([NETWORK, crafted({ report })])).stdout).toMatch(
+      /Segment list {2}r2 → \(r3 \| r5\) → r4.*16004 {2}r4/s,
+    );
+  });
+
   test("a headend's own path is named and walked, and stays as it reports it", async () => {
     const sent = pcepSession([pcRpt(srp(0), lsp(1, DELEGATED | UP), association(), ero(srLabel(16003)))]);
     const [policy] = await json('policies', NETWORK, sent);

@@ -2,7 +2,7 @@ import Table from 'cli-table3';
 import type { Palette } from './palette.js';
 import { PAGE_WIDTH, widthOf, wrap } from './wrap.js';
 
-/** cli-table3 is slow and its tables are for reading; past this many rows in all, output is plain columns. */
+/** Boxed tables are for reading; past this many rows in all, output is plain columns. */
 export const MOST_BOXED_ROWS = 500;
 
 export interface Column {
@@ -23,6 +23,40 @@ function linesOf(cell: Cell, width: number): string[] {
   });
 }
 
+interface Frame {
+  head: string;
+  rule: string;
+  foot: string;
+  bar: string;
+}
+
+const frames = new Map<string, Frame>();
+
+/** cli-table3 takes a millisecond to measure a line, so it draws a table of two empty rows, and the rows are filled here. */
+function frameOf(columns: readonly Column[], widths: readonly number[], palette: Palette): Frame {
+  const head = columns.map(({ title }) => palette.strong(title));
+  const key = `${head} ${widths}`;
+  const known = frames.get(key);
+  if (known) return known;
+  const table = new Table({
+    head,
+    colWidths: widths.map((width) => width + 2),
+    colAligns: columns.map(({ isNumeric }) => (isNumeric ? 'right' : 'left')),
+    style: { head: [], border: [] },
+  });
+  table.push(...[0, 1].map(() => columns.map(() => '')));
+  const [top, titles, , row, rule, , foot] = table.toString().split('\n');
+  const frame = { head: `${top}\n${titles}\n`, rule: `${rule}\n`, foot: `${foot}\n`, bar: row[0] };
+  frames.set(key, frame);
+  return frame;
+}
+
+/** `join` makes one line of its cells. */
+function drawRow(cells: string[][], join: (texts: string[]) => string): string {
+  const height = cells.reduce((most, lines) => Math.max(most, lines.length), 0);
+  return Array.from({ length: height }, (_, line) => `${join(cells.map((lines) => lines[line] ?? ''))}\n`).join('');
+}
+
 export function renderTable(
   columns: readonly Column[],
   rows: readonly Cell[][],
@@ -32,25 +66,16 @@ export function renderTable(
   const taken = columns.reduce((sum, { width = 0 }) => sum + width + 3, 1);
   const widths = columns.map(({ width }) => width ?? PAGE_WIDTH - taken);
   const wrapped = rows.map((row) => row.map((cell, index) => linesOf(cell, widths[index])));
-  if (!isBoxed) return wrapped.map((cells) => plainRow(cells, widths)).join('');
-  const table = new Table({
-    head: columns.map(({ title }) => palette.strong(title)),
-    colWidths: widths.map((width) => width + 2),
-    colAligns: columns.map(({ isNumeric }) => (isNumeric ? 'right' : 'left')),
-    style: { head: [], border: [] },
-  });
-  table.push(...wrapped.map((cells) => cells.map((lines) => lines.join('\n'))));
-  return `${table.toString()}\n`;
-}
-
-function plainRow(cells: string[][], widths: number[]): string {
-  const height = cells.reduce((most, lines) => Math.max(most, lines.length), 0);
-  let text = '';
-  for (let line = 0; line < height; line++) {
-    for (const [index, lines] of cells.entries()) {
-      const cell = lines[line] ?? '';
-      text += index === cells.length - 1 ? `  ${cell}\n` : `  ${cell}${' '.repeat(widths[index] - widthOf(cell))}`;
-    }
+  const gap = (text: string, index: number): string => ' '.repeat(Math.max(widths[index] - widthOf(text), 0));
+  if (!isBoxed) {
+    const plain = (text: string, index: number): string =>
+      `  ${text}${index < widths.length - 1 ? gap(text, index) : ''}`;
+    return wrapped.map((cells) => drawRow(cells, (texts) => texts.map(plain).join(''))).join('');
   }
-  return text;
+  const { head, rule, foot, bar } = frameOf(columns, widths, palette);
+  const boxed = (text: string, index: number): string =>
+    ` ${columns[index].isNumeric ? gap(text, index) + text : text + gap(text, index)} ${bar}`;
+  return (
+    head + wrapped.map((cells) => rule + drawRow(cells, (texts) => bar + texts.map(boxed).join(''))).join('') + foot
+  );
 }

@@ -1,5 +1,5 @@
-import { rmSync } from 'node:fs';
-import { build } from 'esbuild';
+import { readFileSync, rmSync } from 'node:fs';
+import { type BuildOptions, build } from 'esbuild';
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -16,11 +16,22 @@ await build({
   packages: 'external',
 });
 
-await build({
-  entryPoints: ['src/render/html/page/main.ts', 'src/render/html/page/style.css'],
-  outdir: 'dist/page',
+const FOR_BROWSERS: BuildOptions = {
   bundle: true,
   format: 'iife',
   target: ['chrome123', 'firefox120', 'safari17.5'],
   minify: true,
+};
+const entryPointsIn = (folder: string): string[] => [`${folder}/main.ts`, `${folder}/style.css`];
+
+await build({ ...FOR_BROWSERS, entryPoints: entryPointsIn('src/render/html/page'), outdir: 'dist/page' });
+
+// Only a page with policies carries the layout library. Its own notice points to a file that a page does not have.
+const licence = readFileSync('node_modules/@dagrejs/dagre/LICENSE', 'utf8');
+await build({
+  ...FOR_BROWSERS,
+  entryPoints: entryPointsIn('src/render/html/page/policies'),
+  outdir: 'dist/page/policies',
+  legalComments: 'none',
+  footer: { js: `/*! Includes @dagrejs/dagre and @dagrejs/graphlib.\n\n${licence}*/` },
 });

@@ -1,3 +1,4 @@
+import type { Listener } from '../../pipeline/dissection.js';
 import { recordWithExtras } from '../../render/json.js';
 import { renderSummary } from '../../render/summary.js';
 import { describeOpenQuestions } from '../../render/totals.js';
@@ -12,7 +13,9 @@ import { EXIT } from '../usage-error.js';
 export interface View {
   tree?: TreeDetail;
   show(judged: Judged): void;
-  finish?(inputNames: readonly string[]): void;
+  /** For a view that must hear all of the input, beside the router. */
+  listener?(router: Router, inputNames: readonly string[]): Listener;
+  finish?(reading: Reading): Promise<void>;
 }
 
 const NO_RECORDS: readonly object[] = [];
@@ -22,7 +25,7 @@ async function viewOf(context: Context, selection: Selection): Promise<View> {
   const [isVerbose, withBytes] = [args.has('verbose'), args.has('hex')];
   args.refuseTogether('html', 'json', 'summary', 'field');
   args.refuseTogether('summary', 'json', 'field', 'verbose', 'hex');
-  if (args.has('html')) return (await import('./html-view.js')).htmlView(context);
+  if (args.has('html')) return (await import('./html-view.js')).htmlView(context, selection);
   if (selection.isForMachines)
     return {
       tree: isVerbose ? 'full' : undefined,
@@ -46,8 +49,8 @@ export const run: Command = async (context) => {
       if (selection.isFull) reading.stop();
     },
   });
-  await reading.read(router, view.finish === undefined);
+  await reading.read(view.listener?.(router, reading.names) ?? router, view.finish === undefined);
   if (reading.messageCount > 0) selection.explainEmptiness(reading.messageCount, 'messages');
-  view.finish?.(reading.names);
+  await view.finish?.(reading);
   return reading.conclude(EXIT.ok, describeOpenQuestions(router));
 };

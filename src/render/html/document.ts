@@ -16,9 +16,43 @@ const KEYS = [
   ['/', 'search'],
 ];
 
+const POLICY_KEYS = [
+  ['↑ ↓', 'move'],
+  ['j k', 'next, previous policy'],
+  ['n p', 'next, previous path'],
+  ['← →', 'step through the segments'],
+  ['Enter', 'show the bytes'],
+  ['v', 'messages or policies'],
+  ['/', 'search'],
+];
+
+const footer = (keys: string[][]): string =>
+  `<footer>${keys.map(([key, action]) => `<span><kbd>${key}</kbd> ${action}</span>`).join('')}</footer>`;
+
+const VIEW_BUTTONS = `<div id="views" role="group" aria-label="View"><button id="to-messages" type="button" aria-pressed="true">Messages</button><button id="to-policies" type="button" aria-pressed="false">Policies</button></div>
+`;
+
+const policiesView = (json: string): string => `<main id="policies">
+<div id="policy-finder">
+<input id="policy-search" type="search" placeholder="Search policies" aria-label="Search policies" spellcheck="false" autocomplete="off">
+<output id="policy-count"></output>
+<div id="policy-list" role="listbox" aria-label="Policies" tabindex="0"></div>
+</div>
+<article id="policy">
+<div id="policy-title"></div>
+<div id="paths" role="listbox" aria-label="Candidate paths" tabindex="0"></div>
+<div id="segments" role="group" aria-label="Segments" tabindex="0"></div>
+<figure id="figure"><div id="map-bar"></div><div id="map"></div><figcaption id="map-caption" aria-live="polite"></figcaption></figure>
+</article>
+${footer(POLICY_KEYS)}
+</main>
+<script id="policies-data" type="application/json">${json}</script>
+`;
+
 /** The markup around the data. Its policy lets the browser run this script and style, and fetch nothing. */
-export function pageDocument(title: string, dataJson: string): string {
-  const [script, style] = [asset('#page-script'), asset('#page-style')];
+export function pageDocument(title: string, dataJson: string, policiesJson?: string): string {
+  const bundle = policiesJson ? '#policies' : '#page';
+  const [script, style] = [asset(`${bundle}-script`), asset(`${bundle}-style`)];
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -31,7 +65,7 @@ export function pageDocument(title: string, dataJson: string): string {
 <body>
 <header>
 <h1>srdissect <span>${escapeHtml(title)}</span></h1>
-<input id="search" type="search" placeholder="Search fields, values and findings" aria-label="Search messages" spellcheck="false" autocomplete="off">
+${policiesJson ? VIEW_BUTTONS : ''}<input id="search" type="search" placeholder="Search fields, values and findings" aria-label="Search messages" spellcheck="false" autocomplete="off">
 <output id="count"></output>
 <label><input id="faults" type="checkbox"> Errors and warnings only</label>
 <label><input id="framing" type="checkbox" checked> Types and lengths</label>
@@ -48,8 +82,8 @@ export function pageDocument(title: string, dataJson: string): string {
 <div id="bytes" role="group" aria-label="Bytes" tabindex="0"></div>
 <aside id="explanation" aria-label="Explanation" aria-live="polite" tabindex="0"></aside>
 </div>
-<footer>${KEYS.map(([keys, action]) => `<span><kbd>${keys}</kbd> ${action}</span>`).join('')}</footer>
-<script id="data" type="application/json">${dataJson}</script>
+${footer(policiesJson ? [...KEYS, ['v', 'policies']] : KEYS)}
+${policiesJson ? policiesView(policiesJson) : ''}<script id="data" type="application/json">${dataJson}</script>
 <script>${script}</script>
 </body>
 </html>

@@ -10,6 +10,7 @@ import type { FieldKind, FieldText, PackedField, PageData, PageFinding, PageMess
 import { pageDocument } from './document.js';
 import { JsonTable, withoutTags } from './json-table.js';
 import { contentPhrases } from './phrases.js';
+import type { PoliciesData } from './policies/data.js';
 
 export const MAX_PAGE_MESSAGES = 20_000;
 export const MAX_PAGE_SIZE = 200 << 20;
@@ -20,9 +21,14 @@ export class HtmlReport {
   private readonly kinds = new JsonTable<FieldKind>();
   private readonly texts = new JsonTable<FieldText>();
   private readonly ruleIds = new Set<string>();
+  private policiesJson: string | undefined;
 
   get count(): number {
     return this.messages.count;
+  }
+
+  private get size(): number {
+    return this.messages.size + this.kinds.size + this.texts.size;
   }
 
   /** False if the page is full. */
@@ -55,7 +61,13 @@ export class HtmlReport {
       texts: [...new Set(fields.map(([, , , text]) => text))],
       findings,
     });
-    return this.count <= MAX_PAGE_MESSAGES && this.messages.size + this.kinds.size + this.texts.size <= MAX_PAGE_SIZE;
+    return this.count <= MAX_PAGE_MESSAGES && this.size <= MAX_PAGE_SIZE;
+  }
+
+  /** Gives the page its Policies view. False if that does not fit. */
+  addPolicies(policies: PoliciesData): boolean {
+    this.policiesJson = withoutTags(JSON.stringify(policies));
+    return this.size + Buffer.byteLength(this.policiesJson) <= MAX_PAGE_SIZE;
   }
 
   render(inputNames: readonly string[]): string {
@@ -72,7 +84,7 @@ export class HtmlReport {
     };
     const members = Object.entries(parts).map(([name, json]) => `"${name}":${json}`);
     const names = inputNames.map((name) => basename(name));
-    return pageDocument(printable(names.join(', ')), `{${members.join(',')}}`);
+    return pageDocument(printable(names.join(', ')), `{${members.join(',')}}`, this.policiesJson);
   }
 
   private textOf({ label, value = '', meaning = '', help = COMMON_HELP.get(label) ?? '', style }: TreeNode): number {

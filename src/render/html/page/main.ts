@@ -34,6 +34,16 @@ function clearSearch(): void {
   if (document.activeElement === searchBox) panes.list.focus();
 }
 
+/** Opens a message on some of its bytes. A search that hides it gives way. */
+export function reveal(index: number, bytes: readonly number[] = []): void {
+  const message = data.messages[index];
+  if (!isFaulty(message)) faultsOnly.checked = false;
+  if (!search.find(searchBox.value).messages.includes(message)) searchBox.value = '';
+  applySearch(message);
+  panes.selectBytes(bytes);
+  byId('tree').focus();
+}
+
 const SEARCH_BOX_KEYS: Partial<Record<string, () => void>> = {
   Enter: () => panes.list.focus(),
   ArrowDown: () => panes.list.focus(),
@@ -53,6 +63,7 @@ const PAGE_KEYS: Partial<Record<string, () => void>> = {
 };
 
 document.addEventListener('keydown', (event) => {
+  if (document.body.dataset.view === 'policies') return;
   const action = (event.target === searchBox ? SEARCH_BOX_KEYS : PAGE_KEYS)[event.key];
   if (action === undefined || !isPlain(event) || event.isComposing) return;
   event.preventDefault();

@@ -28,6 +28,12 @@ export class Panes {
     this.list.show(messages, preferred);
   }
 
+  /** Chooses the field of exactly these bytes in the open message, or else the whole message. */
+  selectBytes([offset, length]: readonly number[]): void {
+    const field = this.fields.find((each) => each.offset === offset && each.length === length) ?? this.fields.at(0);
+    if (field) this.tree.select(field);
+  }
+
   /** Goes to the next or previous field with a finding, in this message or another. */
   stepToFinding(direction: 1 | -1): void {
     const nearest = (isAhead: (index: number) => boolean): Field | undefined =>

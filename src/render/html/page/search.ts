@@ -2,7 +2,7 @@ import type { PageData, PageMessage } from '../data.js';
 import { lineOf } from './wording.js';
 
 /** The tree shows "Color: 100" and the list "color 100". Either spelling finds both. */
-const normalized = (text: string): string => text.toLowerCase().replace(/:? +/g, ' ');
+export const normalized = (text: string): string => text.toLowerCase().replace(/:? +/g, ' ');
 
 /** Words and quoted phrases. A label copied from the tree loses its colon. */
 function termsOf(query: string): string[] {
@@ -23,6 +23,8 @@ function patternOf(term: string): RegExp {
   return new RegExp(`${/^\d/.test(term) ? '(?<!\\d)' : ''}${literal}${/\d$/.test(term) ? '(?!\\d)' : ''}`);
 }
 
+export const patternsOf = (query: string): RegExp[] => termsOf(query).map(patternOf);
+
 function textOutsideFields({ place, envelope, direction, type, content, findings }: PageMessage): string {
   const remarks = findings.flatMap(({ id, message }) => [id, message]);
   return normalized([place, envelope, direction, type, lineOf(content), ...remarks].join('\n'));
@@ -42,7 +44,7 @@ export class Search {
   /** The messages that hold every word or quoted phrase: in their line, a field or a finding. */
   find(query: string): SearchResult {
     const { messages, kinds, texts } = this.data;
-    const patterns = termsOf(query).map(patternOf);
+    const patterns = patternsOf(query);
     const hits = new Uint8Array(texts.length);
     if (patterns.length === 0) return { messages, hits };
     this.index ??= {

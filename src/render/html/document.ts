@@ -32,7 +32,7 @@ const footer = (keys: string[][]): string =>
 const VIEW_BUTTONS = `<div id="views" role="group" aria-label="View"><button id="to-messages" type="button" aria-pressed="true">Messages</button><button id="to-policies" type="button" aria-pressed="false">Policies</button></div>
 `;
 
-const policiesView = (json: string): string => `<main id="policies">
+const policiesView = (json: string): string => `<main id="policies-view">
 <div id="policy-finder">
 <input id="policy-search" type="search" placeholder="Search policies" aria-label="Search policies" spellcheck="false" autocomplete="off">
 <output id="policy-count"></output>

@@ -8,12 +8,14 @@ import { type Landmarks, landmarksOf } from './landmarks.js';
 export interface HeldMessage extends Landmarks {
   /** Index among the page's messages. */
   index: number;
+  plspIds: (number | undefined)[];
 }
 
 type PolicyKey = Partial<Pick<Policy, 'color' | 'endpoint'>>;
 
 const ANY_HEADEND = '*';
 const keyOf = (headend: string, { color, endpoint }: PolicyKey): string => `${headend} ${color} ${endpoint}`;
+const placeKey = (input: number, { frame, ordinal, src }: Place): string => `${input} ${frame} ${ordinal} ${src}`;
 
 function policiesNamedBy(record: DissectedRecord): PolicyKey[] {
   if (record.kind === 'pcep') return (record.paths ?? []).map(({ color, endpoint }) => ({ color, endpoint }));
@@ -26,11 +28,16 @@ function policiesNamedBy(record: DissectedRecord): PolicyKey[] {
 /** Which of the input's messages the page holds. A serial counts the records of one reading. */
 export class Holdings {
   private readonly bySerial = new Map<number, HeldMessage>();
+  private readonly byPlace = new Map<string, HeldMessage[]>();
   private readonly named = new Set<string>();
 
-  add(serial: number, { record, tree, update }: Judged): void {
+  add(serial: number, { record, tree, update, moment }: Judged): void {
     const landmarks = tree ? landmarksOf(tree, record.kind) : { lists: [], advertisements: [] };
-    this.bySerial.set(serial, { index: this.bySerial.size, ...landmarks });
+    const plspIds = record.kind === 'pcep' ? (record.paths ?? []).map(({ plspId }) => plspId) : [];
+    const held = { index: this.bySerial.size, plspIds, ...landmarks };
+    this.bySerial.set(serial, held);
+    const place = placeKey(moment.input, record);
+    if (!this.byPlace.get(place)?.push(held)) this.byPlace.set(place, [held]);
     const headends = update?.headends.length ? update.headends : [ANY_HEADEND];
     for (const policy of policiesNamedBy(record))
       if (policy.color !== undefined) for (const headend of headends) this.named.add(keyOf(headend, policy));
@@ -38,6 +45,12 @@ export class Holdings {
 
   get(serial: number | undefined): HeldMessage | undefined {
     return serial === undefined ? undefined : this.bySerial.get(serial);
+  }
+
+  /** For a report that a later order has followed, of which the router keeps only the place. */
+  reportAt(input: number, place: Place, plspId: number | undefined): HeldMessage | undefined {
+    const all = this.byPlace.get(placeKey(input, place)) ?? [];
+    return plspId === undefined ? all.at(-1) : all.findLast(({ plspIds }) => plspIds.includes(plspId));
   }
 
   /** Whether some message speaks of the policy, though a later one may have replaced it. */

@@ -1,7 +1,7 @@
 import type { DissectedRecord } from '../../../pipeline/schema.js';
 import { describePath } from '../../../router/gates/active.js';
 import type { PolicyReport } from '../../../router/report.js';
-import type { CandidatePath, JudgedList, Place, Policy } from '../../../router/schema.js';
+import type { CandidatePath, JudgedList, Place, Policy, Report } from '../../../router/schema.js';
 import { printable, quoted } from '../../../wire/text.js';
 import { renderSteered } from '../../colored-routes.js';
 import { PLAIN } from '../../palette.js';
@@ -37,6 +37,12 @@ function factsOf({ plspId, pathId, bindingSid, srv6BindingSids = [], reported, s
   return facts.filter(Boolean).join(', ');
 }
 
+/** `reason` may have quoted it already. */
+function describeReport({ says, via, outdated }: Report, reason: string): string {
+  const words = reason.includes(`reports it as ${says}`) ? 'reported' : `reported: ${says},`;
+  return `${words} in ${via.toUpperCase()}${outdated ? ', before the last change' : ''}`;
+}
+
 function titleOf({ share }: JudgedList, index: number, count: number): string {
   if (count === 1) return 'Segment list';
   return `Segment list ${index + 1}${share === undefined ? '' : `, ${Number((share * 100).toFixed(1))}%`}`;
@@ -68,7 +74,7 @@ export class PolicyWriter {
         const all = sources.at(finding);
         const own = all.find((record) => record.findings.some((each) => each.id === id && each.message === message));
         const bytes = offset !== undefined && (own || all.length === 1);
-        const source = referenceTo(finding, this.held(own ?? all[0]), bytes ? [offset, length] : undefined);
+        const source = referenceTo(finding, this.held(own ?? all[0], finding), bytes ? [offset, length] : undefined);
         return { severity, text: `${message} [${id}]`, source };
       });
     return {
@@ -84,8 +90,11 @@ export class PolicyWriter {
     };
   }
 
-  private held(record: DissectedRecord | undefined): HeldMessage | undefined {
-    return this.holdings.get(this.follower.serialOf(record));
+  /** By its place, if the policy does not keep the record. */
+  private held(record: DissectedRecord | undefined, place: Place, plspId?: number): HeldMessage | undefined {
+    const { holdings, follower } = this;
+    if (record) return holdings.get(follower.serialOf(record));
+    return holdings.reportAt(place.file === undefined ? 0 : follower.inputNames.indexOf(place.file), place, plspId);
   }
 
   private routersAt(address: string): number[] {
@@ -98,7 +107,7 @@ export class PolicyWriter {
   private path(path: CandidatePath, sources: Sources): PagePath {
     const { state, reason, preference, assumed, reported, segmentLists } = path;
     const record = sources.ofPath(path);
-    const held = this.held(record);
+    const held = this.held(record, path, path.plspId);
     const report = reported && sources.ofReport(path, reported);
     const asReported = reported?.segmentLists ? this.lists(reported.segmentLists, path, reported, report) : [];
     return {
@@ -110,8 +119,8 @@ export class PolicyWriter {
       facts: factsOf(path),
       source: referenceTo(path, held, held?.tunnel),
       reported: reported && {
-        says: `${reported.says}, in ${reported.via.toUpperCase()}${reported.outdated ? ', before the last change' : ''}`,
-        source: referenceTo(reported, this.held(report)),
+        says: describeReport(reported, reason),
+        source: referenceTo(reported, this.held(report, reported, path.plspId)),
       },
       lists: [
         ...this.lists(segmentLists, path, path, record),
@@ -123,7 +132,7 @@ export class PolicyWriter {
   private lists(lists: JudgedList[], path: CandidatePath, place: Place, record?: DissectedRecord): PageList[] {
     const { graph, network } = this;
     const { hasTopology } = this.follower.router;
-    const held = this.held(record);
+    const held = this.held(record, place, path.plspId);
     return lists.map((list, index) => {
       const { segments, invalid, partialWalk } = list;
       const bytes = isSentByBgp(record)

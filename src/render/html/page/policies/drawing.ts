@@ -5,10 +5,8 @@ import { colorOf } from './names.js';
 import { shape } from './svg.js';
 
 /** Between the arrows of a link that is taken more than once. */
-const LANE_WIDTH = 13;
-const MARGIN = { x: 30, y: 46 };
-/** The picture scrolls rather than shrink further, and stops growing where it would look coarse. */
-const SCALES = { least: 0.55, most: 1.6 };
+const LANE_WIDTH = 16;
+const MARGIN = { x: 30, y: 50 };
 
 export interface Scene {
   network: PageNetwork;
@@ -49,14 +47,14 @@ function measureOf(scene: Scene, link: number): string {
   return [...new Set(isBackward ? values.reverse() : values)].join(' / ');
 }
 
-function drawLink(scene: Scene, link: number, curve: Point[]): SVGElement {
+function drawLink(scene: Scene, link: number, curve: Point[], isTaken: boolean): SVGElement {
   const { ends, sides } = scene.network.links[link];
   const [a, b] = ends.map((end) => scene.network.routers[end]);
   const isHalf = sides.includes(null) && !a.isLan && !b.isLan;
   const d = pathData(curve);
   const group = shape(
     'g',
-    { class: isHalf ? 'wire half' : 'wire' },
+    { class: `wire${isTaken ? ' taken' : isHalf ? ' half' : ''}` },
     shape('path', { class: 'reach', d }),
     shape('path', { d }),
   );
@@ -70,7 +68,7 @@ function drawMeasure(scene: Scene, link: number, curve: Point[], lanes: number):
   const middle = visible.length >> 1;
   const step = beside(visible, middle, 1);
   const [across, down] = [step.x - visible[middle].x, step.y - visible[middle].y];
-  const gap = lanes === 0 ? 0 : (lanes * LANE_WIDTH) / 2 + 8 + Math.abs(down) * 7 + Math.abs(across) * 4 * words.length;
+  const gap = lanes === 0 ? 0 : (lanes * LANE_WIDTH) / 2 + 6 + Math.abs(down) * 7 + Math.abs(across) * 4 * words.length;
   return text(lanes === 0 ? 'measure' : 'measure taken', beside(visible, middle, down > 0 ? -gap : gap), words);
 }
 
@@ -79,7 +77,7 @@ function drawHops(scene: Scene, link: number, curve: Point[], hops: Hop[]): SVGE
     const offset = lane - (hops.length - 1) / 2;
     const shifted = curve.map((_, at) => beside(curve, at, offset * LANE_WIDTH));
     const track = between(shifted, endsOf(scene, link), 4);
-    const spot = track[Math.floor(track.length * (0.5 + (offset * 0.5) / hops.length))];
+    const spot = track[Math.floor(track.length * (0.5 + (offset * 0.6) / hops.length))];
     const [shaft, head] = withArrowhead(start === 0 ? track : track.toReversed(), 15, hops.length > 1 ? 7 : 8.5);
     const { ends } = scene.network.links[link];
     const [from, to] = [ends[start], ends[1 - start]].map((end) => scene.network.routers[end].name);
@@ -111,7 +109,9 @@ function drawCaptions({ layout }: Scene, box: Capsule, captions: string[][]): SV
     ),
   );
   const side = below.length > above.length ? -1 : 1;
-  return captions.map(([kind, words], order) => text(`caption ${kind}`, spotOf(side, order), words));
+  return (side > 0 ? captions : captions.toReversed()).map(([kind, words], order) =>
+    text(`caption ${kind}`, spotOf(side, order), words),
+  );
 }
 
 function drawRouter(scene: Scene, router: number, box: Capsule, isOnPath: boolean): SVGElement {
@@ -127,7 +127,7 @@ function drawRouter(scene: Scene, router: number, box: Capsule, isOnPath: boolea
     own.degree - [...layout.curves.keys()].filter((link) => network.links[link].ends.includes(router)).length;
   const captions = [
     ['role', roles.join(', ')],
-    ['last-known', isLast ? 'not known past here' : ''],
+    ...(isLast ? ['not known', 'past here'] : []).map((words) => ['last-known', words]),
     ['more', isOnPath && hidden > 0 ? `+${hidden} ${hidden === 1 ? 'link' : 'links'}` : ''],
   ].filter(([, words]) => words);
   const kinds = [own.isLan && 'lan', own.isUnseen && 'unseen', isOnPath && 'visited', isLast && 'last', ...roles];
@@ -168,15 +168,11 @@ export function draw(scene: Scene): SVGElement {
   const picture = shape(
     'svg',
     { viewBox: `${x} ${y} ${width} ${height}`, role: 'group', 'aria-label': 'Map' },
-    ...curves.map(([link, curve]) => drawLink(scene, link, curve)),
+    ...curves.map(([link, curve]) => drawLink(scene, link, curve, over(link).length > 0)),
     ...curves.map(([link, curve]) => drawMeasure(scene, link, curve, over(link).length)),
     ...curves.flatMap(([link, curve]) => drawHops(scene, link, curve, over(link))),
     ...[...layout.routers].map(([router, box]) => drawRouter(scene, router, box, visited.has(router))),
   );
-  Object.assign(picture.style, {
-    minWidth: `${width * SCALES.least}px`,
-    minHeight: `${height * SCALES.least}px`,
-    maxWidth: `${width * SCALES.most}px`,
-  });
+  picture.style.setProperty('--width', `${width}px`);
   return picture;
 }

@@ -15,6 +15,8 @@ const FLAT = 0.1;
 /** Times the number of links, it bounds the attempts at a tidier picture. */
 const EFFORT = 130;
 const MOST_ATTEMPTS = 8;
+/** A picture that is flatter than this is stretched, up to a point, which gives its links more room. */
+const STRETCH = { aspect: 2.4, most: 2 };
 
 export interface Layout {
   routers: Map<number, Capsule>;
@@ -61,12 +63,16 @@ function place(part: Part, network: PageNetwork, arcs: Arc[], course: Course, se
     return [link, label];
   });
   layout(graph);
+  const { width: breadth = 0, height: depth = 1 } = graph.graph();
+  const stretch = Math.max(1, Math.min(STRETCH.most, breadth / depth / STRETCH.aspect));
   return {
     shapeOf(router) {
       const { x = 0, y = 0, width, height } = graph.node(`r${router}`);
-      return { x, y, width, height };
+      return { x, y: y * stretch, width, height };
     },
-    bends: new Map(labels.map(([link, { points = [] }]) => [link, points.slice(1, -1)])),
+    bends: new Map(
+      labels.map(([link, { points = [] }]) => [link, points.slice(1, -1).map(({ x, y }) => ({ x, y: y * stretch }))]),
+    ),
   };
 }
 

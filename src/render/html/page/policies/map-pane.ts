@@ -14,7 +14,7 @@ const MEASURES: [keyof Measures, string][] = [
   ['teMetric', 'TE metric'],
   ['delay', 'Delay'],
 ];
-const HINT = 'Choose a segment to light its hops, or a router or link to see who advertised it.';
+const HINT = 'Choose a segment to light its hops, or a router or link for its details.';
 const NO_TOPOLOGY =
   'There is no map, since the input has no topology. Capture the IS-IS LSPs or OSPF LSAs while an adjacency comes up, or a BGP-LS session from its start, and name that file as another input.';
 
@@ -29,6 +29,7 @@ export class MapPane {
   private readonly pane = byId('map');
   private readonly caption = byId('map-caption');
   private readonly extent = element('span', 'meaning');
+  private readonly zoom = element('button', '', 'Zoom');
   private readonly phone = matchMedia('(max-width: 600px)');
   private readonly surroundings: Surroundings;
   private measure: keyof Measures = 'metric';
@@ -43,7 +44,16 @@ export class MapPane {
     const known = MEASURES.filter(([key]) =>
       network.links.some(({ sides }) => sides.some((side) => side?.[key] !== undefined)),
     );
-    byId('map-bar').append(this.extent, element('span', 'switch', ...known.map((each) => this.measureButton(...each))));
+    byId('map-bar').append(
+      this.extent,
+      element('span', 'switch zoom', this.zoom),
+      element('span', 'switch', ...known.map((each) => this.measureButton(...each))),
+    );
+    this.zoom.setAttribute('aria-pressed', 'false');
+    this.zoom.addEventListener('click', () => {
+      this.zoom.setAttribute('aria-pressed', String(this.pane.classList.toggle('zoomed')));
+      this.scrollToLit();
+    });
     this.phone.addEventListener('change', () => this.redraw());
   }
 
@@ -122,10 +132,16 @@ export class MapPane {
     return picture;
   }
 
+  private scrollToLit(): void {
+    if (this.pane.classList.contains('zoomed'))
+      this.pane.querySelector('.hop:not(.dim)')?.scrollIntoView({ block: 'nearest', inline: 'center' });
+  }
+
   private light({ list, segment }: Subject): void {
     const hops = [...this.pane.querySelectorAll<SVGElement>('.hop')];
     const isOwn = (hop: SVGElement): boolean => hop.dataset.segment === `${segment}`;
     for (const hop of hops) hop.classList.toggle('dim', segment !== undefined && !isOwn(hop));
+    this.scrollToLit();
     if (list === undefined || segment === undefined) {
       this.caption.replaceChildren(element('span', 'meaning', HINT));
       return;

@@ -71,7 +71,7 @@ export class PathList {
       element('span', 'gates', ...gates.map((outcome, at) => this.gate(outcome, at))),
       element('span', 'reason', reason),
       element('span', 'origin', facts && `${facts} · `, linkTo(source)),
-      ...(reported ? [element('span', 'reported', `reported: ${reported.says} · `, linkTo(reported.source))] : []),
+      ...(reported ? [element('span', 'reported', `${reported.says} · `, linkTo(reported.source))] : []),
     );
     row.id = `path-${index}`;
     row.setAttribute('role', 'option');

@@ -30,9 +30,10 @@ export class PolicyPane {
       return;
     }
     const { color, headend, endpoint, name, state } = policy;
+    const ends = endsOf(policy, this.data.network);
     byId('policy-title').replaceChildren(
-      element('h2', '', `${endsOf(policy, this.data.network)}, color ${color}${name ? ` ${name}` : ''}`),
-      element('span', 'meaning', `headend ${headend}, endpoint ${endpoint}`),
+      element('h2', '', `${ends}, color ${color}${name ? ` ${name}` : ''}`),
+      ends === `${headend} → ${endpoint}` ? '' : element('span', 'meaning', `headend ${headend}, endpoint ${endpoint}`),
       state === 'active' ? '' : element('b', `toned ${TONES[state]}`, state),
     );
     this.paths.show(policy.paths);

@@ -58,6 +58,8 @@ export class SegmentList {
   /** Past the last segment comes the whole path again. */
   step(direction: 1 | -1): void {
     const { length } = this.choices;
+    // Or Enter would press the button that was used last, and not open this segment.
+    if (document.activeElement?.matches('button, [role="button"]')) this.pane.focus({ preventScroll: true });
     if (length > 0) this.select((this.selected + direction + length) % length);
   }
 

@@ -27,6 +27,18 @@ async function pagePicture(browser: Browser): Promise<Buffer> {
   return page.screenshot();
 }
 
+async function mapPicture(browser: Browser): Promise<Buffer> {
+  const page = await browser.newPage({
+    viewport: { width: 1280, height: 780 },
+    deviceScaleFactor: 1.25,
+    colorScheme: 'light',
+  });
+  await page.setContent(srdissect('samples/network.pcap', 'samples/labels.pcap', '--html', '-'));
+  await page.getByRole('button', { name: 'Policies' }).click();
+  await page.getByRole('option', { name: 'color 100' }).click();
+  return page.screenshot();
+}
+
 async function treePicture(browser: Browser): Promise<Buffer> {
   const filter = `frame == ${FRAME}`;
   const page = await browser.newPage({ deviceScaleFactor: 1.5 });
@@ -45,6 +57,7 @@ function save(name: string, picture: Buffer): void {
 const browser = await launchChromium();
 try {
   save('page.png', await pagePicture(browser));
+  save('map.png', await mapPicture(browser));
   save('tree.png', await treePicture(browser));
 } finally {
   await browser.close();

@@ -13,24 +13,28 @@ function nameOf(route: ColoredRoute): string {
   return `${describeServiceRoute(route)}${rd ? ` (${describeRd(route)})` : ''}${stale ? ' (stale)' : ''}`;
 }
 
-function routeLines(routes: readonly ColoredRoute[], describe: (route: ColoredRoute) => string): string {
-  const more =
-    routes.length > ROUTES_LISTED
-      ? `  and ${counted(routes.length - ROUTES_LISTED, 'more route')}: see --routes\n`
-      : '';
-  return (
-    routes
-      .slice(0, ROUTES_LISTED)
-      .map((route) => hanging('  ← ', describe(route)))
-      .join('') + more
-  );
+const ARROW = '← ';
+
+function listedRoutes(routes: readonly ColoredRoute[], describe: (route: ColoredRoute) => string): string[] {
+  const more = routes.length - ROUTES_LISTED;
+  return [
+    ...routes.slice(0, ROUTES_LISTED).map((route) => ARROW + describe(route)),
+    ...(more > 0 ? [`and ${counted(more, 'more route')}: see --routes`] : []),
+  ];
 }
 
-export const renderSteered = (routes: readonly ColoredRoute[]): string =>
-  routeLines(
+const indented = (lines: readonly string[]): string =>
+  lines
+    .map((line) => (line.startsWith(ARROW) ? hanging(`  ${ARROW}`, line.slice(ARROW.length)) : `  ${line}\n`))
+    .join('');
+
+export const describeSteered = (routes: readonly ColoredRoute[]): string[] =>
+  listedRoutes(
     routes,
     (route) => `${nameOf(route)}${route.src ? ` from ${route.src}` : ''} steers into it: ${route.reason}`,
   );
+
+export const renderSteered = (routes: readonly ColoredRoute[]): string => indented(describeSteered(routes));
 
 export function describeColoredRoute(route: ColoredRoute): string {
   const outcome = route.endpoint === undefined ? 'no policy' : `the policy to ${route.endpoint}`;
@@ -41,5 +45,5 @@ export function describeColoredRoute(route: ColoredRoute): string {
 export function renderUnsteered(routes: readonly ColoredRoute[], palette: Palette): string {
   return routes.length === 0
     ? ''
-    : `${palette.strong('Colored routes that steer into no policy')}\n${routeLines(routes, describeColoredRoute)}\n`;
+    : `${palette.strong('Colored routes that steer into no policy')}\n${indented(listedRoutes(routes, describeColoredRoute))}\n`;
 }

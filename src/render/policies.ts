@@ -8,6 +8,7 @@ import { renderSteered } from './colored-routes.js';
 import { describeFaults } from './findings.js';
 import { describeTime } from './headline.js';
 import type { Palette } from './palette.js';
+import { describeShare, identifiersOf, isQuotedIn } from './path-words.js';
 import { describeSegments, describeWay } from './segments.js';
 import { type Cell, renderTable } from './table.js';
 import { hanging } from './wrap.js';
@@ -22,7 +23,7 @@ const COLUMNS = [
 
 function describeList(list: JudgedList, hasTopology: boolean, palette: Palette): string[] {
   const { segments, share, invalid } = list;
-  const percent = share === undefined ? '✗' : `${Number((share * 100).toFixed(1))}%`;
+  const percent = share === undefined ? '✗' : describeShare(share);
   const [first, ...rest] = describeSegments(segments, hasTopology);
   return [
     `${percent.padEnd(6)}\t${first}`,
@@ -35,29 +36,25 @@ function describeList(list: JudgedList, hasTopology: boolean, palette: Palette):
 
 const ORIGINS = { pcep: 'from PCEP', configuration: 'configured', unknown: 'origin not given' };
 
-/** `reason` may have quoted it already. */
 function describeReport(report: Report, palette: Palette, reason = ''): string {
   const source = `${report.via.toUpperCase()}, ${describePlaceAndFile(report)}${report.outdated ? ', before the last change' : ''}`;
-  if (reason.includes(`reports it as ${report.says}`)) return palette.faint(`reported in ${source}`);
+  if (isQuotedIn(reason, report)) return palette.faint(`reported in ${source}`);
   return `reported: ${palette.value(report.says)} ${palette.faint(`(${source})`)}`;
 }
 
 function pathRow(path: CandidatePath, hasTopology: boolean, palette: Palette): Cell[] {
-  const { state, pathId, candidatePathName, bindingSid, srv6BindingSids = [], segmentLists } = path;
+  const { state, candidatePathName, segmentLists } = path;
   const paint = {
     active: path.dropsTraffic ? palette.error : palette.good,
     standby: palette.value,
     invalid: palette.error,
     withdrawn: palette.faint,
   }[state];
-  const bindingSids = [bindingSid?.label ?? bindingSid?.sid ?? [], ...srv6BindingSids.map(({ sid }) => sid)].flat();
   const lists = (all: JudgedList[]): string[] => all.flatMap((list) => describeList(list, hasTopology, palette));
   const facts = [
     candidatePathName !== undefined && quoted(candidatePathName),
     path.protocolOrigin !== 'bgp' && ORIGINS[path.protocolOrigin ?? 'unknown'],
-    path.plspId !== undefined && `PLSP-ID ${path.plspId}`,
-    pathId !== undefined && `path ${pathId}`,
-    bindingSids.length > 0 && `Binding SID ${bindingSids.join(', ')}${path.reported?.bindingSid ? ' asked for' : ''}`,
+    ...identifiersOf(path),
     `${describePlace(path)}${path.src && path.view !== 'loc-rib' ? ` from ${path.src}` : ''}`,
     path.view,
   ];

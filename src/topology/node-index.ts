@@ -39,6 +39,12 @@ export class NodeIndex<Item> {
     return [...byNode].sort(([a], [b]) => compareText(a, b)).flatMap(([, items]) => items);
   }
 
+  /** Whether any item of a key fits. It takes no order, and so is quick however many there are. */
+  some(key: string, fits: (item: Item) => boolean): boolean {
+    for (const items of this.entries.get(key)?.values() ?? []) if (items.some(fits)) return true;
+    return false;
+  }
+
   /** One item for each key. */
   samples(): Item[] {
     return [...this.entries]

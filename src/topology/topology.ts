@@ -50,6 +50,7 @@ export type Directory = Pick<Topology, 'owners' | 'neighbor' | 'nameOf'>;
 /** The network as the inputs have described it so far. Every lookup goes through an index. */
 export class Topology {
   private readonly byAddress = nodesBy(({ addresses }) => addresses);
+  private readonly byHostname = nodesBy(({ hostname }) => (hostname ? [hostname] : []));
   private readonly byAdvertisedHost = nodesBy(({ advertisedHosts }) => advertisedHosts);
   private readonly byHost = offersBy(({ prefix, size }) => (size === 1 ? hostAddressOf(prefix) : undefined));
   private readonly byIndex = offersBy(({ index, size }) => (size === 1 ? `${index}` : undefined));
@@ -67,6 +68,7 @@ export class Topology {
     this.srv6Sids,
     this.byAddress,
     this.byAdvertisedHost,
+    this.byHostname,
     this.byHost,
     this.byIndex,
     this.ranges,
@@ -194,7 +196,15 @@ export class Topology {
       for (const id of [node.id, ...node.routerIds])
         for (const other of this.owners(id)) if (areOneDevice(node, other, id)) found.add(other);
     const nodes = [...found].sort((a, b) => rankOf(a) - rankOf(b) || compareText(a.key, b.key));
-    return { name: nodes.find(({ hostname }) => hostname)?.hostname ?? nodes[0].id, nodes };
+    const [{ id }, hostname] = [nodes[0], nodes.find((node) => node.hostname)?.hostname];
+    // Routers that were never given a name of their own all have their maker's.
+    const isShared =
+      hostname &&
+      this.byHostname.some(
+        hostname,
+        (other) => other.id !== id && !found.has(other) && nodes.some(({ domain }) => domain.key === other.domain.key),
+      );
+    return { name: isShared ? `${hostname} (${id})` : (hostname ?? id), nodes };
   }
 
   /** Every Prefix-SID for a host address, whoever advertises it. */

@@ -59,6 +59,14 @@ test('a router that the IGP and BGP-LS both describe is one line, with each link
   expect(r2.links).toHaveLength(2);
 });
 
+test('routers that share a host name are told apart', async () => {
+  const keys = { hostname: 'Router' };
+  const names = (
+    await json('topology', inIsis(network([linked(2, 3), linked(3, 4)], { 2: { keys }, 3: { keys } })))
+  ).map(({ name }) => name);
+  expect(names).toEqual(['r4', 'Router (0000.0000.0002)', 'Router (0000.0000.0003)']);
+});
+
 test('-Y and -e take the keys of a line', async () =>
   expect(
     (await cli(['topology', '-Y', 'links.teMetric > 40', '-e', 'name', '-e', 'routerIds', inIsis(MODEL)])).stdout,

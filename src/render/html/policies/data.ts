@@ -107,7 +107,7 @@ export interface PagePolicy {
 
 export interface PoliciesData {
   policies: PagePolicy[];
-  gates: string[];
+  gates: { name: string; question: string }[];
   network: PageNetwork;
   /** What limits the whole view. */
   caveats: string[];

@@ -1,11 +1,14 @@
-import { GATES } from '../../../protocols/bgp/gates.js';
+import { GATE_QUESTIONS, GATES } from '../../../protocols/bgp/gates.js';
 import type { CandidatePath } from '../../../router/schema.js';
 import type { GateOutcome } from './data.js';
 
 /** Steering judges routes, not paths. */
 const PATH_GATES = GATES.filter((gate) => gate !== 'steering');
 
-export const GATE_NAMES = PATH_GATES.map((gate) => gate[0].toUpperCase() + gate.slice(1).replace('-', ' '));
+export const PAGE_GATES = PATH_GATES.map((gate) => GATE_QUESTIONS[gate]).map(([name, question]) => ({
+  name,
+  question,
+}));
 
 /** A path that BGP did not bring meets none of BGP's gates, and of one that was taken back nothing is left to judge. */
 export function gateOutcomes({ state, stoppedAt }: CandidatePath, isSentByBgp: boolean): GateOutcome[] {

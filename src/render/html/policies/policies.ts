@@ -3,7 +3,7 @@ import { type PolicyReport, reportPolicies } from '../../../router/report.js';
 import { listNodes } from '../../../topology/listing.js';
 import type { PoliciesData } from './data.js';
 import type { PolicyFollower } from './follower.js';
-import { GATE_NAMES } from './gates.js';
+import { PAGE_GATES } from './gates.js';
 import { Graph } from './graph.js';
 import type { Holdings } from './holdings.js';
 import { NetworkExcerpt } from './network.js';
@@ -32,5 +32,5 @@ export function policiesData(
   const network = new NetworkExcerpt(graph, follower.advertisers.byRouter(), holdings);
   const writer = new PolicyWriter(follower, holdings, graph, network);
   const policies = reports.map((report) => writer.policy(report));
-  return { policies, gates: GATE_NAMES, network: network.finish(), caveats };
+  return { policies, gates: PAGE_GATES, network: network.finish(), caveats };
 }

@@ -3,8 +3,9 @@ import { describePath } from '../../../router/gates/active.js';
 import type { PolicyReport } from '../../../router/report.js';
 import type { CandidatePath, JudgedList, Place, Policy, Report } from '../../../router/schema.js';
 import { printable, quoted } from '../../../wire/text.js';
-import { renderSteered } from '../../colored-routes.js';
+import { describeSteered } from '../../colored-routes.js';
 import { PLAIN } from '../../palette.js';
+import { describeShare, identifiersOf, isQuotedIn } from '../../path-words.js';
 import { describeSegments, describeWay } from '../../segments.js';
 import type { PageList, PagePath, PagePolicy, PolicyRemark } from './data.js';
 import type { PolicyFollower } from './follower.js';
@@ -25,35 +26,20 @@ function nameOf({ protocolOrigin: origin, distinguisher, assumed, candidatePathN
   return describePath({ origin, distinguisher }) + (name === undefined ? '' : ` ${quoted(name)}`);
 }
 
-function factsOf({ plspId, pathId, bindingSid, srv6BindingSids = [], reported, src, view }: CandidatePath): string {
-  const sids = [bindingSid?.label ?? bindingSid?.sid ?? [], ...srv6BindingSids.map(({ sid }) => sid)].flat();
-  const facts = [
-    plspId !== undefined && `PLSP-ID ${plspId}`,
-    pathId !== undefined && `path ${pathId}`,
-    sids.length > 0 && `Binding SID ${sids.join(', ')}${reported?.bindingSid ? ' asked for' : ''}`,
-    view,
-    view !== 'loc-rib' && src && `from ${src}`,
-  ];
-  return facts.filter(Boolean).join(', ');
+function factsOf(path: CandidatePath): string {
+  const { src, view } = path;
+  return [...identifiersOf(path), view, view !== 'loc-rib' && src && `from ${src}`].filter(Boolean).join(', ');
 }
 
-/** `reason` may have quoted it already. */
-function describeReport({ says, via, outdated }: Report, reason: string): string {
-  const words = reason.includes(`reports it as ${says}`) ? 'reported' : `reported: ${says},`;
-  return `${words} in ${via.toUpperCase()}${outdated ? ', before the last change' : ''}`;
+function describeReport(report: Report, reason: string): string {
+  const words = isQuotedIn(reason, report) ? 'reported' : `reported: ${report.says},`;
+  return `${words} in ${report.via.toUpperCase()}${report.outdated ? ', before the last change' : ''}`;
 }
 
 function titleOf({ share }: JudgedList, index: number, count: number): string {
   if (count === 1) return 'Segment list';
-  return `Segment list ${index + 1}${share === undefined ? '' : `, ${Number((share * 100).toFixed(1))}%`}`;
+  return `Segment list ${index + 1}${share === undefined ? '' : `, ${describeShare(share)}`}`;
 }
-
-/** The terminal's lines, each in one piece again. */
-const steeredRoutesOf = ({ steeredRoutes = [] }: Policy): PolicyRemark[] =>
-  renderSteered(steeredRoutes)
-    .split(/^ {2}(?=\S)/m)
-    .filter(Boolean)
-    .map((lines) => ({ severity: '', text: lines.trim().replace(/\s+/g, ' ') }));
 
 /** Puts a policy into words and links for the page. */
 export class PolicyWriter {
@@ -86,7 +72,10 @@ export class PolicyWriter {
       headendRouters: this.routersAt(headend),
       endpointRouters: this.routersAt(endpoint),
       paths: candidatePaths.map((path) => this.path(path, sources)),
-      remarks: [...faults, ...steeredRoutesOf(row)],
+      remarks: [
+        ...faults,
+        ...describeSteered(row.steeredRoutes ?? []).map((text): PolicyRemark => ({ severity: '', text })),
+      ],
     };
   }
 

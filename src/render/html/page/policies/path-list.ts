@@ -1,4 +1,4 @@
-import type { GateOutcome, PagePath } from '../../policies/data.js';
+import type { GateOutcome, PagePath, PoliciesData } from '../../policies/data.js';
 import { byId, element } from '../dom.js';
 import { isPlain, stepFor } from '../keys.js';
 import { TONES } from './names.js';
@@ -19,7 +19,7 @@ export class PathList {
   private selected = -1;
 
   constructor(
-    private readonly gateNames: readonly string[],
+    private readonly gates: PoliciesData['gates'],
     private readonly onSelect: (path: PagePath) => void,
   ) {
     this.pane.addEventListener('keydown', (event) => {
@@ -56,8 +56,9 @@ export class PathList {
 
   private gate(outcome: GateOutcome, at: number): HTMLElement {
     const [mark, words] = OUTCOMES[outcome];
-    const gate = element('span', `gate ${outcome}`, element('span', '', mark), this.gateNames[at]);
-    gate.title = `${this.gateNames[at]}: ${words}`;
+    const { name, question } = this.gates[at];
+    const gate = element('span', `gate ${outcome}`, element('span', '', mark), name);
+    gate.title = `${name}: ${words}\n${question}`;
     return gate;
   }
 

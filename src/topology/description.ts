@@ -99,6 +99,8 @@ export interface Description extends Capabilities {
   isPurged?: boolean;
   isIncomplete?: boolean;
   hasBadChecksum?: boolean;
+  /** It says that it is in other areas too. */
+  isBorder?: boolean;
   /** The topologies in which it carries no transit traffic. */
   overloadedIn?: number[];
   hostname?: string;

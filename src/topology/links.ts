@@ -8,8 +8,11 @@ type Ends = Pick<TopologyLink, 'locals' | 'localInterfaceId'>;
 
 /** Undefined where the two have no kind of identifier in common. */
 export function isSameLink(a: Ends, b: Ends): boolean | undefined {
-  if (a.locals.length > 0 && b.locals.length > 0) return a.locals.some((address) => b.locals.includes(address));
-  return a.localInterfaceId && b.localInterfaceId ? a.localInterfaceId === b.localInterfaceId : undefined;
+  // Unnumbered links all borrow one address, so the IDs come first.
+  if (a.localInterfaceId && b.localInterfaceId) return a.localInterfaceId === b.localInterfaceId;
+  return a.locals.length > 0 && b.locals.length > 0
+    ? a.locals.some((address) => b.locals.includes(address))
+    : undefined;
 }
 
 /** Each key from the first that has it. */

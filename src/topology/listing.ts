@@ -41,6 +41,8 @@ function listLink(
   const isListedBack = ({ isRouted, scope, lan, neighbor: id }: TopologyLink): boolean =>
     isRouted === true && scope === link.scope && (link.lan === undefined ? id === node.id : lan === link.lan);
   const isFarEndWhole = to?.domain.key === node.domain.key && to.memberships.get(link.scope)?.isWhole;
+  const members = link.lan === undefined ? undefined : topology.lan(node.domain, link.lan)?.links;
+  const isOffLan = members?.every((member) => member.neighbor !== node.id);
   const sids = [...link.sids, ...(link.peerSetSids ?? [])].filter(leadsThere);
   return {
     to: toName,
@@ -57,7 +59,7 @@ function listLink(
       sids.map((sid) => ({ label: labelsOf(sid, node.blocks)[0], index: sid.index, algorithm: sid.algorithm })),
     ),
     srv6EndXSids: orNone(link.endXSids?.filter(leadsThere).map(listedSid)),
-    oneWay: (link.isRouted && isFarEndWhole && !to.links.some(isListedBack)) || undefined,
+    oneWay: (link.isRouted && (isOffLan || (isFarEndWhole && !to.links.some(isListedBack)))) || undefined,
     unseen: to === undefined || undefined,
   };
 }

@@ -51,6 +51,8 @@ export interface TopologyNode extends Depths {
   advertisedHosts: string[];
   /** What its advertisements lack, the router lacks. */
   isSilenceProof: boolean;
+  /** It is a border router, and the input has only one of its levels or areas. */
+  hasUnseenArea: boolean;
   /** Routers would have dropped some of what it is built from. */
   isDoubtful: boolean;
 }
@@ -215,6 +217,9 @@ export function buildNode(descriptions: readonly Description[]): TopologyNode | 
     const depths = advertised(scopes, addresses, key);
     return depths.length > 0 ? Math.max(...depths) : undefined;
   };
+  const locators = standing.flatMap((each) => each.locators ?? []);
+  const isBorder =
+    standing.some((each) => each.isBorder) || [...bindings, ...locators].some(({ origin }) => origin === 'relayed');
   const lacksFirstFragment = isIsisCapture(domain) && scopes.some(([first]) => first.order > 0);
   // A producer need not export Segment Routing at all (RFC 9552 §5.1). The SRGB shows that it does.
   const isSrExported = domain.isFromIgp || blocks.length > 0;
@@ -232,7 +237,7 @@ export function buildNode(descriptions: readonly Description[]): TopologyNode | 
     srv6Msd: depth('srv6Msd'),
     memberships: new Map(scopes.map((scope) => [scope[0].scope, membershipIn(scope, addresses)])),
     links,
-    locators: standing.flatMap(({ locators = [] }) => locators),
+    locators,
     endSids: standing.flatMap(({ endSids = [] }) => endSids),
     peerSids: standing.flatMap(({ peerSids = [] }) => peerSids),
     // RFC 8667 §2.1, RFC 8665 §5
@@ -248,6 +253,7 @@ export function buildNode(descriptions: readonly Description[]): TopologyNode | 
       ).map(hostAddressOf),
     ),
     isSilenceProof: isSrExported && !lacksFirstFragment && !standing.some(({ isIncomplete }) => isIncomplete),
+    hasUnseenArea: isBorder && scopes.filter(([first]) => isArea(first.scope)).length < 2,
     isDoubtful: standing.some(({ hasBadChecksum }) => hasBadChecksum),
   };
 }

@@ -35,6 +35,7 @@ import {
   sidWeight,
 } from '../igp/sids.js';
 import { endXFlags, isisLocatorFlags, locatorMetric, srv6Capabilities } from '../igp/srv6.js';
+import { topologies } from '../igp/topologies.js';
 import { namesFrom } from '../sr-policy/names.js';
 import { behavior, srv6Sid } from '../sr-policy/sid-fields.js';
 import { FRAMING, sidStructure } from './attribute-framing.js';
@@ -48,7 +49,6 @@ const [NODE, LINK, PREFIX] = [1, 2, 3].map((section) => `RFC 9552 §5.3.${sectio
 const PRODUCER = 'RFC 9857 §3.2';
 
 const NAMES: Record<number, string> = {
-  263: 'Multi-topology IDs',
   1025: 'Opaque node attribute',
   ...namesFrom(1093, ['Link protection type', 'MPLS protocol mask']),
   1097: 'Opaque link attribute',
@@ -174,6 +174,7 @@ function endX(code: number, title: string, neighbor: Field<'neighbor'>[]): Tlv {
 
 const sameForEveryIgp: Tlv[] = [
   linkIdentifiers(258, LINK),
+  topologies(263, 'RFC 9552 §5.2.2.1'),
   maximumSidDepth(266, 'RFC 8814 §3'),
   maximumSidDepth(267, 'RFC 8814 §4', 'linkMsds'),
   flagSet(1024, 'Node flags', NODE, 'nodeFlags', [

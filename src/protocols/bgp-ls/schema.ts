@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import {
   adjacencySid,
+  advertisement,
   applicationAttributes,
   flexAlgorithmMetric,
   linkAddresses,
@@ -48,6 +49,7 @@ export const linkState = z
     nodeFlags: lettersAmong('O T E B R V'),
     unknownNodeFlags: uint,
     areas: z.array(hex),
+    topologies: advertisement.shape.topologies,
     srmsPreference: uint,
     remoteRouterIds: z.array(address),
     localInterfaceId: uint,

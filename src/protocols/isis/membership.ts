@@ -1,12 +1,10 @@
-import { lowBits, u8 } from '../../wire/codec.js';
-import { append, defineField, field, repeated } from '../../wire/field.js';
-import { objects } from '../../wire/group.js';
-import { Layout } from '../../wire/layout.js';
+import { u8 } from '../../wire/codec.js';
+import { append, defineField, repeated } from '../../wire/field.js';
 import { tlv } from '../../wire/tlv.js';
 import { lengthBytes } from '../../wire/tlv-write.js';
-import { isSet } from '../igp/bits.js';
 import { reportMisfit } from '../igp/length-faults.js';
 import type { Advertisement } from '../igp/schema.js';
+import { topologies } from '../igp/topologies.js';
 
 // The areas, network protocols and topologies that a router takes part in.
 
@@ -44,32 +42,6 @@ const areas = defineField({
     ),
 });
 
-const TOPOLOGY_BITS = Object.entries({ overload: 0x80, attached: 0x40 });
-const mtId = field('mtId', 'MT-ID', lowBits(2, 12), 'The topology, after its overload and attached bits.');
-
-const topology = Layout.of<NonNullable<Advertisement['topologies']>[number]>({
-  title: 'Topology',
-  reference: 'RFC 5120 §7.1',
-  folded: true,
-  fields: [
-    defineField({
-      ...mtId,
-      read(reader, into, reference) {
-        const bits = reader.bytes[reader.pos];
-        mtId.read(reader, into, reference);
-        for (const [key, mask] of TOPOLOGY_BITS) if (bits & mask) into[key] = true;
-      },
-      write(from) {
-        const bytes = mtId.write(from);
-        for (const [key, mask] of TOPOLOGY_BITS) if (isSet(from, key)) bytes[0] |= mask;
-        return bytes;
-      },
-    }),
-  ],
-  summary: (each) => String(each.mtId),
-  meaning: ({ overload, attached }) => [overload && 'overloaded', attached && 'attached'].filter(Boolean).join(', '),
-});
-
 /** By the key that each fills. */
 export const membershipTlvs = {
   areas: tlv<Advertisement>({ code: 1, title: 'Area Addresses', reference: 'RFC 1195 §5.3', fields: [areas] }),
@@ -84,10 +56,5 @@ export const membershipTlvs = {
       }),
     ],
   }),
-  topologies: tlv<Advertisement>({
-    code: 229,
-    title: 'Multi-Topology',
-    reference: topology.reference,
-    fields: [objects('topologies', topology, 'The topologies that the router takes part in.')],
-  }),
+  topologies: topologies(229, 'RFC 5120 §7.1'),
 };

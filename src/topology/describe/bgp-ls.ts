@@ -12,6 +12,7 @@ import {
   linkOf,
   memberOf,
   originOf,
+  overloadedTopologies,
   present,
   srv6SidsOf,
 } from './parts.js';
@@ -104,7 +105,8 @@ export function describeRoute(route: Route, state: LinkState | undefined): Descr
       // A BGP speaker that leaves BGP-LS may well stay in the IGP.
       isOfNode: place.domain.protocol !== 'bgp',
       hostname: state?.hostname,
-      overloadedIn: state?.nodeFlags?.includes('O') ? [0] : [],
+      isBorder: state?.nodeFlags?.some((flag) => flag === 'T' || flag === 'B'),
+      overloadedIn: overloadedTopologies(state?.nodeFlags?.includes('O'), state?.topologies),
       ...capabilitiesOf(state ?? {}),
     };
   if (nlriType === 'prefix')

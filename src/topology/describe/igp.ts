@@ -7,7 +7,17 @@ import { STUB, TRANSIT } from '../../protocols/ospf/body.js';
 import { isIpv6 } from '../../wire/address.js';
 import type { Description, Domain, TopologyLink } from '../description.js';
 import { isDefaultTopology } from '../multi-topology.js';
-import { bindingsOf, capabilitiesOf, heeded, isPseudonode, linkOf, memberOf, originOf, srv6SidsOf } from './parts.js';
+import {
+  bindingsOf,
+  capabilitiesOf,
+  heeded,
+  isPseudonode,
+  linkOf,
+  memberOf,
+  originOf,
+  overloadedTopologies,
+  srv6SidsOf,
+} from './parts.js';
 
 type Place = Pick<Description, 'domain' | 'scope' | 'isFallback' | 'order' | 'lsType' | 'isOfNode'>;
 
@@ -122,18 +132,19 @@ function locatorsOf({ locators }: Advertisement, place: Place): Pick<Description
 }
 
 /** RFC 8770 §3 gives OSPFv2 its H-bit; in OSPFv3 the R-bit is cleared (RFC 5340 §A.2). */
-function overloadOf({ overload, routerFlags, options, topologies = [] }: Advertisement, { isOfNode }: Place): number[] {
+function overloadOf({ overload, routerFlags, options, topologies }: Advertisement, { isOfNode }: Place): number[] {
   if (!isOfNode) return [];
   const isOverloaded = overload || routerFlags?.includes('H') || options?.includes('R') === false;
-  return [...(isOverloaded ? [0] : []), ...topologies.flatMap(({ mtId, overload }) => (overload && mtId ? mtId : []))];
+  return overloadedTopologies(isOverloaded, topologies);
 }
 
 function describeRouter(advertisement: Advertisement, place: Place): Partial<Description> {
-  const { hostname, routerIds, interfaceAddresses = [], linkSrlgs } = advertisement;
+  const { hostname, routerIds, interfaceAddresses = [], linkSrlgs, attached, routerFlags, topologies } = advertisement;
   return {
     hostname,
     routerIds,
     addresses: [...(routerIds ?? []), ...interfaceAddresses],
+    isBorder: attached || routerFlags?.includes('B') || topologies?.some((each) => each.attached),
     overloadedIn: overloadOf(advertisement, place),
     ...capabilitiesOf(advertisement),
     capabilitiesByRouterId: heeded(advertisement.otherCapabilities).map((each) => ({

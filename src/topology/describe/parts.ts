@@ -1,6 +1,14 @@
 import { BASE_MPLS_IMPOSITION, MAXIMUM_H_ENCAPS } from '../../protocols/igp/node-tlvs.js';
 import { isReadvertised } from '../../protocols/igp/prefixes.js';
-import type { Link, LinkAttributes, Msd, NodeFacts, PrefixRange, PrefixSid } from '../../protocols/igp/schema.js';
+import type {
+  Advertisement,
+  Link,
+  LinkAttributes,
+  Msd,
+  NodeFacts,
+  PrefixRange,
+  PrefixSid,
+} from '../../protocols/igp/schema.js';
 import type { AdvertisedSrv6Sid, Binding, Capabilities, Depths, Description, TopologyLink } from '../description.js';
 
 // The parts that the IGPs and BGP-LS have in common.
@@ -104,6 +112,14 @@ export function bindingsOf(
       heeded(prefixSids).flatMap((sid) => bindingOf({ ...sid, prefix, mtId: sid.mtId ?? mtId }, 'mapped', size)),
     ),
   ];
+}
+
+/** The bit of the router itself is that of topology 0 (RFC 5120 §4). */
+export function overloadedTopologies(
+  isOverloaded: boolean | undefined,
+  topologies: Advertisement['topologies'] = [],
+): number[] {
+  return [...(isOverloaded ? [0] : []), ...topologies.flatMap(({ mtId, overload }) => (overload && mtId ? mtId : []))];
 }
 
 /** A pseudonode is a system ID with a fourth part in IS-IS, and has two parts in BGP-LS for OSPF. */

@@ -1,5 +1,6 @@
 import { compareText } from '../../net/addresses.js';
 import type { Domain, TopologyLink } from '../description.js';
+import { groupsOf } from '../lists.js';
 import type { TopologyNode } from '../node.js';
 import type { Topology } from '../topology.js';
 
@@ -22,9 +23,12 @@ export interface Arc {
  */
 export class Area {
   readonly nodes: TopologyNode[];
+  /** The routers of the area of which some links may be missing. */
+  readonly partial: TopologyNode[];
   readonly arcs: Arc[] = [];
   private readonly vertices: Map<string, number>;
   private readonly islands = new Map<number, Set<number>>();
+  private byPrefix: Map<string, TopologyNode[]> | undefined;
   private arcsByVertex: Arc[][] | undefined;
 
   constructor(
@@ -33,9 +37,12 @@ export class Area {
     readonly scope: string,
     readonly mtId: number,
   ) {
-    this.nodes = [...topology.routers()]
-      .filter((node) => node.domain.key === domain.key && node.memberships.get(scope)?.isWhole)
-      .sort((a, b) => compareText(a.id, b.id));
+    const members = [...topology.routers()].filter(
+      (node) => node.domain.key === domain.key && node.memberships.has(scope),
+    );
+    const isWhole = (node: TopologyNode): boolean => node.memberships.get(scope)?.isWhole ?? false;
+    this.nodes = members.filter(isWhole).sort((a, b) => compareText(a.id, b.id));
+    this.partial = members.filter((node) => !isWhole(node));
     this.vertices = new Map(this.nodes.map(({ id }, vertex) => [id, vertex]));
     const links = this.nodes.map((node) => node.links.filter((link) => this.isRouted(link)));
     const listed = links.map((own) => new Set(own.map(({ lan, neighbor }) => lan ?? neighbor)));
@@ -64,6 +71,18 @@ export class Area {
       for (const { to } of this.arcsByVertex[each] ?? []) island.add(to);
     }
     return island;
+  }
+
+  advertisersOf(prefix: string): readonly TopologyNode[] {
+    if (this.byPrefix === undefined) {
+      const pairs = this.nodes.flatMap((node) =>
+        [...(node.memberships.get(this.scope)?.metrics.keys() ?? [])].map((each) => ({ each, node })),
+      );
+      this.byPrefix = new Map(
+        groupsOf(pairs, ({ each }) => each).map((group) => [group[0].each, group.map(({ node }) => node)]),
+      );
+    }
+    return this.byPrefix.get(prefix) ?? [];
   }
 
   nodesOn(island: ReadonlySet<number>): TopologyNode[] {

@@ -3,7 +3,7 @@ import { ipv6PrefixOf } from '../bits.js';
 import { distinct } from '../lists.js';
 import { isArea, isIsisCapture, type TopologyNode } from '../node.js';
 import { PrefixIndex } from '../node-index.js';
-import type { Topology } from '../topology.js';
+import type { Offer, Topology } from '../topology.js';
 import type { Area } from './area.js';
 import { Routing } from './routing.js';
 
@@ -33,12 +33,22 @@ export class Coverage {
     );
   }
 
-  /** Whether an IPv6 prefix of the node's domain holds the address, as the summary of other areas' locators may. */
+  /** Whether an advertisement is flooded to a router. */
+  hears(node: TopologyNode, { node: sender, binding: { scope, mtId = 0 } }: Offer): boolean {
+    if (!isArea(scope) || !node.memberships.has(scope)) return !isArea(scope);
+    const area = this.topology.derived(Routing).area(node.domain, scope, mtId);
+    const [own, other] = [area.vertexOf(node), area.vertexOf(sender)];
+    return own === undefined || other === undefined || area.islandOf(own).has(other);
+  }
+
+  /** Whether an IPv6 prefix of the node's domain holds the address, as the summary of other areas' locators may, or a default route. */
   hasIpv6Route({ domain }: TopologyNode, address: bigint): boolean {
     if (this.ipv6Routes === undefined) {
       this.ipv6Routes = new PrefixIndex((node) =>
         [...node.memberships.values()]
-          .flatMap(({ metrics }) => [...metrics.keys()].filter(isIpv6).flatMap(ipv6PrefixOf))
+          .flatMap(({ metrics }) =>
+            [...metrics.keys(), ...(node.hasUnseenArea ? ['::/0'] : [])].filter(isIpv6).flatMap(ipv6PrefixOf),
+          )
           .map((prefix) => [prefix, node]),
       );
       for (const node of this.topology.routers()) this.ipv6Routes.add(node);

@@ -39,9 +39,15 @@ export function winningDefinition(
 }
 
 /** What of a definition srdissect cannot compute with. */
-export function unsupportedIn({ metricType, calculationType, unknown = [] }: FlexAlgorithm): string | undefined {
+export function unsupportedIn({
+  metricType,
+  calculationType,
+  unknownFlags,
+  unknown = [],
+}: FlexAlgorithm): string | undefined {
   if (METRICS[metricType] === undefined) return `metric type ${metricType}`;
   if (calculationType !== SPF && calculationType !== STRICT_SPF) return `calculation type ${calculationType}`;
+  if (unknownFlags) return 'a flag that is not assigned';
   return unknown.length > 0 ? `sub-TLV ${unknown[0].code}${unknown[0].name ? ` (${unknown[0].name})` : ''}` : undefined;
 }
 

@@ -1,5 +1,6 @@
+import { compareText } from '../../net/addresses.js';
 import type { Destination, Domain } from '../description.js';
-import { distinct } from '../lists.js';
+import { distinct, groupsOf } from '../lists.js';
 import { isArea, type TopologyNode } from '../node.js';
 import type { Offer } from '../topology.js';
 import type { Area } from './area.js';
@@ -11,6 +12,8 @@ export interface Goal {
   owners: TopologyNode[];
   /** Who advertises the prefix, and where. Empty if that is not known. */
   offers: Offer<Destination>[];
+  /** Of a Prefix-SID, for which each router on the way needs a label. */
+  index?: number;
 }
 
 /** A vertex, and the metric that it advertises the prefix with. */
@@ -23,49 +26,57 @@ export interface Target {
 export interface Aim {
   area: Area;
   targets: Target[];
-  /** In level 2, the routers that pass the prefix on from level 1 compete with its owner. */
+  /** The routers that pass the prefix on from elsewhere, where they compete with its owner. */
   borders: Target[];
   /** An owner whose links the input does not show. */
   unseen: TopologyNode | undefined;
 }
 
-/** Where no SID shows the area of a prefix, any area of its router may be the one. */
-function scopesOf(owner: TopologyNode, offers: Goal['offers']): string[] {
-  const own = offers.filter(({ node, binding }) => node === owner && binding.origin === 'own');
-  return (own.length > 0 ? own.map(({ binding }) => binding.scope) : [...owner.memberships.keys()]).filter(isArea);
+/** An owner in one of its areas. A border router has its prefix in one, and passes it on into the others. */
+interface Presence {
+  owner: TopologyNode;
+  scope: string;
+  isPassedOn: boolean;
 }
 
-/** Best first: IS-IS prefers level 1. An OSPF prefix is nearly always in one area, so the same order serves. */
-export function aimsOf(goal: Goal, areaOf: (domain: Domain, scope: string, mtId: number) => Area): Aim[] {
-  const places = goal.owners.flatMap((owner) => scopesOf(owner, goal.offers).map((scope) => ({ owner, scope })));
-  const keyOf = ({ owner, scope }: (typeof places)[number]): string => `${owner.domain.key} ${scope}`;
-  return distinct(places.map(keyOf))
-    .sort()
-    .map((key) => {
-      const here = places.filter((place) => keyOf(place) === key);
-      const [
-        {
-          owner: { domain },
-          scope,
-        },
-      ] = here;
-      const owners = distinct(here.map(({ owner }) => owner));
-      const offers = goal.offers.filter(
-        ({ node, binding }) => node.domain.key === domain.key && binding.scope === scope,
-      );
-      const area = areaOf(domain, scope, offers.find(({ binding }) => binding.origin === 'own')?.binding.mtId ?? 0);
-      const targetsAmong = (nodes: TopologyNode[]): Target[] =>
-        nodes.flatMap((node) => {
-          const vertex = area.vertexOf(node);
-          const metric = node.memberships.get(scope)?.metrics.get(offers[0]?.binding.prefix) ?? 0;
-          return vertex === undefined ? [] : { vertex, metric };
-        });
-      const relays = offers.filter(({ node, binding }) => binding.origin === 'relayed' && !owners.includes(node));
-      return {
-        area,
-        targets: targetsAmong(owners),
-        borders: scope === 'level 2' ? targetsAmong(relays.map(({ node }) => node)) : [],
-        unseen: owners.find((owner) => area.vertexOf(owner) === undefined),
-      };
+/** Where no SID shows the area of a prefix, any area of its router may be the one. */
+function presencesOf(owner: TopologyNode, offers: Goal['offers']): Presence[] {
+  const own = offers.filter(({ node, binding }) => node === owner && binding.origin !== 'mapped');
+  const all = own.map(({ binding }) => ({ owner, scope: binding.scope, isPassedOn: binding.origin === 'relayed' }));
+  const any = [...owner.memberships.keys()].map((scope) => ({ owner, scope, isPassedOn: false }));
+  return (all.length > 0 ? all : any).filter(({ scope }) => isArea(scope));
+}
+
+type AreaOf = (domain: Domain, scope: string, mtId: number) => Area;
+
+function aimAt(presences: Presence[], goal: Goal, areaOf: AreaOf): Aim {
+  const [{ owner, scope, isPassedOn }] = presences;
+  const owners = distinct(presences.map((each) => each.owner));
+  const offers = goal.offers.filter(
+    ({ node, binding }) => node.domain.key === owner.domain.key && binding.scope === scope,
+  );
+  const area = areaOf(owner.domain, scope, offers.find(({ node }) => node === owner)?.binding.mtId ?? 0);
+  const prefix = offers[0]?.binding.prefix;
+  const targetsAmong = (nodes: readonly TopologyNode[]): Target[] =>
+    nodes.flatMap((node) => {
+      const vertex = area.vertexOf(node);
+      return vertex === undefined ? [] : { vertex, metric: node.memberships.get(scope)?.metrics.get(prefix) ?? 0 };
     });
+  // Within level 1 or an OSPF area, a prefix of its own goes before any that is passed on into it.
+  const relays = offers.filter(({ binding }) => binding.origin === 'relayed').map(({ node }) => node);
+  const others = scope === 'level 2' || isPassedOn ? distinct([...relays, ...area.advertisersOf(prefix)]) : [];
+  return {
+    area,
+    targets: targetsAmong(owners),
+    borders: targetsAmong(others.filter((node) => !owners.includes(node))),
+    unseen: owners.find((node) => area.vertexOf(node) === undefined),
+  };
+}
+
+/** Best first: a prefix in its own area goes before one that is passed on, and in IS-IS level 1 before level 2. */
+export function aimsOf(goal: Goal, areaOf: AreaOf): Aim[] {
+  const rankOf = ({ owner, scope, isPassedOn }: Presence): string => `${owner.domain.key} ${isPassedOn} ${scope}`;
+  const presences = goal.owners.flatMap((owner) => presencesOf(owner, goal.offers));
+  presences.sort((a, b) => compareText(rankOf(a), rankOf(b)));
+  return groupsOf(presences, rankOf).map((group) => aimAt(group, goal, areaOf));
 }

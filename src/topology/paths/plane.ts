@@ -70,7 +70,8 @@ function byDefinition(arc: Arc, area: Area, topology: Topology, definition: Flex
 }
 
 function definitionIn(area: Area, island: ReadonlySet<number>, algorithm: number): FlexAlgorithm | string {
-  const definition = winningDefinition(area.nodesOn(island), area.scope, algorithm);
+  const sound = island.has(area.unseen) ? area.partial.filter(({ isDoubtful }) => !isDoubtful) : [];
+  const definition = winningDefinition([...area.nodesOn(island), ...sound], area.scope, algorithm);
   if (definition === undefined) return `the input has no definition of algorithm ${algorithm}`;
   const unsupported = unsupportedIn(definition);
   if (unsupported) return `the definition of algorithm ${algorithm} has ${unsupported}, which srdissect cannot apply`;

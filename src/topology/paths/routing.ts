@@ -26,6 +26,13 @@ interface Course {
   aim: Aim;
   plane: Plane;
   start: number;
+  /** The aims that a router would prefer, if it reached them. */
+  better: Aim[];
+}
+
+function leadsTo({ area, targets }: Aim, node: TopologyNode): boolean {
+  const start = area.vertexOf(node);
+  return start !== undefined && targets.some(({ vertex }) => area.islandOf(start).has(vertex));
 }
 
 /** Finds the IGP's paths. Get it by `Topology.derived`, which keeps it until the topology changes. */
@@ -54,9 +61,10 @@ export class Routing {
       if (way && 'ends' in way) return way;
       failure ??= way;
     }
-    return (
-      failure ?? { why: `${goal.name} is not seen in the area of ${from.name}, and no path is followed out of one` }
-    );
+    if (failure) return failure;
+    return goal.owners.length === 0
+      ? { why: `the input does not show whose address ${goal.name} is` }
+      : { why: `the way from ${from.name} to ${goal.name} leaves the level or area, and is not followed out of it` };
   }
 
   /** Why there is no way, if the input proves that. It is cheaper than finding the way. */
@@ -88,16 +96,16 @@ export class Routing {
       this.aims.set(goal, aims);
     }
     let failure: NoWay | undefined;
-    for (const aim of aims) {
+    for (const [rank, aim] of aims.entries()) {
       if (aim.area.domain.key !== source.domain.key || !source.memberships.has(aim.area.scope)) continue;
-      const course = this.courseIn(aim, source, goal);
+      const course = this.courseIn(aim, aims.slice(0, rank), source, goal);
       if (!('why' in course) || !course.isUnreached) return course;
       failure = failure?.isCertain ? failure : course;
     }
     return failure;
   }
 
-  private courseIn(aim: Aim, source: TopologyNode, { name, algorithm }: Goal): Course | NoWay {
+  private courseIn(aim: Aim, better: Aim[], source: TopologyNode, { name, algorithm }: Goal): Course | NoWay {
     const { area, targets, unseen } = aim;
     const start = area.vertexOf(source);
     if (start === undefined || unseen)
@@ -107,18 +115,23 @@ export class Routing {
     const reaches = (plane: Plane | string): boolean =>
       typeof plane !== 'string' &&
       targets.some(({ vertex }) => Number.isFinite(plane.graph.distancesFrom(start)[vertex]));
-    const isLinked = targets.some(({ vertex }) => area.islandOf(start).has(vertex));
-    const plane = isLinked ? this.plane(area, start, algorithm) : undefined;
+    const plane = leadsTo(aim, source) ? this.plane(area, start, algorithm) : undefined;
     if (typeof plane === 'string') return { why: plane };
-    if (plane && reaches(plane)) return { aim, plane, start };
+    if (plane && reaches(plane)) return { aim, plane, start, better };
     const route = `from ${this.topology.nameOf(source)} to ${name}`;
+    if (plane === undefined)
+      return { why: `the input shows no links of ${area.scope} that lead ${route}`, isUnreached: true };
     // Links that are merely missing prove nothing, but a definition that prunes the ones that are there does.
-    return plane && algorithm >= FIRST_FLEXIBLE_ALGORITHM && reaches(this.plane(area, start, 0))
+    return algorithm >= FIRST_FLEXIBLE_ALGORITHM && reaches(this.plane(area, start, 0))
       ? { why: `algorithm ${algorithm} has no path ${route}`, isCertain: true, isUnreached: true }
       : { why: `the input shows no usable path ${route}`, isUnreached: true };
   }
 
-  private follow({ aim: { area, targets, borders }, plane, start }: Course, goal: Goal, from: Device): Way | NoWay {
+  private follow(
+    { aim: { area, targets, borders }, plane, start, better }: Course,
+    goal: Goal,
+    from: Device,
+  ): Way | NoWay {
     const distances = plane.graph.distancesFrom(start);
     const costOf = ({ vertex, metric }: Target): number => distances[vertex] + (plane.usesIgpMetric ? metric : 0);
     const least = Math.min(...targets.map(costOf));
@@ -134,14 +147,20 @@ export class Routing {
     if (doubt) return { why: `${route()} depends on ${doubt}, which the input does not show` };
     const isOnTheWay = (vertex: number): boolean => arcs.some(({ to }) => to === vertex);
     const border = borders.find((target) => costOf(target) <= least || isOnTheWay(target.vertex));
-    if (border)
+    // Each router on the way makes its own choice, and one that is in a better area takes that.
+    const turn =
+      border?.vertex ??
+      arcs.find(({ to }) => !all.includes(to) && better.some((aim) => leadsTo(aim, area.nodes[to])))?.to;
+    if (turn !== undefined)
       return {
-        why: `${route()} may enter level 1 at ${this.topology.nameOf(area.nodes[border.vertex])}, and is not followed there`,
+        why: `${route()} may change its level or area at ${this.topology.nameOf(area.nodes[turn])}, and is not followed there`,
       };
-    return {
-      legs: arcs.map((arc) => arc.leg ?? this.legOf(arc, area, goal.algorithm)),
-      ends: all.filter(isOnTheWay).map((vertex) => area.nodes[vertex]),
-    };
+    const legs = arcs.map((arc) => arc.leg ?? this.legOf(arc, area, goal.algorithm));
+    // RFC 8660 §2.10.1: the router before then drops the packet, or finds another way.
+    const unlabeled = legs.find(({ labels }, at) => labels <= (goal.index ?? -1) && !all.includes(arcs[at].to));
+    if (unlabeled)
+      return { why: `${route()} leads through ${unlabeled.toName}, which has no label for index ${goal.index}` };
+    return { legs, ends: all.filter(isOnTheWay).map((vertex) => area.nodes[vertex]) };
   }
 
   private legOf(arc: WeighedArc, { nodes }: Area, algorithm: number): Leg {

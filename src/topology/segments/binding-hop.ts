@@ -33,7 +33,7 @@ type ReadList = (
   list: readonly AnySegment[],
   ends: { start: readonly Device[]; endpoint: string | undefined },
   trail: readonly string[],
-) => { position: readonly Device[]; isGuess: boolean; moves: Move[][]; faults: Fault[] };
+) => { position: readonly Device[]; isGuess: boolean; isExact: boolean; moves: Move[][]; faults: Fault[] };
 
 /** Undefined if none of the routers has bound the SID. */
 export function bindingHop(
@@ -75,7 +75,7 @@ export function bindingHop(
   if (reading.followed > MAX_FOLLOWED_SEGMENTS)
     return { ...hop, moves: [lost(`${what}, which leads through too many others to follow`)] };
   const inner = lists.map((list) => read(list, { start: [owner], endpoint }, [...trail, step]));
-  const isKnown = inner.every(({ position, isGuess }) => position.length > 0 && !isGuess);
+  const isKnown = inner.every(({ position, isGuess, isExact }) => position.length > 0 && isExact && !isGuess);
   const ends = isKnown ? [...new Set(inner.flatMap(({ position }) => position))] : [];
   // The other faults of that policy are reported on it.
   const loop = inner.flatMap(({ faults }) => faults).find(({ rule }) => rule === topologyRules['binding-sid-loop']);

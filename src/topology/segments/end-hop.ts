@@ -5,7 +5,7 @@ import { distinct } from '../lists.js';
 import { isIsisCapture, type TopologyNode } from '../node.js';
 import { isEnd } from '../srv6.js';
 import type { Offer, Topology } from '../topology.js';
-import { DEFAULT_ALGORITHMS, type Hop, type Move, outsiders, routeTo, staysOutOf } from './hop.js';
+import { DEFAULT_ALGORITHMS, destinationOf, type Hop, type Move, outsiders, routeTo, staysOutOf } from './hop.js';
 import { withdrawnNodeHop } from './withdrawn-hop.js';
 
 /** The shortest paths to the locator that these routers have for an algorithm. */
@@ -49,13 +49,14 @@ export function endHop(topology: Topology, { node: address = '', algorithm, sid 
     owners.flatMap(({ endSids }) => endSids).filter((own) => own.algorithm === each && isEnd(own.behavior)),
   );
   const chosen = fitting.find((each) => each.sid === sid) ?? fitting.at(0);
-  const to = topology.nameOf(owners[0]);
+  const { to, owners: names } = destinationOf(topology, owners, address);
   const excluded = outsiders(topology, owners, algorithm);
   const routers = owners.filter(({ domain }) => domain.protocol !== 'bgp');
   const hasNone = chosen === undefined && routers.length > 0 && routers.every((node) => provesNoSid(node, wanted));
   return {
     to,
     ends: owners,
+    details: names && { owners: names },
     moves: [toLocatorOf(topology, owners, chosen?.algorithm ?? algorithm ?? 0)],
     sids: distinct(fitting.map((each) => each.sid)),
     algorithm: algorithm ?? chosen?.algorithm,

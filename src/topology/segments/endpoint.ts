@@ -26,19 +26,21 @@ export function hasEndpoint(topology: Topology, device: Device, endpoint: string
   return isNull(endpoint) || (holders.length > 0 ? holders : topology.advertisersOf(endpoint)).some(isOfDevice);
 }
 
-/** `position` is where the list ends, by its `last` segment that moves the packet. */
+/** `position` is where the list ends, by its `last` segment that moves the packet: at each router if `isExact`. */
 export function endpointFault(
   topology: Topology,
   position: readonly Device[],
+  isExact: boolean,
   last: Hop,
   endpoint: string,
 ): Fault | undefined {
-  if (position.length === 0 || position.some((device) => hasEndpoint(topology, device, endpoint))) return undefined;
+  const astray = position.filter((device) => !hasEndpoint(topology, device, endpoint));
+  if (astray.length === 0 || (!isExact && astray.length < position.length)) return undefined;
   // A path through a BGP peer is named after the router where it leaves the network, or after the peer.
   if (last.start?.domain.protocol === 'bgp' && hasEndpoint(topology, topology.deviceOf(last.start), endpoint))
     return undefined;
   const holders = topology.devicesOf(holdersOf(topology, endpoint));
   if (holders.length === 0) return undefined;
-  const message = `ends at ${namesOf(position)}, but the endpoint ${endpoint} is ${namesOf(holders) === endpoint ? 'another router' : namesOf(holders)}`;
+  const message = `${astray.length < position.length ? 'has a branch that ' : ''}ends at ${namesOf(astray)}, but the endpoint ${endpoint} is ${namesOf(holders) === endpoint ? 'another router' : namesOf(holders)}`;
   return { rule: topologyRules['path-misses-endpoint'], message };
 }

@@ -1,14 +1,14 @@
 import type { Segment } from '../../protocols/sr-policy/schema.js';
 import type { Rule } from '../../wire/finding.js';
 import { listed } from '../../wire/text.js';
-import type { Depths } from '../description.js';
+import type { Binding, Depths, Destination } from '../description.js';
 import { distinct } from '../lists.js';
 import type { TopologyNode } from '../node.js';
 import type { Goal } from '../paths/goal.js';
 import type { Crossing } from '../paths/leg.js';
 import { topologyRules } from '../rules.js';
 import type { Resolved } from '../schema.js';
-import type { Device, Topology } from '../topology.js';
+import type { Device, Offer, Topology } from '../topology.js';
 
 export type Problem = [rule: Rule, message: string];
 
@@ -29,10 +29,18 @@ export type Move =
 export const lost = (why: string): Move => ({ kind: 'lost', why });
 
 /** `offers` may be of any algorithm. */
-export function routeTo(name: string, owners: TopologyNode[], offers: Goal['offers'], algorithm: number): Move {
+export function routeTo(
+  name: string,
+  owners: TopologyNode[],
+  all: Offer<Destination | Binding>[],
+  algorithm: number,
+): Move {
+  const offers = all.filter(({ binding }) => binding.algorithm === algorithm);
+  // A mapping server's SID is there to lead to routers without Segment Routing (RFC 8661).
+  const sid = offers.find(({ binding }) => binding.origin !== 'mapped')?.binding;
   return {
     kind: 'route',
-    goal: { name, owners, algorithm, offers: offers.filter(({ binding }) => binding.algorithm === algorithm) },
+    goal: { name, owners, algorithm, offers, index: sid && 'index' in sid ? sid.index : undefined },
   };
 }
 

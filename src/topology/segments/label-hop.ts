@@ -88,8 +88,13 @@ function inGlobalBlock(topology: Topology, node: TopologyNode, sid: MplsSid): Ho
     return { ...hop, moves: [routeTo(hop.from ?? '', [uses[0].node], [], 0), ...hop.moves] };
   }
   const usable = offers.filter(({ binding }) => binding.algorithm === 0 || !staysOutOf(node, binding.algorithm));
-  if (usable.length === all.length && indexes.length === 1) return topology.derived(PrefixSidHops).of(usable, sid);
-  if (usable.length > 0) return prefixSidHop(topology, usable, sid);
+  if (usable.length > 0) {
+    const isCommon = usable.length === all.length && indexes.length === 1;
+    const hop = isCommon ? topology.derived(PrefixSidHops).of(usable, sid) : prefixSidHop(topology, usable, sid);
+    // Areas that do not hear of each other may well use one index.
+    const heard = 'why' in hop ? usable.filter((offer) => topology.derived(Coverage).hears(node, offer)) : [];
+    return heard.length > 0 ? prefixSidHop(topology, heard, sid) : hop;
+  }
   const [{ binding }] = offers;
   const why = `${describeMplsSid(sid)} means nothing at ${topology.nameOf(node)}`;
   const detail = `it is the SID of ${binding.prefix} in algorithm ${binding.algorithm}, in which that router takes no part`;
@@ -166,6 +171,8 @@ export function unknownLabel(topology: Topology, sid: MplsSid, reader: Device): 
   const capable = reader.nodes.filter(({ blocks }) => blocks.length > 0);
   if (capable.length === 0 || reader.nodes.some(({ isDoubtful }) => isDoubtful))
     return { why: `the input has no sound SR Global Block of ${reader.name}, which reads ${what}` };
+  if (reader.nodes.some(({ hasUnseenArea }) => hasUnseenArea))
+    return { why: `${what} may be of an area of ${reader.name} that the input lacks` };
   const nothing = `${what} means nothing at ${reader.name}`;
   const inBlock = capable.filter((node) => indexesAt(node, sid).length > 0);
   if (inBlock.length === 0) {

@@ -6,7 +6,7 @@ import { distinct } from '../lists.js';
 import { isDefaultTopology } from '../multi-topology.js';
 import type { TopologyNode } from '../node.js';
 import type { Offer, Topology } from '../topology.js';
-import { DEFAULT_ALGORITHMS, type Hop, outsiders, routeTo, staysOutOf } from './hop.js';
+import { DEFAULT_ALGORITHMS, destinationOf, type Hop, outsiders, routeTo, staysOutOf } from './hop.js';
 import { withdrawnNodeHop } from './withdrawn-hop.js';
 
 /** A router's word about its own prefix goes before what others say of it. */
@@ -65,8 +65,7 @@ export function prefixHop(topology: Topology, segment: Segment, readers: Topolog
   const offers = offersThatFit(inTopology, owners, wanted);
   if (owners.length === 0 && offers.length === 0) return undefined;
 
-  const named = owners.find(({ hostname }) => hostname) ?? owners.at(0);
-  const to = named ? topology.nameOf(named) : address;
+  const { to, owners: names } = destinationOf(topology, owners, address);
   const readersBlocks = blocksOf(readers);
   const blocks = readersBlocks.length > 0 ? readersBlocks : [...blocksOf(owners), ...topology.globalBlocks];
   const labels = distinct(offers.flatMap(({ binding }) => labelsOf(binding, blocks)));
@@ -76,6 +75,7 @@ export function prefixHop(topology: Topology, segment: Segment, readers: Topolog
   const hop: Hop = {
     to,
     ends: owners,
+    details: names && { owners: names },
     moves: [routeTo(to, owners, inTopology, chosen?.binding.algorithm ?? algorithm ?? 0)],
     sids: labels,
     algorithm: algorithm ?? chosen?.binding.algorithm,

@@ -27,6 +27,8 @@ export class ListReader {
   readonly faults: Fault[] = [];
   /** Where the packet is. Empty if that is not known. */
   position: readonly Device[];
+  /** Traffic comes to each router of `position`, and not just to one of them. */
+  isExact: boolean;
   /** Why `position` is not known. */
   private why: string;
   /** The position rests on a guess, so nothing is held against the list because of it. */
@@ -43,6 +45,7 @@ export class ListReader {
     private readonly trail: readonly string[] = [],
   ) {
     this.position = ends.start;
+    this.isExact = ends.start.length === 1;
     this.why = `the topology does not show the headend${ends.headend === 'unknown' ? '' : `, ${ends.headend}`}`;
     for (const [at, segment] of segments.entries()) this.read(segment, at);
   }
@@ -52,7 +55,7 @@ export class ListReader {
     const hop = meaning && 'to' in meaning ? meaning : undefined;
     const moves: Move[] = this.position.length === 0 || this.isGuess ? [lost(this.why)] : [];
     this.hops.push(
-      hop?.details && this.isGuess && segment.sid === undefined
+      hop?.details?.kind && this.isGuess && segment.sid === undefined
         ? { ...hop, details: { ...hop.details, guessed: true } }
         : hop,
     );
@@ -83,20 +86,24 @@ export class ListReader {
     const { topology } = this.reading;
     const last = moves.at(-1);
     let devices = topology.devicesOf(ends);
-    if (devices.length > 1 && last?.kind === 'route' && moves.length === 1) {
+    let isExact = devices.length === 1 || last?.kind !== 'route';
+    if (!isExact && last?.kind === 'route' && moves.length === 1) {
       // Of the owners of an anycast SID, only the nearest get the packet.
       const ways = this.position.map((from) => topology.derived(Routing).way(from, last.goal));
-      if (ways.length > 0 && ways.every((way) => 'ends' in way))
+      if (ways.length > 0 && ways.every((way) => 'ends' in way)) {
         devices = topology.devicesOf(ways.flatMap((way) => way.ends));
+        isExact = this.isExact || devices.length === 1;
+      }
     }
     if (devices.length === 0) {
       this.loseTrack(last?.kind === 'lost' ? last.why : `the input does not show ${to}`);
       return;
     }
     this.position = devices;
+    this.isExact = isExact;
     // A segment that names its node or link, or is routed by a locator, does not depend on where it is read.
-    if (details === undefined || (details.behavior ?? details.hops) !== undefined) this.isGuess = false;
-    if (details === undefined && devices.length === 1) this.isStitched = false;
+    if (details?.kind === undefined || (details.behavior ?? details.hops) !== undefined) this.isGuess = false;
+    if (details?.kind === undefined && devices.length === 1) this.isStitched = false;
     if (!isDoubtful) return;
     this.isGuess = true;
     this.why = `what is known of ${to} has a wrong checksum`;
@@ -203,11 +210,15 @@ export class ListReader {
     const { position } = this;
     if (position.length === 0) return undefined;
     if (first?.kind === 'cross') {
-      if (first.crossings.some((crossing) => position.includes(topology.deviceOf(crossing.from)))) return undefined;
+      const others = position.filter(
+        (device) => !first.crossings.some((each) => topology.deviceOf(each.from) === device),
+      );
+      if (others.length < (this.isExact ? 1 : position.length)) return undefined;
+      const also = others.length < position.length ? ' too' : '';
       const before = at === 0 ? 'the headend is' : 'the segment before ends at';
       return {
         rule: topologyRules['segment-out-of-place'],
-        message: `the link ${from} → ${to} starts at ${from}, but ${before} ${namesOf(position)}`,
+        message: `the link ${from} → ${to} starts at ${from}, but ${before} ${namesOf(others)}${also}`,
       };
     }
     if (first?.kind !== 'route' || first.goal.algorithm < FIRST_FLEXIBLE_ALGORITHM) return undefined;

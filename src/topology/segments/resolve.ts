@@ -42,7 +42,7 @@ function resolvedOf(hop: Hop, segment: AnySegment): Resolved {
     to,
     label: typeof sid === 'number' ? sid : undefined,
     sid: typeof sid === 'string' ? sid : undefined,
-    algorithm: sid !== undefined || details ? algorithm : undefined,
+    algorithm: sid !== undefined || details?.kind ? algorithm : undefined,
     noSid: lack !== undefined && !isDoubtful ? true : undefined,
     withdrawn: isWithdrawn || undefined,
     ...details,
@@ -59,10 +59,14 @@ export function resolveList(
 ): ResolvedList {
   const reading = { topology, findBinding, mayBeStitched: false, followed: 0 };
   const start = topology.devicesOf(topology.owners(headend));
-  const { hops, moves, faults, position, isGuess } = new ListReader(reading, segments, { headend, start, endpoint });
+  const { hops, moves, faults, position, isGuess, isExact } = new ListReader(reading, segments, {
+    headend,
+    start,
+    endpoint,
+  });
   const [plane, last] = [planeOf({ segments }), hops.findLast((hop) => hop)];
   const ofList = distinct([
-    last && endpoint !== undefined && !isGuess ? endpointFault(topology, position, last, endpoint) : undefined,
+    last && endpoint !== undefined && !isGuess ? endpointFault(topology, position, isExact, last, endpoint) : undefined,
     plane && plane !== 'mixed' ? depthFault(topology, headend, plane, segments.length, hops[0]) : undefined,
   ]);
   for (const fault of ofList) faults.push({ ...fault, message: `list ${index + 1} ${fault.message}` });

@@ -67,12 +67,16 @@ export class Examiner {
 
   breaches(answer: Answer | undefined): Finding[] {
     if (answer === undefined || this.topology.isEmpty) return [];
-    const rivals = this.sets.rivalsOf(answer).map((rival) => ({ ...rival, walks: this.walksOf(rival.answer) }));
+    const isValid = ({ update }: Answer): boolean =>
+      !update || !(update.invalidity ?? this.verify(update, usesOf(update)).stop);
+    const rivals = this.sets
+      .rivalsOf(answer, isValid)
+      .map((rival) => ({ ...rival, walks: this.walksOf(rival.answer) }));
     return this.walksOf(answer).flatMap(([list, walk]) => [
       ...brokenDemands(this.topology, answer, walk, list),
-      ...rivals.flatMap(({ answer: { asked }, flags, walks }) => {
+      ...rivals.flatMap(({ answer: { asked, place }, flags, walks }) => {
         const shared = walks.map(([, other]) => sharedBy(walk, other, flags)).find((each) => each);
-        const message = `list ${list + 1} shares ${shared} with the answer to request ${asked.requestId} in ${describePlace(asked.place)}, but their set forbids that`;
+        const message = `list ${list + 1} shares ${shared} with the answer to request ${asked.requestId} in ${describePlace(place)}, but their set forbids that`;
         return shared ? breach(answer, routerRules['answer-breaks-constraint'], list, message) : [];
       }),
     ]);

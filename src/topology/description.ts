@@ -73,6 +73,8 @@ export interface Destination {
   origin: 'own' | 'relayed' | 'mapped';
   scope: string;
   mtId?: number;
+  /** Of a locator that says so. */
+  isAnycast?: boolean;
 }
 
 /** A Prefix-SID, or with `size` the first of a mapping server's range. */

@@ -15,6 +15,8 @@ export interface OwnedSid extends AdvertisedSrv6Sid {
   prefix: Ipv6Prefix;
   flavor: 'next' | 'replace' | undefined;
   block: number;
+  /** The bits that each SID after it takes in a container of REPLACE-CSID. */
+  packedSize: number;
   /** It is compressed, and its lengths are not advertised. */
   isGuess: boolean;
 }
@@ -46,6 +48,17 @@ function isOutOfPlace(node: TopologyNode, value: bigint, algorithm: number): boo
   return own.length > 0 && own.every((locator) => locator.algorithm !== algorithm);
 }
 
+/** RFC 9800 §6.4: one SID of 16 bits marks its locator, and all SIDs in it, as using CSIDs of that size. */
+function isOfShortCsids({ endSids }: TopologyNode, value: bigint): boolean {
+  return endSids.some(
+    ({ sid, behavior, structure }) =>
+      structure !== undefined &&
+      structure.node + structure.function === USUAL_CSID &&
+      flavorOf(behavior) === 'replace' &&
+      holds({ value: numberOf(sid), length: structure.block + USUAL_CSID }, value),
+  );
+}
+
 export function srv6SidsOf(node: TopologyNode): OwnedSid[] {
   const all: [AdvertisedSrv6Sid, TopologyLink?][] = [...node.endSids, ...node.peerSids].map((sid) => [sid]);
   for (const link of node.links) for (const sid of link.endXSids ?? []) all.push([sid, link]);
@@ -57,14 +70,8 @@ export function srv6SidsOf(node: TopologyNode): OwnedSid[] {
     const length = lengthOf(sid, value, locators.find((locator) => holds(locator, value))?.length);
     const flavor = flavorOf(sid.behavior);
     const block = sid.structure?.block ?? USUAL_BLOCK;
-    return {
-      ...sid,
-      node,
-      link,
-      prefix: { value, length },
-      flavor,
-      block,
-      isGuess: flavor !== undefined && !sid.structure,
-    };
+    const packedSize = isOfShortCsids(node, value) ? USUAL_CSID : length - block;
+    const isGuess = flavor !== undefined && !sid.structure;
+    return { ...sid, node, link, prefix: { value, length }, flavor, block, packedSize, isGuess };
   });
 }

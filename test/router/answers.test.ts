@@ -8,6 +8,7 @@ import {
   ero,
   lsp,
   object,
+  PLAIN_OPEN,
   pcepSession,
   pcRep,
   pcReq,
@@ -111,6 +112,17 @@ describe('a synchronized set', () => {
     expect(await breaches(pair(flags, answer(one), answer(other, 2)))).toEqual(saying(words)),
   );
 
+  test('compares the active paths, and none that was withdrawn', async () => {
+    const path = (segments, keys) => policyOver(segments, keys);
+    const [best, standby] = [path([16003, 16004], { preference: 200 }), path([16005, 16004], { distinguisher: 2 })];
+    expect(await breaches(pair(['L'], best, standby, answer([16003, 16004], 2)))).toEqual(
+      saying('request 1 in frame 10'),
+    );
+    expect(await breaches(pair(['L'], best, standby, answer([16005, 16004], 2)))).toEqual([]);
+    const withdraw = { color: 1, endpoint: '192.0.2.4', distinguisher: 1 };
+    expect(await breaches(pair(['L'], best, { withdraw }, answer([16003, 16004], 2)))).toEqual([]);
+  });
+
   test('compares only the answers that stand', async () => {
     const sent = pair(['L'], answer([16003, 16004]), answer([16003, 16004], 2), answer([16005, 16004], 2));
     expect(idsIn(await json('requests', NETWORK, sent))).not.toContain('answer-breaks-constraint');
@@ -137,6 +149,24 @@ describe('in PCEP', () => {
     expect(await breaches(pcepSession([both, reply(1, 16003, 16004), reply(2, 16004)]))).toEqual(
       saying('shares the link r2 → r3'),
     );
+  });
+
+  test('an SVEC ends with its session', async () => {
+    const both = pcReq(object(11, '00000001', int(1, 4), int(2, 4)), rp(1), END_POINTS, rp(2), END_POINTS);
+    const again = [[0, PLAIN_OPEN], [1, PLAIN_OPEN], asked(), reply(1, 16005, 16004)];
+    const found = await breaches(pcepSession([both, reply(1, 16003, 16004), reply(2, 16005, 16004), ...again]));
+    expect(found.filter((message) => message.includes('shares'))).toEqual([]);
+  });
+
+  test('a constraint without P says so, and one that comes back with I is not held against the reply', async () => {
+    const flagged = (octet) => excluding(1).replace(/^0910/, `09${octet}`);
+    expect(await breaches(pcepSession([asked(flagged('10')), reply(1, 16004)]))).toEqual(saying('free to ignore'));
+    expect(await breaches(pcepSession([asked(flagged('12')), reply(1, 16004)]))).toEqual([
+      expect.not.stringContaining('free'),
+    ]);
+    expect(
+      await breaches(pcepSession([asked(flagged('10')), pcRep(rp(1), ero(srLabel(16004)), flagged('11'))])),
+    ).toEqual([]);
   });
 
   test('requests lists what became of each', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { bytes, hex, int } from '../support/bgp.js';
+import { bytes, hex, int, ip } from '../support/bgp.js';
 import { linkState, systemId, wideTlv } from '../support/igp.js';
 import { crafted, descriptor, inBgpLs, inIsis, linked, network, nlri, policyOver, walked } from '../support/network.js';
 
@@ -81,11 +81,44 @@ describe('NEXT-CSID (RFC 9800 §4.1)', () => {
     expect(found.segments[0].resolved).toMatchObject({ to: 'r4', rest: '2001:db8:e0d6::' });
   });
 
-  test('stops at a function that its router lacks', async () =>
-    expect(await over(SQUARE, '2001:db8:3:e009:4::')).toMatchObject({
+  test('stops at a CSID that nobody has, which is no fault if it may be a Binding SID', async () => {
+    expect(await over(SQUARE, '2001:db8:3:9:4::')).toMatchObject({
       ids: ['sid-not-found'],
       partialWalk: { route: 'r2 → r3' },
-    }));
+    });
+    expect(await over(SQUARE, '2001:db8:3:e100:4::')).toMatchObject({ ids: [], partialWalk: { route: 'r2 → r3' } });
+  });
+
+  test('does not end with a SID that the segment calls an End.X', async () =>
+    expect(
+      (
+        await over(SQUARE, {
+          type: 'B',
+          sid: '2001:db8:4:e099::',
+          behavior: 52,
+          structure: { block: 32, node: 16, function: 16, argument: 64 },
+        })
+      ).route,
+    ).toBeUndefined());
+
+  const locatorOf = (number) => ({
+    prefix: `2001:db8:${number}::/48`,
+    endSids: [
+      { sid: `2001:db8:${number}::`, behavior: 43, structure: { block: 32, node: 16, function: 0, argument: 80 } },
+    ],
+  });
+  const withLocators = (number, ...others) => ({ keys: { locators: [...others, locatorOf(number)] } });
+
+  test('reads a function at the nearest owner of an anycast SID, which type I does not resolve to', async () => {
+    const topology = square({ 3: withLocators(3, locatorOf('aa')), 4: withLocators(4, locatorOf('aa')) });
+    expect((await over(topology, '2001:db8:aa:e005:4::')).route).toBe('r2 → r3 → r5 → r4');
+    expect((await over(topology, { type: 'I', node: '2001:db8::4' })).segments[0].resolved.sid).toBe('2001:db8:4::');
+  });
+
+  test('is not ended by a locator that may be a summary', async () =>
+    expect(
+      await over(square({ 4: withLocators(4, { prefix: '2001:db8:100::/40' }) }), '2001:db8:101:102::'),
+    ).toMatchObject({ route: undefined, ids: [] }));
 
   test("is split where a node's SID has the function length of its locator", async () => {
     const structure = { block: 32, node: 16, function: 16, argument: 0 };
@@ -133,6 +166,22 @@ describe('REPLACE-CSID (RFC 9800 §4.2)', () => {
     expect((await over(replacing, '2001:db8:3:1::', '5:1:3:1:2:1:5:1', '::4:1')).route).toBe(
       'r2 → r3 → r5 → r2 → r3 → r5 → r4',
     ));
+
+  test('follows a segment of type I too', async () =>
+    expect((await over(replacing, { type: 'I', node: '2001:db8::3' }, '::4:1:5:1')).route).toBe('r2 → r3 → r5 → r4'));
+
+  test('has CSIDs of 16 bits in a locator that one such SID marks (§6.4)', async () => {
+    const links = LINKS.flat().map((link) => ({
+      ...link,
+      keys: { srv6EndXSids: [{ sid: `2001:db8:${link.from}:e00${link.to}::`, behavior: 105, structure }] },
+    }));
+    const short = square(
+      withEndSids(() => ({ behavior: 101, structure: { ...structure, function: 0, argument: 80 } })),
+      links,
+    );
+    expect((await over(short, '2001:db8:3:e005::', '::4:3:2')).route).toBe('r2 → r3 → r5 → r2 → r3 → r4');
+    expect((await over(short, '2001:db8:3::', '::4:e005')).route).toBe('r2 → r3 → r5 → r4');
+  });
 
   test('may be left for the headend to pack', async () =>
     expect((await over(replacing, '2001:db8:3:1::', '2001:db8:4:1::')).route).toBe('r2 → r3 → r4'));
@@ -215,10 +264,19 @@ test('BGP-LS joins a locator and a SID from routes of their own (RFC 9514)', asy
   expect((await over([inBgpLs(network(LINKS)), bytes(...routes)], '2001:db8:3:4::')).route).toBe('r2 → r3 → r4');
 });
 
+test('the SID of a BGP peer is reached by the locator of its router (RFC 9514 §7.2)', async () => {
+  const speaker = wideTlv(256, wideTlv(512, int(64500, 4)), wideTlv(516, ip('192.0.2.3')));
+  const route = wideTlv(6, '07', int(0, 8), speaker, wideTlv(518, '20010db80003e099', int(0, 8)));
+  const peer = linkState(route, wideTlv(1250, '00050000'), wideTlv(1251, '00000000', int(64501, 4), ip('203.0.113.1')));
+  expect((await over([SQUARE, bytes(peer)], '2001:db8:3:e099::')).route).toBe('r2 → r3 → 203.0.113.1');
+});
+
 test('OSPFv3 gives locators, End SIDs and End.X SIDs (RFC 9513)', async () => {
   const router = (number, neighbors) => ({
     ospfv3: {
       router: `192.0.2.${number}`,
+      prefixes: [`2001:db8::${number}/128`],
+      prefixAttributes: [{ prefix: `2001:db8::${number}/128`, prefixFlags: ['N'] }],
       locators: [{ prefix: `2001:db8:${number}::/48`, endSids: [{ sid: `2001:db8:${number}::`, behavior: 1 }] }],
       links: neighbors.map((to) => ({
         neighbor: `192.0.2.${to}`,
@@ -235,4 +293,7 @@ test('OSPFv3 gives locators, End SIDs and End.X SIDs (RFC 9513)', async () => {
     '2001:db8:3:e004::',
   );
   expect(found.walk).toMatchObject({ route: '192.0.2.2 → 192.0.2.3 → 192.0.2.4', igpMetric: 14 });
+  expect((await over(crafted(router(2, [3]), router(3, [2, 4]), router(4, [3])), '2001:db8:3::')).ids).toEqual([
+    'path-misses-endpoint',
+  ]);
 });

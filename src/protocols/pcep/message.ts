@@ -13,6 +13,7 @@ import type { PcepRecord } from './schema.js';
 
 const malformed = pcepRules['pcep-malformed'];
 const [MUST_PROCESS, IGNORED] = [0x2, 0x1];
+const CONSTRAINTS = ['LSPA', 'METRIC', 'IRO', 'XRO', 'BANDWIDTH', 'OF'];
 
 export interface PcepMessage {
   record: PcepRecord;
@@ -26,6 +27,13 @@ function describeTypeAndFlags(octet: number): string {
   return [`type ${octet >> 4}`, ...flags].filter(Boolean).join(', ');
 }
 
+/** RFC 5440 §7.2 */
+function noteFlags(path: Values, title: string, octet: number, type: PcepRecord['type']): void {
+  if (!CONSTRAINTS.includes(title)) return;
+  if (type === 'PCReq' && !(octet & MUST_PROCESS)) append(path, 'optionalObjects', title);
+  if (type === 'PCRep' && octet & IGNORED) append(path, 'ignoredObjects', title);
+}
+
 /** The reader is bounded to the body. Returns the value, if it was decoded. */
 function readBody(reader: Reader, { record, groups }: PcepMessage, at: number): Values | undefined {
   const [code, objectType] = [reader.bytes[at], reader.bytes[at + 1] >> 4];
@@ -36,6 +44,7 @@ function readBody(reader: Reader, { record, groups }: PcepMessage, at: number): 
   if (parent && entry && form && !(reader.clamped && form.step === 0)) {
     const value = groups.valueFor(entry, parent, at);
     entry.layout.read(reader, value, form);
+    noteFlags(parent, entry.layout.title, reader.bytes[at + 1], record.type);
     return value;
   }
   if (entry && !reader.clamped) {

@@ -167,6 +167,8 @@ const path = z
       })
       .partial(),
     objectiveFunction: uint,
+    optionalObjects: z.array(z.string()).describe('In a PCReq, the constraints whose P flag is clear'),
+    ignoredObjects: z.array(z.string()).describe('Those with the I flag, which the PCE did not heed'),
     vendors,
     known: z
       .object({ name: z.string(), color: uint, endpoint: address })

@@ -2,6 +2,7 @@ import type { Locator } from '../../protocols/bgp/locate.js';
 import type { Metric, PathAttributes, Synchronization } from '../../protocols/sr-policy/schema.js';
 import type { Waypoint } from '../../topology/paths/waypoints.js';
 import { BoundedMap } from '../bounded-map.js';
+import { DEFAULT_PREFERENCE } from '../gates/active.js';
 import type { JudgedList, Place } from '../schema.js';
 import type { Update } from '../update.js';
 
@@ -20,12 +21,18 @@ export interface Asked {
   demands: Demands;
   /** Its asker and its controller, between whom a Request-ID holds. */
   circle: string;
-  latest?: Answer;
+  /** The answers that stand, by distinguisher. */
+  standing: Map<number, Answer>;
+  /** PCEP lets a request leave it to the PCE whether to heed these (RFC 5440 §7.2). */
+  optional?: readonly string[];
   isClosed?: boolean;
 }
 
 export interface Answer {
   asked: Asked;
+  place: Place;
+  /** Of the candidate path; a PCRep has none. */
+  distinguisher: number;
   /** Counts the answers of the input. */
   order: number;
   lists: JudgedList[];
@@ -43,6 +50,14 @@ export interface Rival {
   flags: string[];
 }
 
+/** RFC 9256 §2.9, among the paths of one controller. */
+function activeOf({ standing }: Asked, isValid: (answer: Answer) => boolean): Answer | undefined {
+  const preferenceOf = ({ update }: Answer): number => update?.record.srPolicy?.preference ?? DEFAULT_PREFERENCE;
+  return [...standing.values()]
+    .sort((a, b) => preferenceOf(b) - preferenceOf(a) || b.distinguisher - a.distinguisher)
+    .find(isValid);
+}
+
 /** The sets of requests that are to be computed together. Any request may list a set, also one that it is not in. */
 export class SynchronizedSets {
   private readonly requests = new BoundedMap<Asked>();
@@ -58,20 +73,22 @@ export class SynchronizedSets {
   }
 
   answer(parts: Omit<Answer, 'order'>): Answer {
-    parts.asked.latest = { ...parts, order: this.answers++ };
-    return parts.asked.latest;
+    const answer = { ...parts, order: this.answers++ };
+    parts.asked.standing.set(parts.distinguisher, answer);
+    return answer;
   }
 
-  /** Only answers that stand are compared, and the later of two is the one at fault. */
-  rivalsOf(answer: Answer): Rival[] {
+  /** Only the answers that carry the traffic are compared, and the later of two is the one at fault. */
+  rivalsOf(answer: Answer, isValid: (answer: Answer) => boolean): Rival[] {
     const { asked, order } = answer;
-    if (asked.latest !== answer) return [];
+    const sets = this.standing(`${asked.circle} ${asked.requestId}`);
+    if (sets.length === 0 || activeOf(asked, isValid) !== answer) return [];
     const rivals = new Map<Answer, Set<string>>();
-    for (const { set } of this.standing(`${asked.circle} ${asked.requestId}`))
+    for (const { set } of sets)
       for (const id of set.requestIds) {
         const other = this.requests.get(`${asked.circle} ${id}`);
-        if (other?.latest && !other.isClosed && other.latest.order < order)
-          rivals.set(other.latest, new Set([...(rivals.get(other.latest) ?? []), ...set.flags]));
+        const active = other && !other.isClosed ? activeOf(other, isValid) : undefined;
+        if (active && active.order < order) rivals.set(active, new Set([...(rivals.get(active) ?? []), ...set.flags]));
       }
     return [...rivals].map(([other, flags]) => ({ answer: other, flags: [...flags] }));
   }

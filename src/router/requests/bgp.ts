@@ -54,6 +54,7 @@ export class BgpRequests {
     for (const route of record.withdrawn ?? []) {
       if (route.request)
         this.close(keyOf(record.src, record.dst, route), 'withdrawn', `withdrawn in ${describePlace(record)}`);
+      else this.open.get(keyOf(record.dst, record.src, route))?.asked.standing.delete(route.distinguisher ?? 0);
     }
     for (const route of update.announced) {
       if (route.request) this.ask(update, route);
@@ -95,7 +96,7 @@ export class BgpRequests {
     const policy = record.srPolicy ?? {};
     const { synchronizations: sets = [], requestParameters } = policy;
     const circle = `bgp ${record.src} ${record.dst}`;
-    const asked: Asked = { place: placeOf(record), requestId, demands: demandsOf(policy), circle };
+    const asked: Asked = { place: placeOf(record), requestId, demands: demandsOf(policy), circle, standing: new Map() };
     const row: PathRequest = {
       ...asked.place,
       protocol: 'bgp',
@@ -148,6 +149,8 @@ export class BgpRequests {
     const locate = locator(update, this.codepoints);
     const answer = this.sets.answer({
       asked: request.asked,
+      place: placeOf(record),
+      distinguisher: route.distinguisher ?? 0,
       lists,
       headends,
       endpoint: route.endpoint,
@@ -156,9 +159,9 @@ export class BgpRequests {
     });
     update.answer = answer;
     if (this.onRequest) {
-      const before = request.answers[0]?.answer.update;
+      const before = request.answers[0]?.update;
       const isLaterView = before !== undefined && follows(feed, before.feed);
-      request.answers[isLaterView ? 0 : request.answers.length] = { answer, place: placeOf(record) };
+      request.answers[isLaterView ? 0 : request.answers.length] = answer;
     }
     if (isOpen)
       this.list(

@@ -1,5 +1,5 @@
 import { METRIC_TYPES } from '../../protocols/sr-policy/names.js';
-import { brokenAffinity, groupsIn } from '../../topology/links.js';
+import { brokenAffinity, groupsIn, isSameLink } from '../../topology/links.js';
 import type { Step, Walk } from '../../topology/paths/walk.js';
 import { MEASURES } from '../../topology/paths/walk-report.js';
 import { missedWaypoint } from '../../topology/paths/waypoints.js';
@@ -30,8 +30,12 @@ export function breach({ locate }: Answer, rule: Rule, list: number, message: st
   return findingOf(rule, printable(message), ...locate(list));
 }
 
+/** For the end of a message about the PCEP object of this name. */
+const leeway = ({ asked }: Answer, object: string): string =>
+  asked.optional?.includes(object) ? `; its ${object} has P clear, so the PCE was free to ignore it` : '';
+
 function excess(answer: Answer, what: string, most: number, list: number): Finding {
-  const message = `${what}, but the request in ${describePlace(answer.asked.place)} allows ${most}`;
+  const message = `${what}, but the request in ${describePlace(answer.asked.place)} allows ${most}${leeway(answer, 'METRIC')}`;
   return breach(answer, routerRules['answer-exceeds-bound'], list, message);
 }
 
@@ -68,7 +72,11 @@ function brokenSums(answer: Answer, walk: Walk, list: number): Finding[] {
   });
 }
 
-export const describeStep = ({ from, to }: Step): string => `${from.name} → ${to.name}`;
+/** One of several links between two routers goes by its address too. */
+export function describeStep({ from, to, leg: { from: node, link, localAddress } }: Step): string {
+  const isParallel = node.links.some((other) => other.neighbor === link?.neighbor && isSameLink(other, link) === false);
+  return `${from.name} → ${to.name}${isParallel && localAddress ? ` from ${localAddress}` : ''}`;
+}
 
 const RULE_WORDS = { excludeAny: 'none', includeAny: 'at least one', includeAll: 'all' };
 
@@ -102,10 +110,12 @@ function brokenRoute(topology: Topology, { asked }: Answer, walk: Walk): string[
 }
 
 export function brokenDemands(topology: Topology, answer: Answer, walk: Walk, list: number): Finding[] {
+  const broken = [
+    ...brokenAffinities(answer, walk).map((what) => what + leeway(answer, 'LSPA')),
+    ...brokenRoute(topology, answer, walk).map((what) => what + leeway(answer, 'IRO')),
+  ];
   return [
-    ...[...brokenAffinities(answer, walk), ...brokenRoute(topology, answer, walk)].map((what) =>
-      breach(answer, routerRules['answer-breaks-constraint'], list, `list ${list + 1} ${what}`),
-    ),
+    ...broken.map((what) => breach(answer, routerRules['answer-breaks-constraint'], list, `list ${list + 1} ${what}`)),
     ...brokenSums(answer, walk, list),
   ];
 }

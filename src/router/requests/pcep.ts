@@ -13,6 +13,7 @@ import type { TrackedRequest } from './tracked.js';
 
 /** RFC 5440 §7.14 */
 const CANCELLED = 1;
+const RSVP_HOPS = ['prefix', 'interface', 'as'];
 
 interface Open extends TrackedRequest {
   source: string | undefined;
@@ -27,9 +28,20 @@ function demandsOf({ pathAttributes, metrics, includeRoutes }: PcepPath): Demand
   };
 }
 
+/** RFC 5440 §7.2: a PCE gives back, with the I flag, the optional objects that it did not heed. */
+function withoutIgnored({ pathAttributes, metrics, includeRoutes }: Demands, ignored: readonly string[] = []): Demands {
+  return {
+    pathAttributes: ignored.includes('LSPA') ? undefined : pathAttributes,
+    metrics: ignored.includes('METRIC') ? undefined : metrics,
+    includeRoutes: ignored.includes('IRO') ? undefined : includeRoutes,
+  };
+}
+
 /** Pairs each PCReq with its PCRep, by the Request-ID (RFC 5440 §7.4). */
 export class PcepRequests {
   private readonly open = new BoundedMap<Open>();
+  /** By the two ends, how often the first has sent an Open. A Request-ID holds for one session. */
+  private readonly sessions = new BoundedMap<number>();
 
   constructor(
     private readonly sets: SynchronizedSets,
@@ -39,17 +51,30 @@ export class PcepRequests {
   /** Gives the answers that the message holds. */
   receive(record: PcepRecord, moment: Moment): Answer[] {
     const { type, paths = [] } = record;
+    const ends = `${record.src} ${record.dst}`;
+    if (type === 'Open') this.sessions.put(ends, (this.sessions.get(ends) ?? 0) + 1);
     if (type === 'PCReq') for (const path of paths) this.ask(path, record, moment);
     if (type === 'PCErr' || type === 'PCNtf') for (const path of paths) this.drop(path, record);
     return type === 'PCRep' ? paths.flatMap((path) => this.answer(path, record, moment) ?? []) : [];
   }
 
+  private circleOf(asker: string | undefined, pce: string | undefined): string {
+    return `pcep ${asker} ${pce} ${this.sessions.get(`${asker} ${pce}`)}`;
+  }
+
   private ask(path: PcepPath, record: PcepRecord, moment: Moment): void {
     const { requestId, color, endpoint, source } = path;
     if (requestId === undefined) return;
-    const circle = `pcep ${record.src} ${record.dst}`;
+    const circle = this.circleOf(record.src, record.dst);
     this.close(this.open.get(`${circle} ${requestId}`), 'superseded', `sent again in ${describePlace(record)}`);
-    const asked: Asked = { place: placeOf(record), requestId, demands: demandsOf(path), circle };
+    const asked: Asked = {
+      place: placeOf(record),
+      requestId,
+      demands: demandsOf(path),
+      circle,
+      standing: new Map(),
+      optional: path.optionalObjects,
+    };
     const sets = record.synchronizations ?? [];
     this.sets.add(asked, sets);
     const own = sets.filter(({ requestIds }) => requestIds.includes(requestId));
@@ -86,24 +111,29 @@ export class PcepRequests {
   /** RFC 5440 §7.14: either end may cancel a request, and the PCE may refuse it. */
   private drop({ requestId }: PcepPath, record: PcepRecord): void {
     const { src, dst, type, notifications = [] } = record;
-    const refused = this.open.get(`pcep ${dst} ${src} ${requestId}`);
+    const refused = this.open.get(`${this.circleOf(dst, src)} ${requestId}`);
     if (type === 'PCErr') this.close(refused, 'unanswered', `refused with the PCErr in ${describePlace(record)}`);
     else if (notifications.some((each) => each.type === CANCELLED))
       this.close(
-        refused ?? this.open.get(`pcep ${src} ${dst} ${requestId}`),
+        refused ?? this.open.get(`${this.circleOf(src, dst)} ${requestId}`),
         'withdrawn',
         `cancelled in ${describePlace(record)}`,
       );
   }
 
   private answer(path: PcepPath, record: PcepRecord, moment: Moment): Answer | undefined {
-    const request = this.open.get(`pcep ${record.dst} ${record.src} ${path.requestId}`);
+    const request = this.open.get(`${this.circleOf(record.dst, record.src)} ${path.requestId}`);
     if (request?.row.status !== 'unanswered' || request.asked.isClosed) return undefined;
     const { row, asked, source } = request;
-    const lists = path.noPath ? [] : sharedOut(path.segmentLists ?? []);
+    const given = path.noPath ? [] : (path.segmentLists ?? []);
+    const isRsvp = given.some(({ segments }) => segments.some(({ type }) => RSVP_HOPS.includes(type)));
+    const lists = isRsvp ? [] : sharedOut(given);
+    asked.demands = withoutIgnored(asked.demands, path.ignoredObjects);
     const headends = [source, record.dst].flatMap((each) => each ?? []);
     const answer = this.sets.answer({
       asked,
+      place: placeOf(record),
+      distinguisher: 0,
       lists,
       headends,
       endpoint: row.endpoint,
@@ -114,7 +144,7 @@ export class PcepRequests {
     const [from, to] = [request.moment.time, moment.time];
     Object.assign(row, {
       status: 'answered',
-      reason: `answered in ${describePlace(record)}${path.noPath ? ' that there is no path' : ''}`,
+      reason: `answered in ${describePlace(record)}${path.noPath ? ' that there is no path' : isRsvp ? ' with a path of RSVP-TE, which is not followed' : ''}`,
       answerFrame: record.frame,
       answerLine: record.line,
       answerSegmentLists: lists,
@@ -123,7 +153,7 @@ export class PcepRequests {
     });
     if (this.onRequest) {
       request.records.push(record);
-      request.answers.push({ answer, place: placeOf(record) });
+      request.answers.push(answer);
     }
     return answer;
   }

@@ -4,7 +4,7 @@ import type { Examiner } from '../examiner.js';
 import { lossWithoutLaterCopy } from '../gates/import.js';
 import { judgeLists } from '../gates/valid.js';
 import { describePlace, placed } from '../place.js';
-import type { PathRequest, Place } from '../schema.js';
+import type { PathRequest } from '../schema.js';
 import { familyOf, isCandidatePath, type Update } from '../update.js';
 import type { Answer, Asked } from './answer.js';
 
@@ -16,7 +16,7 @@ export interface TrackedRequest {
   asked: Asked;
   sets: readonly Synchronization[];
   /** The first is the one that the row shows. */
-  answers: { answer: Answer; place: Place }[];
+  answers: Answer[];
 }
 
 const NO_ANSWER = {
@@ -48,15 +48,18 @@ export function concludeAnswers(requests: readonly TrackedRequest[], examiner: E
   for (const { row, answers } of requests) {
     const [first] = answers;
     if (first === undefined) continue;
-    const { update, headends, endpoint } = first.answer;
+    const { update, headends, endpoint } = first;
     if (update && !concludeUpdate(row, update, examiner)) continue;
     if (update === undefined) {
       const { lists, findings } = examiner.told(row.answerSegmentLists ?? [], headends, endpoint);
       row.answerSegmentLists = lists;
       for (const finding of findings) row.findings.push(placed(finding, first.place));
     }
-    for (const { answer, place } of answers)
-      for (const finding of examiner.breaches(answer)) row.findings.push(placed(finding, place));
+    const now = first.asked.standing.get(first.distinguisher);
+    if (update && now !== first)
+      row.reason += `, which was ${now ? `replaced in ${describePlace(now.place)}` : 'later withdrawn'}`;
+    for (const answer of answers)
+      for (const finding of examiner.breaches(answer)) row.findings.push(placed(finding, answer.place));
   }
 }
 

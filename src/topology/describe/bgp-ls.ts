@@ -1,6 +1,7 @@
 import type { Route } from '../../protocols/bgp/schema.js';
 import { BGP_PROTOCOL, igpOf } from '../../protocols/bgp-ls/nlri.js';
 import type { LinkState } from '../../protocols/bgp-ls/schema.js';
+import { hostAddressOf } from '../../protocols/igp/prefixes.js';
 import { isIpv6 } from '../../wire/address.js';
 import type { Description, Domain, TopologyLink } from '../description.js';
 import { isDefaultTopology } from '../multi-topology.js';
@@ -8,6 +9,8 @@ import {
   bindingsOf,
   capabilitiesOf,
   heeded,
+  isAnycast,
+  isOfRouter,
   isPseudonode,
   linkOf,
   memberOf,
@@ -60,6 +63,7 @@ function prefixOfRoute(
   return {
     // RFC 9085 §2.3.5: the route of a range need not be a reachable prefix.
     prefixes: ranges || !isDefaultTopology(mtId, place.domain, isIpv6(prefix)) ? undefined : [prefix],
+    addresses: present(routeType || !isOfRouter(prefixFlags) ? undefined : hostAddressOf(prefix)),
     reached: ranges ? undefined : [[prefix, prefixMetric ?? 0]],
     bindings: bindingsOf(
       prefixSids?.map((sid) => ({ ...sid, prefix, mtId, prefixFlags, routeType })),
@@ -73,6 +77,7 @@ function prefixOfRoute(
         algorithm: locator.algorithm,
         origin: originOf({ flags: locator.flags, prefixFlags, routeType }, place),
         scope: place.scope,
+        isAnycast: isAnycast([...(prefixFlags ?? []), ...locator.flags]),
       },
     ],
   };
@@ -109,8 +114,10 @@ export function describeRoute(route: Route, state: LinkState | undefined): Descr
       overloadedIn: overloadedTopologies(state?.nodeFlags?.includes('O'), state?.topologies),
       ...capabilitiesOf(state ?? {}),
     };
-  if (nlriType === 'prefix')
-    return { ...base, routePrefix: route.prefix, ...(state && prefixOfRoute(route, state, place)) };
+  if (nlriType === 'prefix') {
+    const { addresses = [], ...rest } = state ? prefixOfRoute(route, state, place) : {};
+    return { ...base, routePrefix: route.prefix, ...rest, addresses: [...routerIds, ...addresses] };
+  }
   if (nlriType === 'srv6-sid') return { ...base, ...(state && sidOfRoute(route, state)) };
   if (nlriType === 'link' && neighbor !== undefined)
     return { ...base, links: [linkOfRoute(route, neighbor, state, place)] };

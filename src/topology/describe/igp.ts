@@ -11,6 +11,8 @@ import {
   bindingsOf,
   capabilitiesOf,
   heeded,
+  isAnycast,
+  isOfRouter,
   isPseudonode,
   linkOf,
   memberOf,
@@ -24,6 +26,7 @@ type Place = Pick<Description, 'domain' | 'scope' | 'isFallback' | 'order' | 'ls
 /** Of OSPFv2 and OSPFv3, and the extended forms of RFC 8362 §4. */
 const ROUTER_LSA_TYPES = [1, 0x2001, 0xa021];
 const NETWORK_LSA_TYPES = [2, 0x2002, 0xa022];
+const INTRA_AREA_PREFIX_LSA_TYPES = [0x2009, 0xa029];
 const NARROW_NEIGHBORS = 2;
 /** The IS-IS TLVs whose links paths are computed over. */
 const ROUTED_TLVS = [NARROW_NEIGHBORS, 22, 222];
@@ -121,8 +124,10 @@ function locatorsOf({ locators }: Advertisement, place: Place): Pick<Description
   if (locators === undefined) return {};
   const all = heeded(locators).map((locator) => ({ ...locator, origin: originOf(locator, place) }));
   return {
-    locators: all.flatMap(({ prefix, algorithm, mtId, origin }) =>
-      prefix === undefined ? [] : { prefix, algorithm, mtId, origin, scope: place.scope },
+    locators: all.flatMap(({ prefix, algorithm, mtId, origin, prefixFlags }) =>
+      prefix === undefined
+        ? []
+        : { prefix, algorithm, mtId, origin, scope: place.scope, isAnycast: isAnycast(prefixFlags) },
     ),
     // RFC 9352 §7.2: they are passed on with their locator, and are then not this router's.
     endSids: all
@@ -138,12 +143,20 @@ function overloadOf({ overload, routerFlags, options, topologies }: Advertisemen
   return overloadedTopologies(isOverloaded, topologies);
 }
 
+/** OSPFv3 has no other place for them. Only its Intra-Area-Prefix LSAs are of the router's own prefixes. */
+function loopbacksOf({ prefixAttributes = [] }: Advertisement, { domain, lsType = 0 }: Place): string[] {
+  if (domain.protocol !== 'isis' && !INTRA_AREA_PREFIX_LSA_TYPES.includes(lsType)) return [];
+  return prefixAttributes.flatMap(
+    ({ prefix, prefixFlags }) => (isOfRouter(prefixFlags) && hostAddressOf(prefix)) || [],
+  );
+}
+
 function describeRouter(advertisement: Advertisement, place: Place): Partial<Description> {
   const { hostname, routerIds, interfaceAddresses = [], linkSrlgs, attached, routerFlags, topologies } = advertisement;
   return {
     hostname,
     routerIds,
-    addresses: [...(routerIds ?? []), ...interfaceAddresses],
+    addresses: [...(routerIds ?? []), ...interfaceAddresses, ...loopbacksOf(advertisement, place)],
     isBorder: attached || routerFlags?.includes('B') || topologies?.some((each) => each.attached),
     overloadedIn: overloadOf(advertisement, place),
     ...capabilitiesOf(advertisement),

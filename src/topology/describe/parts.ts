@@ -93,6 +93,15 @@ export function originOf(
   return sid.routeType || isRelayed ? 'relayed' : 'own';
 }
 
+/** IS-IS calls the flag A, and OSPFv3 AC. */
+export const isAnycast = (prefixFlags: string[] = []): true | undefined =>
+  prefixFlags.some((flag) => flag === 'A' || flag === 'AC') || undefined;
+
+/** A host prefix that stands for the router which advertises it (RFC 7794 §2.1, RFC 8362 §3.1). */
+export const isOfRouter = (prefixFlags: string[] = []): boolean =>
+  prefixFlags.some((flag) => flag === 'N' || flag === 'LA') &&
+  !prefixFlags.some((flag) => flag === 'R' || flag === 'X');
+
 export function bindingsOf(
   sids: PrefixSid[] | undefined,
   ranges: PrefixRange[] | undefined,

@@ -73,7 +73,8 @@ function withEndXSids(topology: Topology, hop: Hop, adjacencies: Adjacency[], { 
     algorithm === undefined ? distinct([...DEFAULT_ALGORITHMS, ...all.map((sid) => sid.algorithm)]) : [algorithm];
   const fitting = wanted.flatMap((each) => all.filter((sid) => sid.algorithm === each));
   const [first] = fitting;
-  const approach = (start: TopologyNode): Move => toLocatorOf(topology, [start], first?.algorithm ?? algorithm ?? 0);
+  const approach = (start: TopologyNode): Move =>
+    toLocatorOf(topology, [start], first?.algorithm ?? algorithm ?? 0, first?.sid);
   const moves = [...distinct([hop.start]).map(approach), ...hop.moves];
   if (first) return { ...hop, moves, algorithm: first.algorithm, sids: distinct(fitting.map(({ sid }) => sid)) };
   const isProven =

@@ -2,8 +2,10 @@ import type { Segment } from '../../protocols/sr-policy/schema.js';
 import type { DataPlane } from '../../protocols/sr-policy/segment-type.js';
 import type { Rule } from '../../wire/finding.js';
 import { counted, listed } from '../../wire/text.js';
+import { numberOf } from '../bits.js';
 import { distinct } from '../lists.js';
 import { topologyRules } from '../rules.js';
+import { flavorOf } from '../srv6.js';
 import type { Topology } from '../topology.js';
 import type { Hop, Sid } from './hop.js';
 
@@ -64,9 +66,9 @@ export function depthFault(
   topology: Topology,
   headend: string,
   plane: DataPlane,
-  depth: number,
-  first: Hop | undefined,
+  hops: readonly (Hop | undefined)[],
 ): Omit<Fault, 'at'> | undefined {
+  const [[first], depth] = [hops, hops.length];
   const key = plane === 'SRv6' ? 'srv6Msd' : 'msd';
   const owners = topology.owners(headend);
   const ofLink = first?.start && owners.includes(first.start) ? first.linkDepths?.[key] : undefined;
@@ -75,7 +77,15 @@ export function depthFault(
   // RFC 9352 §4.3: one SID needs no header.
   if (depths.length === 0 || depth <= Math.max(most, Number(plane === 'SRv6'))) return undefined;
   const name = topology.nameOf(owners.find((node) => node[key] !== undefined) ?? owners[0]);
-  const reduced = depth === most + 1 ? '; the list fits only if the header is reduced' : '';
+  const isCompressible = hops.some(
+    (hop) =>
+      flavorOf(hop?.details?.behavior ?? 0) ||
+      hop?.sids.some((sid) => typeof sid === 'string' && topology.srv6Sids.longestMatch(numberOf(sid))[0]?.flavor),
+  );
+  const ways = [depth === most + 1 && 'reduces the header', isCompressible && 'compresses the SIDs'].filter(
+    (way) => way !== false,
+  );
+  const reduced = ways.length > 0 ? `; the list fits only if it ${listed(ways)}` : '';
   const limit =
     plane === 'SRv6'
       ? `can put only ${counted(most, 'SID')} in a Segment Routing Header (its MSD)${reduced}`

@@ -68,6 +68,8 @@ export interface Hop {
   to: string;
   /** Where the next label is looked up; empty if that is not known. */
   ends: TopologyNode[];
+  /** Its `ends` are anycast owners, of which the nearest are not known. */
+  mayEndAtAny?: boolean;
   moves: Move[];
   /** Every SID that would be right, the likeliest first; none if the topology does not tell. */
   sids: Sid[];

@@ -1,9 +1,10 @@
 import { FIRST_FLEXIBLE_ALGORITHM, SPECIAL_LABELS } from '../../protocols/sr-policy/names.js';
 import { segmentTypes } from '../../protocols/sr-policy/segments.js';
 import { FIRST_ORDINARY_LABEL } from '../../protocols/sr-policy/sid-fields.js';
+import { numberOf } from '../bits.js';
 import { Routing } from '../paths/routing.js';
 import { topologyRules } from '../rules.js';
-import { flavorOf, type OwnedSid } from '../srv6.js';
+import type { OwnedSid } from '../srv6.js';
 import type { Device } from '../topology.js';
 import { adjacencyHop } from './adjacency-hop.js';
 import { bindingHop, type Reading } from './binding-hop.js';
@@ -13,6 +14,7 @@ import { hasEndpoint } from './endpoint.js';
 import { asksForVerification, type Fault, mayStartAt, resolutionFault, verificationFault } from './faults.js';
 import { type AnySegment, type Hop, lost, type Move, namesOf, type Sid, type Unnamed } from './hop.js';
 import { describeMplsSid, guessedHop, labelHop, type MplsSid, unknownLabel } from './label-hop.js';
+import { landingOf } from './landing.js';
 import { prefixHop } from './prefix-hop.js';
 
 const [IMPLICIT_NULL, ENTROPY_INDICATOR] = [3, 7];
@@ -82,19 +84,14 @@ export class ListReader {
     this.position = [];
   }
 
-  private advance({ ends, moves, details, to, isDoubtful }: Hop): void {
-    const { topology } = this.reading;
+  private advance(hop: Hop): void {
+    const { moves, details, to, isDoubtful } = hop;
     const last = moves.at(-1);
-    let devices = topology.devicesOf(ends);
-    let isExact = devices.length === 1 || last?.kind !== 'route';
-    if (!isExact && last?.kind === 'route' && moves.length === 1) {
-      // Of the owners of an anycast SID, only the nearest get the packet.
-      const ways = this.position.map((from) => topology.derived(Routing).way(from, last.goal));
-      if (ways.length > 0 && ways.every((way) => 'ends' in way)) {
-        devices = topology.devicesOf(ways.flatMap((way) => way.ends));
-        isExact = this.isExact || devices.length === 1;
-      }
-    }
+    const { routers: devices, isExact } = landingOf(
+      this.reading.topology,
+      { routers: this.position, isExact: this.isExact },
+      hop,
+    );
     if (devices.length === 0) {
       this.loseTrack(last?.kind === 'lost' ? last.why : `the input does not show ${to}`);
       return;
@@ -127,6 +124,10 @@ export class ListReader {
         : isSrv6
           ? endHop(topology, full)
           : prefixHop(topology, full, at === 0 ? [] : readers);
+      // What follows a SID of REPLACE-CSID is packed, however that SID was given.
+      const [sid] = hop?.sids ?? [];
+      if (typeof sid === 'string')
+        this.replacing = topology.srv6Sids.longestMatch(numberOf(sid)).find(({ flavor }) => flavor === 'replace');
       return hop ?? { why: `the input does not show what segment ${at + 1} names` };
     }
     if (segment.sid !== undefined) return this.readSid(segment, segment.sid, at, replacing);
@@ -178,8 +179,8 @@ export class ListReader {
     };
     const isEndpoint = (owners: readonly Device[]): boolean =>
       at === this.segments.length - 1 && owners.every((owner) => hasEndpoint(topology, owner, this.ends.endpoint));
-    const statedBlock = flavorOf(behavior ?? 0) === 'next' ? structure?.block : undefined;
-    const read = sidHop({ topology, readers: this.position, bound, isEndpoint, replacing, statedBlock }, sid);
+    const stated = { behavior, structure };
+    const read = sidHop({ topology, readers: this.position, bound, isEndpoint, replacing, stated }, sid);
     this.replacing = read.replacing;
     if (dead?.problem) return dead;
     const { meaning } = read;

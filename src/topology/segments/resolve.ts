@@ -3,6 +3,7 @@ import { planeOf } from '../../protocols/sr-policy/validity.js';
 import { printable } from '../../wire/text.js';
 import { distinct } from '../lists.js';
 import { Walk } from '../paths/walk.js';
+import { topologyRules } from '../rules.js';
 import type { Resolved } from '../schema.js';
 import type { Topology } from '../topology.js';
 import type { BindingFinder } from './binding-hop.js';
@@ -65,9 +66,13 @@ export function resolveList(
     endpoint,
   });
   const [plane, last] = [planeOf({ segments }), hops.findLast((hop) => hop)];
+  const isEndInDoubt =
+    isGuess || faults.some(({ rule, at }) => rule === topologyRules['sid-mismatch'] && at === hops.length - 1);
   const ofList = distinct([
-    last && endpoint !== undefined && !isGuess ? endpointFault(topology, position, isExact, last, endpoint) : undefined,
-    plane && plane !== 'mixed' ? depthFault(topology, headend, plane, segments.length, hops[0]) : undefined,
+    last && endpoint !== undefined && !isEndInDoubt
+      ? endpointFault(topology, position, isExact, last, endpoint)
+      : undefined,
+    plane && plane !== 'mixed' ? depthFault(topology, headend, plane, hops) : undefined,
   ]);
   for (const fault of ofList) faults.push({ ...fault, message: `list ${index + 1} ${fault.message}` });
   const failure = faults.find((fault) => fault.failure)?.failure;

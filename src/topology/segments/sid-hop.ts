@@ -1,11 +1,11 @@
-import { ADDRESS_BITS, addressOf, bitsOf, ipv6PrefixOf, truncated } from '../bits.js';
+import { ADDRESS_BITS, addressOf, bitsOf, holds, ipv6PrefixOf, numberOf, truncated } from '../bits.js';
 import type { Destination } from '../description.js';
 import { distinct } from '../lists.js';
 import type { TopologyNode } from '../node.js';
-import { isEnd, isService, type OwnedSid, srv6SidsOf, USUAL_CSID } from '../srv6.js';
+import { flavorOf, isEnd, isService, type OwnedSid, srv6SidsOf, USUAL_CSID } from '../srv6.js';
 import type { Device, Offer, Topology } from '../topology.js';
 import { crossingOf, hopOver } from './crossing.js';
-import { destinationOf, type Hop, lost, type Move, routeTo } from './hop.js';
+import { type AnySegment, destinationOf, type Hop, lost, type Move, routeTo } from './hop.js';
 
 // One SRv6 SID, which may stand at the front of a container of compressed ones (RFC 9800).
 
@@ -19,8 +19,8 @@ export interface SidContext {
   isEndpoint(owners: readonly Device[]): boolean;
   /** Set while the segments are packed containers of REPLACE-CSID. It is the SID that came last. */
   replacing?: OwnedSid;
-  /** The length of the block, where the segment itself says that it is a container of NEXT-CSID. */
-  statedBlock?: number;
+  /** What the segment itself says of its SID, or in a container of the first. */
+  stated?: Pick<AnySegment, 'behavior' | 'structure'>;
 }
 
 /** One SID of a container, and the address that its router leaves. */
@@ -50,14 +50,28 @@ function hopOfSid(topology: Topology, matches: OwnedSid[], offers: Offer<Destina
   const [{ sid, behavior, algorithm }] = matches;
   const nodes = distinct(matches.map(({ node }) => node));
   const { to, owners } = destinationOf(topology, nodes, sid);
-  const approach = routeTo(to, nodes, offers, offers[0]?.binding.algorithm ?? algorithm);
+  // A peering SID is BGP's, and is reached by the locator that the IGP has of the same router.
+  const routers = topology.devicesOf(nodes).flatMap((device) => device.nodes);
+  const located = ownersAmong(offers).filter((node) => routers.includes(node));
+  const approach = routeTo(
+    to,
+    located.length > 0 ? located : routers,
+    offers,
+    offers[0]?.binding.algorithm ?? algorithm,
+  );
   const over = matches.filter(({ link, neighbor }) => link ?? neighbor);
   if (over.length > 0) {
     const hop = hopOver(
       topology,
       over.map(({ node, link, neighbor }) => crossingOf(topology, node, link, neighbor)),
     );
-    return { ...hop, algorithm, moves: [approach, ...hop.moves], details: { ...hop.details, behavior } };
+    return {
+      ...hop,
+      algorithm,
+      mayEndAtAny: owners !== undefined,
+      moves: [approach, ...hop.moves],
+      details: { ...hop.details, behavior },
+    };
   }
   const staysThere = isEnd(behavior) || isService(behavior);
   return {
@@ -72,12 +86,27 @@ function hopOfSid(topology: Topology, matches: OwnedSid[], offers: Offer<Destina
   };
 }
 
+/** A router has an End SID in each locator of its own, if in any. One without may sum up those of another area. */
+function maySumUp({ node: { endSids }, binding }: Offer<Destination>): boolean {
+  const [locator] = ipv6PrefixOf(binding.prefix);
+  return endSids.length > 0 && !endSids.some(({ sid }) => holds(locator, numberOf(sid)));
+}
+
+/** RFC 8986 §10.2: 0 is reserved, and the last value leaves the behavior open. */
+export const leadsOn = ({ behavior = 0 }: SidContext['stated'] = {}): boolean =>
+  behavior !== 0 && behavior !== 0xffff && !isEnd(behavior) && !isService(behavior);
+
 /** A locator tells whose a SID is, but not what it does: service SIDs and Binding SIDs are not in the IGP. */
-function hopOfLocator({ topology, isEndpoint }: SidContext, offers: Offer<Destination>[], address: bigint): Hop {
+function hopOfLocator(
+  { topology, isEndpoint, stated }: SidContext,
+  offers: Offer<Destination>[],
+  address: bigint,
+): Hop {
   const [{ binding }] = offers;
   const nodes = ownersAmong(offers);
   const { to, owners } = destinationOf(topology, nodes, binding.prefix);
-  const isLast = nodes.length > 0 && isEndpoint(topology.devicesOf(nodes));
+  const isLast =
+    nodes.length > 0 && !leadsOn(stated) && !offers.some(maySumUp) && isEndpoint(topology.devicesOf(nodes));
   const moves: Move[] = [routeTo(to, nodes, offers, binding.algorithm)];
   if (!isLast) moves.push(lost(`the input does not show what ${to} does with ${addressOf(address)}`));
   return {
@@ -94,29 +123,23 @@ function hopOfLocator({ topology, isEndpoint }: SidContext, offers: Offer<Destin
 
 /** RFC 9800 §5.2: a function may follow the block at once. It then means something only to the router that reads it. */
 function localPiece({ topology, readers, bound }: SidContext, address: bigint): Piece | undefined {
-  if (readers.length !== 1) return undefined;
-  const all = readers[0].nodes
-    .flatMap(srv6SidsOf)
+  const all = readers
+    .flatMap(({ nodes }) => nodes.flatMap(srv6SidsOf))
     .filter(({ block, prefix }) => bitsOf(prefix.value, 0, block) === bitsOf(address, 0, block));
   const lengthOf = ({ prefix, structure }: OwnedSid): number => prefix.length - (structure?.node ?? USUAL_CSID);
   const matches = all.filter((own) => {
     const [length, size] = [lengthOf(own), lengthOf(own) - own.block];
     const isSame =
       bitsOf(own.prefix.value, own.prefix.length - size, own.prefix.length) === bitsOf(address, own.block, length);
-    return own.flavor === 'next' && size > 0 && isSame;
+    return size > 0 && isSame && (own.flavor === 'next' || (own.flavor === 'replace' && own.packedSize === size));
   });
-  if (matches.length > 0) {
+  if (matches.length > 0 && topology.devicesOf(matches.map(({ node }) => node)).length === readers.length) {
     const [owned] = matches;
-    const rest = shifted(address, owned.block, lengthOf(owned));
-    return {
-      hop: hopOfSid(topology, matches, []),
-      sid: owned.prefix.value,
-      owned,
-      rest,
-      block: owned.block,
-      isGuess: owned.isGuess,
-    };
+    const { block, flavor, prefix, isGuess } = owned;
+    const rest = flavor === 'next' ? shifted(address, block, lengthOf(owned)) : undefined;
+    return { hop: hopOfSid(topology, matches, []), sid: prefix.value, owned, rest, block, isGuess };
   }
+  if (readers.length !== 1) return undefined;
   for (const { block, prefix } of all.filter(({ flavor, behavior }) => flavor === 'next' && isEnd(behavior))) {
     const sid =
       prefix.value | (bitsOf(address, block, block + USUAL_CSID) << BigInt(ADDRESS_BITS - prefix.length - USUAL_CSID));
@@ -128,7 +151,8 @@ function localPiece({ topology, readers, bound }: SidContext, address: bigint): 
 
 /** The SID at the front of an address. */
 export function pieceOf(context: SidContext, address: bigint): Piece | undefined {
-  const { topology, readers, bound, statedBlock } = context;
+  const { topology, readers, bound, stated } = context;
+  const statedBlock = flavorOf(stated?.behavior ?? 0) === 'next' ? stated?.structure?.block : undefined;
   const offers = topology.locators.longestMatch(address);
   const nodes = ownersAmong(offers);
   const advertised = topology.srv6Sids.longestMatch(address);
@@ -142,14 +166,14 @@ export function pieceOf(context: SidContext, address: bigint): Piece | undefined
   }
   const isLocal = ({ structure }: OwnedSid): boolean => structure?.node === 0 && offers.length === 0;
   const matches = advertised
-    .filter((own) => !isLocal(own) || (readers.length === 1 && readers[0].nodes.includes(own.node)))
+    .filter((own) => !isLocal(own) || readers.some((reader) => reader.nodes.includes(own.node)))
     .filter(
       ({ flavor, prefix, structure }) =>
         flavor === 'next' || bitsOf(address, prefix.length + (structure?.argument ?? 0)) === 0n,
     )
     .filter(({ flavor, prefix, behavior }) => flavor !== undefined || !isEnd(behavior) || address === prefix.value);
   const [owned] = matches;
-  if (owned) {
+  if (owned && (!isLocal(owned) || topology.devicesOf(matches.map(({ node }) => node)).length === readers.length)) {
     const block = (owned.isGuess ? statedBlock : undefined) ?? owned.block;
     const rest = owned.flavor === 'next' ? shifted(address, block, owned.prefix.length) : undefined;
     const isGuess = owned.isGuess && statedBlock === undefined;
@@ -159,9 +183,11 @@ export function pieceOf(context: SidContext, address: bigint): Piece | undefined
   const local = nodes.length === 0 ? localPiece(context, address) : undefined;
   if (local || offers.length === 0) return local;
   const [{ value, length }] = ipv6PrefixOf(offers[0].binding.prefix);
-  if (statedBlock === undefined || nodes.length === 0)
+  const { behavior = 0, structure } = stated ?? {};
+  const isStated = statedBlock !== undefined && isEnd(behavior) && statedBlock + (structure?.node ?? 0) === length;
+  if (!isStated || nodes.length === 0 || nodes.some(({ endSids }) => endSids.length > 0))
     return { hop: hopOfLocator(context, offers, address), sid: address };
-  // The sender's word on the flavor has to do for the End SID that the input lacks.
+  // The sender's word on the flavor has to do where the input has no End SID of the router.
   const hop = hopOfLocator({ ...context, isEndpoint: () => true }, offers, value);
   return { hop, sid: value, rest: shifted(address, statedBlock, length), block: statedBlock };
 }

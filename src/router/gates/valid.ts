@@ -67,6 +67,8 @@ export type Verifier = (update: Update, uses: readonly Use[], findBinding?: Bind
 const MAX_USES = 64;
 
 export function usesOf({ headends, announced }: Update): Use[] {
+  if (headends.length === 1 && announced.length === 1)
+    return [{ headend: headends[0], endpoint: announced[0].endpoint }];
   const endpoints = distinct(announced.filter(isCandidatePath).map(({ endpoint }) => endpoint));
   return endpoints.flatMap((endpoint) => headends.map((headend) => ({ headend, endpoint }))).slice(0, MAX_USES);
 }

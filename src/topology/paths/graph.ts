@@ -39,6 +39,11 @@ export class Graph<Item extends Edge> {
   private readonly incoming: Adjacent;
   private readonly trees = new Map<number, Float64Array>();
   private readonly queue: FlatQueue;
+  /** By vertex, the last call of `edgesTo` that came to it. */
+  private readonly lastSearch: Uint32Array;
+  private searches = 0;
+  /** A vertex that paths may lead through, and those that have a path to it. */
+  private hub: { vertex: number; feeders: Set<number> } | undefined;
 
   /** By vertex, `isTransit` says whether paths may lead through it. */
   constructor(
@@ -47,7 +52,17 @@ export class Graph<Item extends Edge> {
   ) {
     this.outgoing = new Adjacent(isTransit.length, edges, 'from');
     this.incoming = new Adjacent(isTransit.length, edges, 'to');
+    this.lastSearch = new Uint32Array(isTransit.length);
     this.queue = new FlatQueue(edges.length + 1, Float64Array, Uint32Array);
+  }
+
+  /** Nearly always there is a path by way of the hub, which takes no tree of the source to see. */
+  reaches(source: number, target: number): boolean {
+    if (this.hub === undefined && this.isTransit[source])
+      this.hub = { vertex: source, feeders: this.feedersOf(source) };
+    const { hub } = this;
+    const isByHub = hub?.feeders.has(source) && Number.isFinite(this.distancesFrom(hub.vertex)[target]);
+    return isByHub || Number.isFinite(this.distancesFrom(source)[target]);
   }
 
   distancesFrom(source: number): Float64Array {
@@ -67,8 +82,11 @@ export class Graph<Item extends Edge> {
   edgesTo(source: number, targets: readonly number[], stops: readonly number[]): Item[] | undefined {
     const { first, others, costs, indexes } = this.incoming;
     const distances = this.distancesFrom(source);
+    const { lastSearch } = this;
     const edges: Item[] = [];
-    const vertices = new Set(targets);
+    const vertices = [...targets];
+    const search = ++this.searches;
+    for (const target of targets) lastSearch[target] = search;
     let isPlain = true;
     for (const vertex of vertices)
       for (let at = first[vertex]; vertex !== source && at < first[vertex + 1]; at++) {
@@ -76,10 +94,20 @@ export class Graph<Item extends Edge> {
         if (distances[from] + costs[at] !== distances[vertex] || (from !== source && !this.isTransit[from])) continue;
         isPlain &&= costs[at] > 0 && !stops.includes(from);
         if (!stops.includes(from)) edges.push(this.edges[indexes[at]]);
-        vertices.add(from);
+        if (lastSearch[from] !== search) vertices.push(from);
+        lastSearch[from] = search;
       }
+    if (isPlain && targets.length === 1 && edges.length === vertices.length - 1) return edges.reverse();
     edges.sort((a, b) => distances[a.from] - distances[b.from] || a.from - b.from || a.to - b.to);
     return isPlain ? edges : inOrder(source, edges);
+  }
+
+  private feedersOf(hub: number): Set<number> {
+    const { first, others } = this.incoming;
+    const feeders = new Set([hub]);
+    for (const vertex of feeders)
+      for (let at = first[vertex]; this.isTransit[vertex] && at < first[vertex + 1]; at++) feeders.add(others[at]);
+    return feeders;
   }
 
   private dijkstra(source: number): Float64Array {

@@ -35,7 +35,9 @@ function spell(branches: Branches): string {
 }
 
 /** "r2 → (r3 | r5) → r4". It is cut at each stop that every branch comes through. */
-export function routeOf({ stops, ends }: Walk): string {
+export function routeOf({ stops, steps, ends }: Walk): string {
+  if (ends.length === 1 && stops.length === steps.length + 1 && stops.every(({ ways }) => ways.length < 2))
+    return stops.map(({ name }) => name).join(ARROW);
   const before = stops.map(stopsBefore);
   const onward = stops.map(() => 0);
   for (const { index } of ends) onward[index]++;

@@ -113,8 +113,7 @@ export class Routing {
         why: `the input does not show all the links of ${this.topology.nameOf(start === undefined ? source : (unseen ?? source))}`,
       };
     const reaches = (plane: Plane | string): boolean =>
-      typeof plane !== 'string' &&
-      targets.some(({ vertex }) => Number.isFinite(plane.graph.distancesFrom(start)[vertex]));
+      typeof plane !== 'string' && targets.some(({ vertex }) => plane.graph.reaches(start, vertex));
     const plane = leadsTo(aim, source) ? this.plane(area, start, algorithm) : undefined;
     if (typeof plane === 'string') return { why: plane };
     if (plane && reaches(plane)) return { aim, plane, start, better };

@@ -100,6 +100,7 @@ export class Walk {
       if (move.kind === 'lost') this.end ??= { why: move.why, segment };
       else if (move.kind === 'split')
         here = this.meet(move.branches.flatMap((branch) => this.take(here, branch, segment)));
+      else if (here.length === 1) here = this.leave(here[0], move, segment);
       else here = this.meet(here.flatMap((stop) => this.leave(stop, move, segment)));
       if (this.end) break;
     }

@@ -1,9 +1,11 @@
 import { hostAddressOf } from '../../protocols/igp/prefixes.js';
+import { isIpv6 } from '../../wire/address.js';
 import { listed } from '../../wire/text.js';
 import { isInTopologyOf } from '../label-use.js';
 import { indexOfLabel } from '../labels.js';
 import { type LinkSid, LinkSids, linkSidsAt } from '../link-sids.js';
 import { distinct } from '../lists.js';
+import { isDefaultTopology } from '../multi-topology.js';
 import { isArea, isIsisCapture, type TopologyNode } from '../node.js';
 import { Coverage } from '../paths/coverage.js';
 import type { Device, Offer, Topology } from '../topology.js';
@@ -61,25 +63,25 @@ function prefixSidHop(topology: Topology, offers: Offer[], sid: MplsSid): Hop | 
   };
 }
 
-/** A Prefix-SID means the same to every router that can use all its offers, so its hop is made once. */
+/** A Prefix-SID of the default topology means the same to every router of its domain and algorithm, so its hop is made once. */
 class PrefixSidHops {
-  private readonly hops = new Map<Offer, Hop | Unnamed>();
+  private readonly byDomain = new Map<string, Map<number, Hop>>();
 
-  constructor(private readonly topology: Topology) {}
+  commonAt(node: TopologyNode, index: number): Hop | undefined {
+    const hop = this.byDomain.get(node.domain.key)?.get(index);
+    return hop?.algorithm && staysOutOf(node, hop.algorithm) ? undefined : hop;
+  }
 
-  of(offers: Offer[], sid: MplsSid): Hop | Unnamed {
-    const hop = this.hops.get(offers[0]) ?? prefixSidHop(this.topology, offers, sid);
-    if ('to' in hop) this.hops.set(offers[0], hop);
-    return hop;
+  keep({ domain }: TopologyNode, index: number, hop: Hop): void {
+    this.byDomain.set(domain.key, (this.byDomain.get(domain.key) ?? new Map()).set(index, hop));
   }
 }
 
 function inGlobalBlock(topology: Topology, node: TopologyNode, sid: MplsSid): Hop | Unnamed | undefined {
   const indexes = indexesAt(node, sid);
-  const all =
-    indexes.length === 1
-      ? topology.offersAt(node.domain, indexes[0])
-      : indexes.flatMap((index) => topology.offersAt(node.domain, index));
+  const known = indexes.length === 1 ? topology.derived(PrefixSidHops).commonAt(node, indexes[0]) : undefined;
+  if (known) return known;
+  const all = indexes.flatMap((index) => topology.offersAt(node.domain, index));
   const offers = all.filter(({ binding }) => isInTopologyOf(node, binding));
   if (offers.length === 0) {
     const uses = indexes.flatMap((index) => topology.derived(LinkSids).withIndex(node.domain, index));
@@ -89,8 +91,12 @@ function inGlobalBlock(topology: Topology, node: TopologyNode, sid: MplsSid): Ho
   }
   const usable = offers.filter(({ binding }) => binding.algorithm === 0 || !staysOutOf(node, binding.algorithm));
   if (usable.length > 0) {
-    const isCommon = usable.length === all.length && indexes.length === 1;
-    const hop = isCommon ? topology.derived(PrefixSidHops).of(usable, sid) : prefixSidHop(topology, usable, sid);
+    const hop = prefixSidHop(topology, usable, sid);
+    const isCommon =
+      usable.length === all.length &&
+      indexes.length === 1 &&
+      all.every(({ binding }) => isDefaultTopology(binding.mtId, node.domain, isIpv6(binding.prefix)));
+    if (isCommon && 'to' in hop) topology.derived(PrefixSidHops).keep(node, indexes[0], hop);
     // Areas that do not hear of each other may well use one index.
     const heard = 'why' in hop ? usable.filter((offer) => topology.derived(Coverage).hears(node, offer)) : [];
     return heard.length > 0 ? prefixSidHop(topology, heard, sid) : hop;

@@ -75,7 +75,7 @@ export class ListReader {
       this.faults.push({ ...fault, at });
       moves.push(lost(fault.message));
     }
-    moves.push(...meaning.moves);
+    this.moves[at] = moves.length === 0 ? meaning.moves : [...moves, ...meaning.moves];
     this.advance(meaning);
   }
 

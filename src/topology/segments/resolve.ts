@@ -5,11 +5,11 @@ import { distinct } from '../lists.js';
 import { Walk } from '../paths/walk.js';
 import { topologyRules } from '../rules.js';
 import type { Resolved } from '../schema.js';
-import type { Topology } from '../topology.js';
+import type { Device, Topology } from '../topology.js';
 import type { BindingFinder } from './binding-hop.js';
 import { endpointFault } from './endpoint.js';
 import { depthFault, type Fault, sidOf } from './faults.js';
-import type { AnySegment, Hop } from './hop.js';
+import type { AnySegment, Hop, Move } from './hop.js';
 import { ListReader } from './reader.js';
 
 export interface ResolvedList {
@@ -50,6 +50,12 @@ function resolvedOf(hop: Hop, segment: AnySegment): Resolved {
   };
 }
 
+/** Apart from its caller, so that a list which is kept keeps no more than this. */
+function walker(topology: Topology, start: readonly Device[], moves: readonly Move[][]): ResolvedList['walk'] {
+  const { revision } = topology;
+  return () => (topology.revision === revision && moves.length > 0 ? new Walk(topology, start, moves) : undefined);
+}
+
 /** `index` is the place of the list in its path. */
 export function resolveList(
   topology: Topology,
@@ -76,12 +82,11 @@ export function resolveList(
   ]);
   for (const fault of ofList) faults.push({ ...fault, message: `list ${index + 1} ${fault.message}` });
   const failure = faults.find((fault) => fault.failure)?.failure;
-  const { revision } = topology;
   return {
     hops: hops.map((hop, at) => hop && resolvedOf(hop, segments[at])),
     faults,
     failure: failure && printable(failure),
     mayBeStitched: reading.mayBeStitched,
-    walk: () => (topology.revision === revision && segments.length > 0 ? new Walk(topology, start, moves) : undefined),
+    walk: walker(topology, start, moves),
   };
 }

@@ -115,8 +115,11 @@ export class Router implements Listener {
     return (update, uses, findBinding) => {
       const { verification: known, headends, announced } = update;
       const isOfThisUse = headends.length === 1 && announced.length === 1 && uses[0].headend === headends[0];
-      const holds = known?.revision === topology.revision && isOfThisUse && !(findBinding && known.mayBeStitched);
-      return known && (holds || isExcused(update)) ? known : verify(update, uses, findBinding);
+      const isCurrent = known?.revision === topology.revision;
+      // What was found for several headends at once has the names and the walk of only one.
+      if (known === undefined || (isCurrent && !isOfThisUse)) return verify(update, uses, findBinding);
+      const holds = isCurrent && !(findBinding && known.mayBeStitched);
+      return holds || isExcused(update) ? known : verify(update, uses, findBinding);
     };
   }
 

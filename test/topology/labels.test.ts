@@ -83,6 +83,17 @@ test('the IGP and BGP-LS together give each router and link once', async () =>
     'r4',
   ]));
 
+test('one UPDATE for two headends is walked from each, also once it is withdrawn', async () => {
+  const sent = policyOver([16004], { attributes: { routeTargets: ['192.0.2.3:0', '192.0.2.6:0'] } });
+  for (const messages of [[sent], [sent, { withdraw: { color: 1, endpoint: '192.0.2.4', distinguisher: 1 } }]]) {
+    const policies = await json('policies', SQUARE, crafted(messages));
+    expect(policies.map(({ candidatePaths: [path] }) => path.segmentLists[0].walk.route)).toEqual([
+      'r3 → r4',
+      'r6 → r4',
+    ]);
+  }
+});
+
 test('null labels and an entropy label move no packet', async () =>
   expect(await over(SQUARE, [16003, 7, 999, 16004, 2])).toMatchObject({ route: 'r2 → r3 → r4', ids: [] }));
 

@@ -1,6 +1,7 @@
 import { describeSegment } from '../protocols/sr-policy/describe.js';
 import type { JudgedList } from '../router/schema.js';
 import type { Resolved } from '../topology/schema.js';
+import { describeSid, sidOf } from '../topology/segments/faults.js';
 import { namesItsTarget } from '../topology/segments/resolve.js';
 import { describeResolved, describeWalk } from '../topology/words.js';
 import { printable } from '../wire/text.js';
@@ -21,8 +22,8 @@ function describeHop(segment: JudgedSegment, hasTopology: boolean): string {
   if (resolved === undefined)
     return describeSegment(segment) + (hasTopology && namesItsTarget(segment) ? ' (not seen)' : '');
   if (!namesItsTarget(segment)) return `${describeSegment(segment)} = ${describeResolved(resolved)}`;
-  const sid = segment.label ?? (segment.sid === '::' ? undefined : segment.sid) ?? resolved.label ?? resolved.sid;
-  const given = sid === undefined ? '' : `, ${typeof sid === 'number' ? 'label' : 'SID'} ${sid}`;
+  const sid = sidOf(segment) ?? resolved.label ?? resolved.sid;
+  const given = sid === undefined ? '' : `, ${describeSid(sid)}`;
   return `[${type}] ${describeResolved(resolved, algorithm)}${given}${remarkOn(resolved, sid)}`;
 }
 

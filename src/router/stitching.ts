@@ -1,5 +1,5 @@
 import type { BindingFinder, BoundPolicy } from '../topology/segments/binding-hop.js';
-import type { Sid } from '../topology/segments/hop.js';
+import type { AnySegment, Sid } from '../topology/segments/hop.js';
 import { bindingSidsOf } from './gates/binding-sids.js';
 import { validLists } from './gates/valid.js';
 import type { Contender } from './headend/contenders.js';
@@ -10,7 +10,7 @@ import type { PolicyTable } from './table.js';
 
 // Where a Binding SID leads: into the active path of the policy that holds it (RFC 9256 §6, §8.3).
 
-const toldLists = ({ segmentLists }: ToldPath): BoundPolicy['lists'] =>
+const toldLists = ({ segmentLists }: ToldPath): AnySegment[][] =>
   segmentLists.filter(({ share }) => share !== undefined).map(({ segments }) => segments);
 
 function listsOf(active: Contender | undefined, sid: Sid): BoundPolicy['lists'] {
@@ -24,7 +24,7 @@ function listsOf(active: Contender | undefined, sid: Sid): BoundPolicy['lists'] 
   // RFC 9256 §6.2: a policy may or may not keep the SID of a path that was active before.
   if (!own.includes(sid)) return { why: 'whose active path does not ask for it' };
   const lists = standing ? validLists(standing.path.update, standing.verification) : told && toldLists(told);
-  return lists && 'length' in lists && lists.length > 0 ? lists : { why: 'whose segments are not known here' };
+  return lists?.length ? lists : { why: 'whose segments are not known here' };
 }
 
 function policyAt(table: PolicyTable, policy: PolicyState, sid: Sid): BoundPolicy {
@@ -36,26 +36,19 @@ function policyAt(table: PolicyTable, policy: PolicyState, sid: Sid): BoundPolic
 /** `isPartial` says that the table lacks some of the policies of the input. */
 export function bindingFinder(table: PolicyTable, isPartial: boolean): BindingFinder {
   return ({ nodes }, sid) => {
-    const isHere = (headend: string): boolean => nodes.some(({ addresses }) => addresses.includes(headend));
+    const addresses = nodes.flatMap((node) => node.addresses);
+    const isHere = (headend: string): boolean => addresses.includes(headend);
     const told = table.told.naming(sid).find((each) => table.told.namesOf(each).some(isHere));
     if (told && !hasPolicy(told)) {
       const lists = toldLists(told);
       return {
         endpoint: told.endpoint,
-        lists: 'length' in lists && lists.length > 0 ? lists : { why: 'which has no segments' },
+        lists: lists.length > 0 ? lists : { why: 'which has no segments' },
       };
     }
-    const policy = told
-      ? table.policyOfTold(told)
-      : table.bindings.holderAmong(
-          nodes.flatMap(({ addresses }) => addresses),
-          sid,
-        );
+    const policy = told ? table.policyOfTold(told) : table.bindings.holderAmong(addresses, sid);
     if (policy) return policyAt(table, policy, sid);
-    const lapsed = table.bindings.lapsedAmong(
-      nodes.flatMap(({ addresses }) => addresses),
-      sid,
-    );
+    const lapsed = table.bindings.lapsedAmong(addresses, sid);
     if (lapsed)
       return { color: lapsed.color, endpoint: lapsed.endpoint, lists: { why: 'which went with its BGP connection' } };
     return isPartial ? 'unknown' : undefined;

@@ -33,3 +33,6 @@ export const truncated = (value: bigint, length: number): bigint =>
 
 export const holds = ({ value, length }: Ipv6Prefix, address: bigint): boolean =>
   bitsOf(address, 0, length) === bitsOf(value, 0, length);
+
+export const isInPrefix = (prefix: string, address: bigint): boolean =>
+  ipv6PrefixOf(prefix).some((each) => holds(each, address));

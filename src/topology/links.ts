@@ -1,6 +1,6 @@
 import type { ApplicationAttributes, LinkAttributes, LinkSrlgs } from '../protocols/igp/schema.js';
 import type { Description, TopologyLink } from './description.js';
-import { distinct, groupsOf } from './lists.js';
+import { distinct, distinctBy, groupsOf } from './lists.js';
 
 // One link is told of in parts: by OSPF in three kinds of LSA, and by IS-IS in as many entries as it takes.
 
@@ -25,7 +25,7 @@ function joined(parts: TopologyLink[]): TopologyLink {
   if (parts.length === 1) return parts[0];
   const all = <Item>(itemsOf: (link: TopologyLink) => Item[] | undefined): Item[] => {
     const items = parts.flatMap((part) => itemsOf(part) ?? []);
-    return groupsOf(items, (item) => JSON.stringify(item)).map(([item]) => item);
+    return distinctBy(items, (item) => JSON.stringify(item));
   };
   return {
     ...firstOfEach(parts),

@@ -1,8 +1,8 @@
-import { holds, ipv6PrefixOf, numberOf } from './bits.js';
+import { isInPrefix, numberOf } from './bits.js';
 import type { AdvertisedSrv6Sid, TopologyLink } from './description.js';
 import { labelsOf } from './labels.js';
 import { isSameLink } from './links.js';
-import { distinct, groupsOf } from './lists.js';
+import { distinct, distinctBy } from './lists.js';
 import { isArea, type TopologyNode } from './node.js';
 import type { ListedLink, ListedNode } from './schema.js';
 import { crossingOf } from './segments/crossing.js';
@@ -10,8 +10,6 @@ import type { Device, Topology } from './topology.js';
 
 // The lines of `srdissect topology`: one for each router, whichever protocols describe it.
 
-const firstOfEach = <Item>(items: Item[], keyOf: (item: Item) => unknown): Item[] =>
-  groupsOf(items, keyOf).map(([first]) => first);
 const orNone = <Item>(items: Item[] | undefined): Item[] | undefined => (items?.length ? items : undefined);
 const listedSid = ({ sid, behavior, algorithm, structure }: AdvertisedSrv6Sid) => ({
   sid,
@@ -87,14 +85,14 @@ function linksOf(topology: Topology, { nodes }: Device): ListedLink[] {
 
 function locatorsOf({ nodes }: Device): ListedNode['locators'] {
   const own = nodes.flatMap(({ locators }) => locators).filter(({ origin }) => origin === 'own');
-  const sids = firstOfEach(
+  const sids = distinctBy(
     nodes.flatMap(({ endSids }) => endSids),
     ({ sid }) => sid,
   );
-  return firstOfEach(own, ({ prefix }) => prefix).map(({ prefix, algorithm }) => ({
+  return distinctBy(own, ({ prefix }) => prefix).map(({ prefix, algorithm }) => ({
     prefix,
     algorithm,
-    endSids: sids.filter(({ sid }) => ipv6PrefixOf(prefix).some((each) => holds(each, numberOf(sid)))).map(listedSid),
+    endSids: sids.filter(({ sid }) => isInPrefix(prefix, numberOf(sid))).map(listedSid),
   }));
 }
 
@@ -132,10 +130,10 @@ function listDevice(topology: Topology, device: Device): ListedNode {
     partial: areas.some(([scope]) => !isShown(scope)) || undefined,
     srgb: (nodes.flatMap(({ blocks }) => blocks)[0] ?? []).map(({ base, range }) => ({ base, range })),
     algorithms: distinct(nodes.flatMap(({ algorithms = [] }) => algorithms)),
-    flexAlgorithms: orNone(firstOfEach(definitions, (each) => JSON.stringify(each))),
+    flexAlgorithms: orNone(distinctBy(definitions, (each) => JSON.stringify(each))),
     msd: distinct(nodes.map(({ msd }) => msd))[0],
     srv6Msd: distinct(nodes.map(({ srv6Msd }) => srv6Msd))[0],
-    prefixSids: firstOfEach(bindings, ({ prefix, index, algorithm }) => `${prefix} ${index} ${algorithm}`),
+    prefixSids: distinctBy(bindings, ({ prefix, index, algorithm }) => `${prefix} ${index} ${algorithm}`),
     locators: locatorsOf(device),
     links: linksOf(topology, device),
   };

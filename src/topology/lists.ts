@@ -12,3 +12,8 @@ export function groupsOf<Item, Key>(items: readonly Item[], keyOf: (item: Item) 
   }
   return [...groups.values()];
 }
+
+/** The first of each key. */
+export function distinctBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[] {
+  return groupsOf(items, keyOf).map(([first]) => first);
+}

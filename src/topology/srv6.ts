@@ -1,5 +1,5 @@
 import { behaviorName } from '../protocols/sr-policy/names.js';
-import { ADDRESS_BITS, bitsOf, holds, type Ipv6Prefix, ipv6PrefixOf, numberOf } from './bits.js';
+import { ADDRESS_BITS, bitsOf, holds, type Ipv6Prefix, ipv6PrefixOf, isInPrefix, numberOf } from './bits.js';
 import type { AdvertisedSrv6Sid, TopologyLink } from './description.js';
 import type { TopologyNode } from './node.js';
 
@@ -44,7 +44,7 @@ function lengthOf({ structure, behavior }: AdvertisedSrv6Sid, value: bigint, loc
 
 /** RFC 9352 §8, RFC 9513 §9: an End.X SID counts only in a locator of its router and algorithm. */
 function isOutOfPlace(node: TopologyNode, value: bigint, algorithm: number): boolean {
-  const own = node.locators.filter(({ prefix }) => ipv6PrefixOf(prefix).some((each) => holds(each, value)));
+  const own = node.locators.filter(({ prefix }) => isInPrefix(prefix, value));
   return own.length > 0 && own.every((locator) => locator.algorithm !== algorithm);
 }
 

@@ -4,7 +4,7 @@ import type { Segment, SegmentList, SrPolicy } from '../../protocols/sr-policy/s
 import { segmentTypes } from '../../protocols/sr-policy/segments.js';
 import { listFaults, planeOf } from '../../protocols/sr-policy/validity.js';
 import { labelUse } from '../../topology/label-use.js';
-import { distinct, groupsOf } from '../../topology/lists.js';
+import { distinct, distinctBy } from '../../topology/lists.js';
 import { reportWalk } from '../../topology/paths/walk-report.js';
 import type { BindingFinder } from '../../topology/segments/binding-hop.js';
 import { namesItsTarget, type ResolvedList, resolveList, type Use } from '../../topology/segments/resolve.js';
@@ -85,10 +85,10 @@ function findingsOn({ faults }: ResolvedList, { segments }: SegmentList, index: 
 /** The same list as each of its policies has it. It is invalid only if none of them can use it. */
 function forAllUses(resolved: ResolvedList[]): ResolvedList {
   if (resolved.length === 1) return resolved[0];
-  const faults = groupsOf(
+  const faults = distinctBy(
     resolved.flatMap((each) => each.faults),
     ({ at, message }) => `${at} ${message}`,
-  ).map(([first]) => first);
+  );
   const mayBeStitched = resolved.some((each) => each.mayBeStitched);
   return { ...(resolved.find(({ failure }) => failure === undefined) ?? resolved[0]), faults, mayBeStitched };
 }

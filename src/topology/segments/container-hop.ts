@@ -3,9 +3,9 @@ import { distinct } from '../lists.js';
 import type { TopologyNode } from '../node.js';
 import { Coverage } from '../paths/coverage.js';
 import { type OwnedSid, srv6SidsOf, USUAL_CSID } from '../srv6.js';
-import { type Hop, lost, namesOf, notFound, type Unnamed } from './hop.js';
+import { type Hop, lost, namesOf, notFound, ownersAmong, type Unnamed } from './hop.js';
 import { landingOf, type Position } from './landing.js';
-import { leadsOn, ownersAmong, type Piece, pieceOf, type SidContext } from './sid-hop.js';
+import { leadsOn, type Piece, pieceOf, type SidContext } from './sid-hop.js';
 
 // A segment of type B: as many SIDs as its address holds (RFC 9800).
 

@@ -1,5 +1,5 @@
 import type { Segment } from '../../protocols/sr-policy/schema.js';
-import { holds, ipv6PrefixOf, numberOf } from '../bits.js';
+import { ipv6PrefixOf, isInPrefix, numberOf } from '../bits.js';
 import { distinct } from '../lists.js';
 import { isIsisCapture, type TopologyNode } from '../node.js';
 import { isEnd } from '../srv6.js';
@@ -40,7 +40,7 @@ function ownersOf(topology: Topology, address: string): TopologyNode[] {
   if (topology.devicesOf(advertisers).length === 1) return advertisers;
   const value = numberOf(address);
   return advertisers.filter(({ locators }) =>
-    locators.some(({ prefix, origin }) => origin === 'own' && ipv6PrefixOf(prefix).some((each) => holds(each, value))),
+    locators.some(({ prefix, origin }) => origin === 'own' && isInPrefix(prefix, value)),
   );
 }
 

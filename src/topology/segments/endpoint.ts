@@ -1,29 +1,26 @@
+import { isNullEndpoint } from '../../protocols/sr-policy/nlri.js';
 import { isIpv6 } from '../../wire/address.js';
 import { numberOf } from '../bits.js';
-import { distinct } from '../lists.js';
 import type { TopologyNode } from '../node.js';
 import { topologyRules } from '../rules.js';
 import type { Device, Topology } from '../topology.js';
 import type { Fault } from './faults.js';
-import { type Hop, namesOf } from './hop.js';
-
-/** RFC 9256 §2.1: a policy to the null endpoint may end anywhere. */
-const isNull = (endpoint: string): boolean => endpoint === '0.0.0.0' || endpoint === '::';
+import { type Hop, namesOf, ownersAmong } from './hop.js';
 
 /** Those that have the address as their own or, if none does, its locator. */
 function holdersOf(topology: Topology, address: string): TopologyNode[] {
   const owners = topology.owners(address);
   if (owners.length > 0 || !isIpv6(address)) return owners;
-  const offers = topology.locators.longestMatch(numberOf(address));
-  return distinct(offers.filter(({ binding }) => binding.origin === 'own').map(({ node }) => node));
+  return ownersAmong(topology.locators.longestMatch(numberOf(address)));
 }
 
+/** A policy to the null endpoint may end anywhere (RFC 9256 §2.1). */
 export function hasEndpoint(topology: Topology, device: Device, endpoint: string | undefined): boolean {
   if (endpoint === undefined) return false;
   const isOfDevice = (node: TopologyNode): boolean => device.nodes.includes(node);
   const holders = holdersOf(topology, endpoint);
   // A border router also advertises the prefixes of others, so that counts only where nobody has the address itself.
-  return isNull(endpoint) || (holders.length > 0 ? holders : topology.advertisersOf(endpoint)).some(isOfDevice);
+  return isNullEndpoint(endpoint) || (holders.length > 0 ? holders : topology.advertisersOf(endpoint)).some(isOfDevice);
 }
 
 /** `position` is where the list ends, by its `last` segment that moves the packet: at each router if `isExact`. */

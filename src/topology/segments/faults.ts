@@ -25,7 +25,7 @@ type Given = Pick<Segment, 'label' | 'sid' | 'flags'>;
 /** RFC 9831 §2.7: the zero address only makes room for a behavior and a structure. */
 export const sidOf = ({ label, sid }: Given): Sid | undefined => label ?? (sid === '::' ? undefined : sid);
 
-const describeSid = (sid: Sid): string => (typeof sid === 'number' ? `label ${sid}` : `SID ${sid}`);
+export const describeSid = (sid: Sid): string => (typeof sid === 'number' ? `label ${sid}` : `SID ${sid}`);
 
 export const asksForVerification = (segment: Given): boolean =>
   sidOf(segment) !== undefined && !!segment.flags?.includes('V');

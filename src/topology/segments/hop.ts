@@ -58,6 +58,10 @@ export const notFound = (why: string, detail: string): Unnamed => ({
   problem: [topologyRules['sid-not-found'], `${why}: ${detail}`],
 });
 
+/** The routers that advertise a prefix as their own. */
+export const ownersAmong = (offers: Offer<Destination>[]): TopologyNode[] =>
+  distinct(offers.filter(({ binding }) => binding.origin === 'own').map(({ node }) => node));
+
 export const namesOf = (devices: readonly Device[]): string => listed(devices.map(({ name }) => name));
 
 /** What the topology says about one segment. */

@@ -10,7 +10,7 @@ import { isArea, isIsisCapture, type TopologyNode } from '../node.js';
 import { Coverage } from '../paths/coverage.js';
 import type { Device, Offer, Topology } from '../topology.js';
 import { crossingOf, hopOver } from './crossing.js';
-import { destinationOf, type Hop, notFound, routeTo, staysOutOf, type Unnamed } from './hop.js';
+import { destinationOf, type Hop, notFound, ownersAmong, routeTo, staysOutOf, type Unnamed } from './hop.js';
 
 // A segment of type A: a bare label, which means what the router that reads it makes of it (RFC 8660 §2.4).
 
@@ -48,7 +48,7 @@ function prefixSidHop(topology: Topology, offers: Offer[], sid: MplsSid): Hop | 
       binding: { prefix, algorithm },
     },
   ] = counting;
-  const own = distinct(counting.filter(({ binding }) => binding.origin === 'own').map(({ node }) => node));
+  const own = ownersAmong(counting);
   const ends = own.length > 0 ? own : topology.owners(hostAddressOf(prefix));
   const { to, owners } = destinationOf(topology, ends, hostAddressOf(prefix) ?? prefix);
   return {

@@ -1,11 +1,10 @@
-import { ADDRESS_BITS, addressOf, bitsOf, holds, ipv6PrefixOf, numberOf, truncated } from '../bits.js';
+import { ADDRESS_BITS, addressOf, bitsOf, ipv6PrefixOf, isInPrefix, numberOf, truncated } from '../bits.js';
 import type { Destination } from '../description.js';
 import { distinct } from '../lists.js';
-import type { TopologyNode } from '../node.js';
 import { flavorOf, isEnd, isService, type OwnedSid, srv6SidsOf, USUAL_CSID } from '../srv6.js';
 import type { Device, Offer, Topology } from '../topology.js';
 import { crossingOf, hopOver } from './crossing.js';
-import { type AnySegment, destinationOf, type Hop, lost, type Move, routeTo } from './hop.js';
+import { type AnySegment, destinationOf, type Hop, lost, type Move, ownersAmong, routeTo } from './hop.js';
 
 // One SRv6 SID, which may stand at the front of a container of compressed ones (RFC 9800).
 
@@ -42,9 +41,6 @@ function shifted(address: bigint, block: number, length: number): bigint | undef
     ? undefined
     : truncated(address, block) | (argument << BigInt(length - block));
 }
-
-export const ownersAmong = (offers: Offer<Destination>[]): TopologyNode[] =>
-  distinct(offers.filter(({ binding }) => binding.origin === 'own').map(({ node }) => node));
 
 function hopOfSid(topology: Topology, matches: OwnedSid[], offers: Offer<Destination>[]): Hop {
   const [{ sid, behavior, algorithm }] = matches;
@@ -88,8 +84,7 @@ function hopOfSid(topology: Topology, matches: OwnedSid[], offers: Offer<Destina
 
 /** A router has an End SID in each locator of its own, if in any. One without may sum up those of another area. */
 function maySumUp({ node: { endSids }, binding }: Offer<Destination>): boolean {
-  const [locator] = ipv6PrefixOf(binding.prefix);
-  return endSids.length > 0 && !endSids.some(({ sid }) => holds(locator, numberOf(sid)));
+  return endSids.length > 0 && !endSids.some(({ sid }) => isInPrefix(binding.prefix, numberOf(sid)));
 }
 
 /** RFC 8986 §10.2: 0 is reserved, and the last value leaves the behavior open. */

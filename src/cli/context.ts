@@ -1,5 +1,5 @@
 import type { Output } from '../render/output.js';
-import type { Palette } from '../render/palette.js';
+import type { Screen } from '../render/screen.js';
 import type { Codepoints } from '../wire/reader.js';
 import type { Arguments } from './arguments.js';
 import type { Terminal } from './terminal.js';
@@ -9,7 +9,7 @@ export interface Context {
   args: Arguments;
   terminal: Terminal;
   output: Output;
-  palette: Palette;
+  screen: Screen;
   codepoints: Codepoints;
   /** A line on standard error, after all the output so far. */
   say(message: string): void;

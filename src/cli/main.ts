@@ -1,10 +1,10 @@
 import { Output } from '../render/output.js';
-import { colorPalette, PLAIN } from '../render/palette.js';
 import { NO_CODEPOINTS } from '../wire/reader.js';
 import { printable } from '../wire/text.js';
-import { type Arguments, helpText, parseArguments, version } from './arguments.js';
+import { helpText, parseArguments, version } from './arguments.js';
 import type { Command } from './context.js';
 import type { CommandName } from './options.js';
+import { remarkFor, screenOf } from './screen.js';
 import { processTerminal, ReaderLeft, type Terminal } from './terminal.js';
 import { EXIT, UsageError } from './usage-error.js';
 
@@ -19,26 +19,24 @@ const LOADERS: Record<CommandName, () => Promise<{ run: Command }>> = {
   craft: () => import('./commands/craft.js'),
 };
 
-function wantsColor(args: Arguments, { env, isTty }: Terminal): boolean {
-  const choice = args.choice('color', ['auto', 'always', 'never']);
-  return choice === 'auto' ? isTty.stdout && !env.NO_COLOR && env.TERM !== 'dumb' : choice === 'always';
-}
-
 async function dispatch(argv: readonly string[], terminal: Terminal, output: Output): Promise<number> {
   const args = parseArguments(argv);
   if (args.has('help') || args.has('version')) {
     output.text(args.has('help') ? await helpText(args.command) : `srdissect ${version()}\n`);
     return EXIT.ok;
   }
-  const palette = wantsColor(args, terminal) ? await colorPalette() : PLAIN;
+  const screen = await screenOf(terminal, {
+    color: args.choice('color', ['auto', 'always', 'never']),
+    ascii: args.has('ascii'),
+  });
   const movesCodepoints = args.has('codepoint') || args.has('codepoints');
   const codepoints = movesCodepoints ? await (await import('./codepoints.js')).codepointsFrom(args) : NO_CODEPOINTS;
   const say = (message: string): void => {
     output.flush();
-    terminal.stderr(`srdissect: ${printable(message)}\n`);
+    terminal.stderr(remarkFor(terminal, screen.isAscii, printable(message)));
   };
   const { run } = await LOADERS[args.command]();
-  return run({ args, terminal, output, palette, codepoints, say });
+  return run({ args, terminal, output, screen, codepoints, say });
 }
 
 /** Resolves to the exit status, with all output written. */

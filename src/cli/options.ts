@@ -63,6 +63,7 @@ export const OPTIONS = {
   'as-size': valued('auto, 2 or 4: the octets of an AS number', READERS),
   'no-requests': toggle('Distinguisher FF:FF:FF:FF is an ordinary path, not a request', READERS),
   color: valued('auto, always or never', EVERY),
+  ascii: toggle('Draw lines and marks in ASCII', EVERY),
   help: toggle('Show this help', EVERY, 'h'),
   version: toggle('Show the version', EVERY),
 } satisfies Record<string, OptionSpec>;

@@ -49,3 +49,7 @@ export function renderCheck(groups: readonly FindingGroup[], palette: Palette): 
   );
   return `${groups.map((group) => renderGroup(group, palette)).join('')}${listed(counts, 'and')}. srdissect explain ID says more about a rule.\n`;
 }
+
+export function renderNote(text: string, palette: Palette): string {
+  return `${hanging(`${palette.note(MARKS.note)} `, text)}\n`;
+}

@@ -47,3 +47,7 @@ export function renderUnsteered(routes: readonly ColoredRoute[], palette: Palett
     ? ''
     : `${palette.strong('Colored routes that steer into no policy')}\n${indented(listedRoutes(routes, describeColoredRoute))}\n`;
 }
+
+export function renderColoredRoute(route: ColoredRoute, _palette: Palette): string {
+  return hanging('← ', describeColoredRoute(route));
+}

@@ -1,9 +1,7 @@
 import type { DissectedRecord } from '../../pipeline/schema.js';
-import { renderCheck } from '../../render/check.js';
+import { renderCheck, renderNote } from '../../render/check.js';
 import { FindingGroups } from '../../render/finding-groups.js';
-import { MARKS } from '../../render/palette.js';
 import { describeFragments, describeUnheld } from '../../render/totals.js';
-import { hanging } from '../../render/wrap.js';
 import { Audit, MAX_HELD_PATHS } from '../../router/audit.js';
 import type { Disagreement } from '../../router/headend/join.js';
 import { placed } from '../../router/place.js';
@@ -35,7 +33,7 @@ async function disagreements(
 }
 
 export const run: Command = async (context) => {
-  const { output, palette, codepoints, say } = context;
+  const { output, screen, codepoints, say } = context;
   const selection = await Selection.of(context, 'CheckLine');
   if (selection === undefined) return EXIT.ok;
   const reading = new Reading(context);
@@ -85,10 +83,9 @@ export const run: Command = async (context) => {
     for (const { finding, told } of await disagreements(router, reading, codepoints)) found(finding, told.record);
   if (findings > 0) selection.explainEmptiness(findings, counted(findings, 'finding'));
   const readings = describeFragments(router);
-  if (!selection.isForMachines)
-    for (const each of readings) output.text(`${hanging(`${palette.note(MARKS.note)} `, each)}\n`);
+  if (!selection.isForMachines) for (const each of readings) output.text(renderNote(each, screen));
   if (!selection.isForMachines && (reading.messageCount > 0 || selection.count > 0))
-    output.text(renderCheck(groups.worstFirst(), palette));
+    output.text(renderCheck(groups.worstFirst(), screen));
   if (selection.isFull)
     say(`-c stopped the check after ${counted(selection.count, 'finding')}; the rest was not judged`);
   return reading.conclude(hasError ? EXIT.foundError : EXIT.ok, [

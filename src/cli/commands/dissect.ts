@@ -21,7 +21,7 @@ export interface View {
 const NO_RECORDS: readonly object[] = [];
 
 async function viewOf(context: Context, selection: Selection): Promise<View> {
-  const { args, output, palette } = context;
+  const { args, output, screen } = context;
   const [isVerbose, withBytes] = [args.has('verbose'), args.has('hex')];
   args.refuseTogether('html', 'json', 'summary', 'field');
   args.refuseTogether('summary', 'json', 'field', 'verbose', 'hex');
@@ -31,8 +31,8 @@ async function viewOf(context: Context, selection: Selection): Promise<View> {
       tree: isVerbose ? 'full' : undefined,
       show: (each) => selection.print(recordWithExtras(each, withBytes), NO_RECORDS),
     };
-  if (args.has('summary')) return { show: (each) => output.text(renderSummary(each, palette)) };
-  const writer = new TreeWriter(output, palette, { offsets: isVerbose, bytes: withBytes });
+  if (args.has('summary')) return { show: (each) => output.text(renderSummary(each, screen)) };
+  const writer = new TreeWriter(output, screen, { offsets: isVerbose, bytes: withBytes });
   return { tree: isVerbose ? 'full' : 'brief', show: (each) => writer.message(each) };
 }
 

@@ -4,7 +4,7 @@ import { didYouMean } from '../../wire/suggest.js';
 import type { Command } from '../context.js';
 import { EXIT, UsageError } from '../usage-error.js';
 
-export const run: Command = async ({ args, output, palette, codepoints }) => {
+export const run: Command = async ({ args, output, screen, codepoints }) => {
   const topic = args.operands.join(' ');
   const page = topic === '' ? indexPage() : pageFor(topic, codepoints);
   if (page === undefined) {
@@ -12,6 +12,6 @@ export const run: Command = async ({ args, output, palette, codepoints }) => {
     const hint = topic.length === 1 ? '' : didYouMean(topic, topicNames) || (longer && `; did you mean ${longer}?`);
     throw new UsageError(`there is no topic named ${topic}${hint || '; srdissect explain lists them'}`);
   }
-  output.text(renderPage(page, palette));
+  output.text(renderPage(page, screen));
   return EXIT.ok;
 };

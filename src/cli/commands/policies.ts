@@ -1,10 +1,9 @@
 import type { Moment } from '../../net/moment.js';
 import type { DissectedRecord } from '../../pipeline/schema.js';
-import { describeColoredRoute, renderUnsteered } from '../../render/colored-routes.js';
+import { renderColoredRoute, renderUnsteered } from '../../render/colored-routes.js';
 import { renderChange, renderClosing, renderPolicy, renderUncolored } from '../../render/policies.js';
 import { MOST_BOXED_ROWS } from '../../render/table.js';
 import { describeGaps } from '../../render/totals.js';
-import { hanging } from '../../render/wrap.js';
 import { steer } from '../../router/gates/steering.js';
 import { reportUncolored } from '../../router/headend/uncolored.js';
 import { History } from '../../router/history.js';
@@ -28,7 +27,7 @@ interface Replay {
 }
 
 function showState({ context, selection, inputNames, router }: Replay): void {
-  const { args, output, palette } = context;
+  const { args, output, screen } = context;
   const { hasTopology, table } = router;
   const examiner = router.conclude();
   const reports = reportPolicies(table, examiner, inputNames);
@@ -43,7 +42,7 @@ function showState({ context, selection, inputNames, router }: Replay): void {
   if (args.has('routes')) {
     for (const { row, records } of routes.filter((each) => selection.admits(each.row, each.records))) {
       if (selection.isForMachines) selection.print(row, records);
-      else output.text(hanging('← ', describeColoredRoute(row)));
+      else output.text(renderColoredRoute(row, screen));
     }
     selection.explainEmptiness(routes.length, 'colored routes');
     const end = table.lastEndOfRoutes;
@@ -67,13 +66,13 @@ function showState({ context, selection, inputNames, router }: Replay): void {
     return;
   }
   const isBoxed = shown.reduce((sum, { row }) => sum + row.candidatePaths.length, 0) <= MOST_BOXED_ROWS;
-  for (const { row } of shown) output.text(renderPolicy(row, hasTopology, palette, isBoxed));
-  if (listsUncolored) output.text(renderUncolored(uncolored, palette));
+  for (const { row } of shown) output.text(renderPolicy(row, hasTopology, screen, isBoxed));
+  if (listsUncolored) output.text(renderUncolored(uncolored, screen));
   const unsteered = routes.filter(({ row, records }) => row.endpoint === undefined && selection.matches(row, records));
   output.text(
     renderUnsteered(
       unsteered.map(({ row }) => row),
-      palette,
+      screen,
     ),
   );
   if (shown.length > 0)
@@ -83,12 +82,12 @@ function showState({ context, selection, inputNames, router }: Replay): void {
         inputNames,
         hasTopology,
         shown.some(({ row }) => row.candidatePaths.some(({ reported }) => reported)),
-        palette,
+        screen,
       ),
     );
 }
 
-function showUncolored({ context: { output, palette }, selection, router }: Replay): void {
+function showUncolored({ context: { output, screen }, selection, router }: Replay): void {
   const all = reportUncolored(router.table, router.conclude());
   const shown = all.filter(({ row, records }) => selection.admits(row, records));
   selection.explainEmptiness(all.length, 'PCEP paths without a color');
@@ -97,7 +96,7 @@ function showUncolored({ context: { output, palette }, selection, router }: Repl
     output.text(
       renderUncolored(
         shown.map(({ row }) => row),
-        palette,
+        screen,
       ),
     );
 }
@@ -105,7 +104,7 @@ function showUncolored({ context: { output, palette }, selection, router }: Repl
 const VIEWS = { history: 'PolicyChange', routes: 'ColoredRoute', uncolored: 'UncoloredPath' } as const;
 
 export const run: Command = async (context) => {
-  const { args, codepoints, say, output, palette } = context;
+  const { args, codepoints, say, output, screen } = context;
   args.refuseTogether('history', 'routes');
   for (const other of ['history', 'routes'] as const) args.refuseTogether('uncolored', other);
   const view = (['history', 'routes', 'uncolored'] as const).find((name) => args.has(name));
@@ -121,7 +120,7 @@ export const run: Command = async (context) => {
     changes++;
     if (!selection.admits(change, [record])) return;
     if (selection.isForMachines) selection.print(change, [record]);
-    else output.text(renderChange(change, palette));
+    else output.text(renderChange(change, screen));
     if (selection.isFull && reading.isLive) reading.stop();
   };
   let revisionShown: number | undefined;

@@ -29,7 +29,7 @@ export const run: Command = async (context) => {
     context.output.text(
       renderRequests(
         shown.map(({ row }) => row),
-        context.palette,
+        context.screen,
       ),
     );
   if (reading.messageCount > 0) selection.explainEmptiness(requests.length, 'requests');

@@ -16,7 +16,7 @@ export const run: Command = async (context) => {
   const nodes = listNodes(router.topology());
   for (const node of nodes.filter((each) => selection.admits(each, []))) {
     if (selection.isForMachines) selection.print(node, []);
-    else context.output.text(renderNode(node, context.palette));
+    else context.output.text(renderNode(node, context.screen));
   }
   if (reading.messageCount > 0) selection.explainEmptiness(nodes.length, 'routers of IS-IS, OSPF or BGP-LS');
   const gap = 'part of the input could not be read, so a router or link may be missing here: run srdissect check';

@@ -6,6 +6,7 @@ import { timestamp } from './timestamp.js';
 
 export const PCAPNG_MAGIC = '0a0d0d0a';
 const [SECTION, INTERFACE, OBSOLETE_PACKET, SIMPLE_PACKET, ENHANCED_PACKET] = [0x0a0d0d0a, 1, 2, 3, 6];
+export const BLOCK_TYPES = { section: SECTION, interface: INTERFACE, enhancedPacket: ENHANCED_PACKET };
 const LEAST_SIZES: Record<number, number> = {
   [SECTION]: 28,
   [INTERFACE]: 20,
@@ -15,8 +16,9 @@ const LEAST_SIZES: Record<number, number> = {
 };
 /** Wireshark gives these a frame number too: journal entries, custom blocks and three forms of Sysdig event. */
 const OTHER_FRAMES = new Set([9, 0xbad, 0x40000bad, 0x204, 0x216, 0x221]);
-const [RESOLUTION, FCS_LENGTH, TIME_OFFSET] = [9, 13, 14];
-const BYTE_ORDER_MAGIC = 0x1a2b3c4d;
+export const RESOLUTION = 9;
+const [FCS_LENGTH, TIME_OFFSET] = [13, 14];
+export const BYTE_ORDER_MAGIC = 0x1a2b3c4d;
 const MAX_INTERFACES = 65536;
 
 interface Interface {

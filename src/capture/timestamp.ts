@@ -15,6 +15,14 @@ export function secondsBetween(earlier: Timestamp, later: Timestamp): number {
   return ((later.seconds - earlier.seconds) * NANOSECONDS + (later.nanoseconds - earlier.nanoseconds)) / NANOSECONDS;
 }
 
+/** In seconds, with `digits` decimals, and exact however long it is. */
+export function formatInterval(earlier: Timestamp, later: Timestamp, digits: number): string {
+  const span =
+    BigInt(later.seconds - earlier.seconds) * 1_000_000_000n + BigInt(later.nanoseconds - earlier.nanoseconds);
+  const text = String(span < 0n ? -span : span).padStart(10, '0');
+  return `${span < 0n ? '-' : ''}${text.slice(0, -9)}${digits > 0 ? '.' : ''}${text.slice(-9).slice(0, digits)}`;
+}
+
 const THREE_DIGITS = Array.from({ length: 1000 }, (_, n) => String(n).padStart(3, '0'));
 let cachedSecond = -1;
 let cachedText = '';

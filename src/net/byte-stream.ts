@@ -1,5 +1,6 @@
 import TinyQueue from 'tinyqueue';
 import { elapsed, later, type Moment } from './moment.js';
+import type { CapturedFrame } from './trace.js';
 
 /** Data held for one direction while an earlier segment is missing. */
 export const MAX_HELD_PER_STREAM = 64 << 20;
@@ -16,7 +17,8 @@ export type GapCause = 'lost' | 'snaplen' | 'limit';
 export interface StreamSink {
   /** Bytes that the sink holds for an unfinished message. */
   readonly held: number;
-  data(bytes: Buffer, moment: Moment): void;
+  /** `frames` brought the bytes, perhaps long before they were due. */
+  data(bytes: Buffer, moment: Moment, frames?: readonly CapturedFrame[]): void;
   gap(length: number, cause: GapCause, moment: Moment): void;
   /** Bytes that turn up after the stream has gone on without them. */
   late(bytes: Buffer, moment: Moment): void;
@@ -164,7 +166,8 @@ export class ByteStream {
     if (seen >= length) return;
     this.latest = this.latest === undefined ? moment : later(this.latest, moment);
     this.next = position + length;
-    if (seen < bytes.length) this.sink.data(seen === 0 ? bytes : bytes.subarray(seen), this.latest);
+    if (seen < bytes.length)
+      this.sink.data(seen === 0 ? bytes : bytes.subarray(seen), this.latest, moment.trace?.frames);
     if (length > bytes.length) this.sink.gap(length - Math.max(seen, bytes.length), 'snaplen', this.latest);
   }
 

@@ -33,6 +33,13 @@ function addStretch(stretches: Datagram['stretches'], start: number, end: number
   );
 }
 
+/** All the fragments of a datagram stand behind each of them. */
+function shareFrames({ trace: first }: Moment, { trace }: Moment): void {
+  if (first === undefined || trace === undefined || first === trace) return;
+  first.frames.push(...trace.frames);
+  trace.frames = first.frames;
+}
+
 function dropOldest<Value>(map: Map<string, Value>): Value {
   const [[key, value]] = map;
   map.delete(key);
@@ -59,6 +66,7 @@ export class Defragmenter {
       this.datagramFor(key, moment) ??
       (this.isCopy(key, start, piece) ? undefined : this.begin(key, addresses, protocol, moment));
     if (datagram === undefined || end > MAX_DATAGRAM_SIZE) return false;
+    shareFrames(datagram.since, moment);
 
     if (end > datagram.payload.length)
       datagram.payload = Buffer.concat([datagram.payload], Math.min(2 * end, MAX_DATAGRAM_SIZE));

@@ -51,6 +51,7 @@ function setAddresses(packet: Packet, at: number, size: number): void {
   packet.addressSize = size;
   packet.sourceAt = at;
   packet.destinationAt = at + size;
+  packet.onIp?.(packet);
 }
 
 // With segmentation offload the card fills in the length later, so a length of zero means "the whole frame".

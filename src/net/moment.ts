@@ -1,5 +1,6 @@
 import type { Timestamp } from '../capture/frame.js';
 import { secondsBetween } from '../capture/timestamp.js';
+import type { Trace } from './trace.js';
 
 /** A place in the inputs. */
 export interface Moment {
@@ -14,10 +15,19 @@ export interface Moment {
   line?: number;
   /** In text: what the words around the bytes say of them, as written. */
   log?: { time?: string; peer?: string };
+  trace?: Trace;
 }
 
 export function later(a: Moment, b: Moment): Moment {
   return b.input > a.input || (b.input === a.input && (b.frame ?? 0) > (a.frame ?? 0)) ? b : a;
+}
+
+/** For a message that cannot be read without an earlier one. */
+export function restingOn(moment: Moment, earlier: Moment | undefined): Moment {
+  const { trace } = moment;
+  return trace && earlier?.trace
+    ? { ...moment, trace: { ...trace, frames: [...earlier.trace.frames, ...trace.frames] } }
+    : moment;
 }
 
 export function isBefore(a: Moment, b: Moment): boolean {

@@ -17,6 +17,9 @@ export class Packet {
   fragmentOffset = 0;
   hasMoreFragments = false;
 
+  /** `onIp` hears of each IP header, once its addresses are set. */
+  constructor(readonly onIp?: (packet: Packet) => void) {}
+
   reset(bytes: Buffer, length: number): this {
     this.bytes = bytes;
     this.at = 0;

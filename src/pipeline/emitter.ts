@@ -2,6 +2,7 @@ import type { Timestamp } from '../capture/frame.js';
 import { captureRules } from '../capture/rules.js';
 import { formatTime } from '../capture/timestamp.js';
 import type { Moment } from '../net/moment.js';
+import { TRACE, type Trace } from '../net/trace.js';
 import { describeFragment } from '../protocols/bgp/fragment-kinds.js';
 import type { Peering } from '../protocols/bgp/peering.js';
 import type { Decoded } from '../protocols/decoded.js';
@@ -19,6 +20,16 @@ import type { DissectedRecord, NoticeRecord } from './schema.js';
 function describePartial({ fragment }: AnyRecord & Pick<NonNullable<NoticeRecord['partial']>, 'fragment'>): string {
   const takenFor = fragment && describeFragment(fragment);
   return takenFor ? `${takenFor}, cut off` : 'what the input has of it';
+}
+
+/** A connection that opens again and again must not make every excerpt large. */
+const MAX_OPENING_FRAMES = 64;
+
+function attach(trace: Trace, record: DissectedRecord): void {
+  Object.assign(record, { [TRACE]: trace });
+  const { opening, frames } = trace;
+  const isOpening = record.kind !== 'notice' && protocolOf(record).isOpening?.(record);
+  if (isOpening && opening && opening.length < MAX_OPENING_FRAMES) opening.push(...frames);
 }
 
 /** What every part of one run shares: the options, the listener and the counts. */
@@ -99,6 +110,7 @@ export class Emitter implements Outlet {
     const record = decoded as DissectedRecord;
     if (record.kind === 'notice') totals.notices++;
     else totals.messages.add(protocolOf(record).countedAs(record));
+    if (moment.trace) attach(moment.trace, record);
     this.listener.record({ record, bytes, tree, moment, peering, parts });
     // The listener may have added findings.
     for (const { severity } of record.findings) totals.findings[severity]++;

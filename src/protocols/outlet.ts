@@ -1,5 +1,6 @@
 import type { Timestamp } from '../capture/frame.js';
 import type { Moment } from '../net/moment.js';
+import type { Tracing } from '../net/trace.js';
 import type { Finding } from '../wire/finding.js';
 import type { ReadOptions } from '../wire/reader.js';
 import type { FragmentKind } from './bgp/fragment-kinds.js';
@@ -13,6 +14,8 @@ import type { Totals } from './totals.js';
 export interface DissectOptions extends ReadOptions, Assumptions {
   /** What bytes without a BGP marker are. */
   as?: FragmentKind;
+  /** How much of what lies below a message its record keeps. */
+  tracing?: Tracing;
 }
 
 /** Who sent a message to whom, and how it reached us. */

@@ -21,6 +21,8 @@ export interface Protocol<Message extends AnyRecord = AnyRecord> {
   describe(record: Message): string;
   /** What the closing line counts it as. */
   countedAs(record: Message): string;
+  /** The later messages of its connection are read by the light of this one, so an excerpt keeps it. */
+  isOpening?(record: Message): boolean;
   /** For filters: the keys of its records that a short name such as `color` stands for. */
   shortNames?: Readonly<Record<string, readonly string[]>>;
   /** Its pages in `explain`. */
@@ -41,6 +43,8 @@ export interface Framing {
   find(bytes: Buffer, from: number): number;
   /** What it means when a header is missing although nothing was lost. */
   outOfStep?: Rule;
+  /** Any reader can find a header in the middle of the stream. */
+  hasMarker?: boolean;
 }
 
 export interface LengthProof {

@@ -95,8 +95,8 @@ export class ExportsInput {
     this.losses.clear();
   }
 
-  private addFrame({ bytes, length, linkType }: ExportedFrame, place: Place): void {
-    this.frames.dumpedFrame(bytes, length, linkType, place);
+  private addFrame({ bytes, length, linkType }: ExportedFrame, place: Place, isOriginal = true): void {
+    this.frames.dumpedFrame(bytes, length, linkType, place, isOriginal);
   }
 
   private addSegment(exported: ExportedSegment, place: Place, reassembled: Buffer | undefined): void {
@@ -104,7 +104,7 @@ export class ExportsInput {
     const frame = frameAround(segment);
     if (frame) {
       this.hasPackets ||= segment.bytes.length > 0;
-      this.addFrame(frame, place);
+      this.addFrame(frame, place, false);
     } else
       this.streams.add(
         segment,

@@ -7,6 +7,7 @@ import { FIRST_LAYERS } from '../../net/link.js';
 import type { Moment } from '../../net/moment.js';
 import { CUT_SHORT, FRAGMENT, ISIS, OSPF, Packet, TCP, TOO_DEEP } from '../../net/packet.js';
 import { MAX_CONNECTIONS, MAX_HELD_IN_ALL, TcpReassembler } from '../../net/tcp.js';
+import { Tracer } from '../../net/tracer.js';
 import type { Place } from '../../paste/exports/exported.js';
 import type { Decoded } from '../../protocols/decoded.js';
 import { declaredLspLength, decodeLsp, lspLevel } from '../../protocols/isis/lsp.js';
@@ -26,13 +27,17 @@ type IgpDecoder = (bytes: Buffer, options: ReadOptions, envelope: Envelope) => D
 
 /** Frames to records. It lasts through all the inputs of a run, so that a connection can span rotated files. */
 export class FrameDissector {
-  private readonly packet = new Packet();
+  private readonly packet: Packet;
+  private readonly tracer: Tracer | undefined;
   private readonly tcp: TcpReassembler;
   private readonly fragments = new Defragmenter((datagram, isOverLimit) => this.reportLost(datagram, isOverLimit));
   private input = 0;
   private frames = 0;
 
   constructor(private readonly emitter: Emitter) {
+    const { tracing } = emitter.options;
+    this.tracer = tracing && new Tracer(tracing);
+    this.packet = new Packet(this.tracer?.ip);
     this.tcp = new TcpReassembler({
       listen: (ends) => new Conversation(emitter, ends),
       isOfInterest: ({ bytes, at, end }, { sourcePort, destinationPort }) =>
@@ -59,12 +64,12 @@ export class FrameDissector {
     if (this.emitter.isStopped) return;
     const moment: Moment = { input: this.input, frame: ++this.frames, ordinal: undefined, time };
     this.emitter.frame(moment);
-    this.dissect(bytes, length, linkType, moment);
+    this.dissect(bytes, length, linkType, moment, true);
   };
 
   /** `frame`, for a packet that was read from text. */
-  dumpedFrame(bytes: Buffer, length: number, linkType: number, place: Place): void {
-    if (!this.emitter.isStopped) this.dissect(bytes, length, linkType, this.countDumped(place));
+  dumpedFrame(bytes: Buffer, length: number, linkType: number, place: Place, isOriginal = true): void {
+    if (!this.emitter.isStopped) this.dissect(bytes, length, linkType, this.countDumped(place), isOriginal);
   }
 
   /** Counts a frame that a text speaks of. Without a number of its own, it follows the last one. */
@@ -104,8 +109,9 @@ export class FrameDissector {
     this.fragments.finish();
   }
 
-  private dissect(bytes: Buffer, length: number, linkType: number, moment: Moment): void {
+  private dissect(bytes: Buffer, length: number, linkType: number, moment: Moment, isOriginal: boolean): void {
     const { emitter, packet } = this;
+    this.tracer?.frame(moment, bytes, length, linkType, isOriginal);
     const firstLayer = FIRST_LAYERS[linkType];
     if (firstLayer === undefined) {
       emitter.totals.passedOver.add(`of link type ${linkType}`);
@@ -141,6 +147,7 @@ export class FrameDissector {
   private dispatch(content: string, moment: Moment): string | undefined {
     const { packet } = this;
     if (content === TCP) {
+      this.tracer?.tcp(packet);
       const isOfInterest = this.tcp.receive(packet, moment);
       return isOfInterest ? undefined : isOfInterest === false ? 'other TCP' : CUT_SHORT;
     }

@@ -2,6 +2,7 @@ import { captureRules } from '../../capture/rules.js';
 import type { GapCause, StreamSink } from '../../net/byte-stream.js';
 import type { Moment } from '../../net/moment.js';
 import type { Side } from '../../net/tcp-connection.js';
+import type { CapturedFrame } from '../../net/trace.js';
 import type { Addressing, NoticeDetails } from '../../protocols/outlet.js';
 import type { Session, StreamProtocol } from '../../protocols/protocol.js';
 import { type Finding, findingOf } from '../../wire/finding.js';
@@ -10,6 +11,8 @@ import type { Conversation } from './conversation.js';
 import { Framer, type MessageSink } from './framer.js';
 import { lastGuess, protocolAt, recognize } from './recognize.js';
 
+type Frames = readonly CapturedFrame[] | undefined;
+
 /** What one side sends. */
 export class Direction implements StreamSink, MessageSink {
   hasStart = false;
@@ -17,7 +20,7 @@ export class Direction implements StreamSink, MessageSink {
   private session: Session | undefined;
   private addressing: Addressing = {};
   /** The first few bytes, while they are too few to tell the protocol. */
-  private undecided: { bytes: Buffer; moment: Moment } | undefined;
+  private undecided: { bytes: Buffer; moment: Moment; frames: Frames } | undefined;
 
   constructor(
     private readonly conversation: Conversation,
@@ -32,18 +35,19 @@ export class Direction implements StreamSink, MessageSink {
     return this.framer?.isInMessage ?? false;
   }
 
-  data(bytes: Buffer, moment: Moment): void {
+  data(bytes: Buffer, moment: Moment, ownFrames?: Frames): void {
     if (this.framer !== undefined) {
-      this.feed(bytes, moment);
+      this.feed(bytes, moment, ownFrames);
       return;
     }
     if (this.conversation.isWanted === false) return;
     const head = this.undecided === undefined ? bytes : Buffer.concat([this.undecided.bytes, bytes]);
+    const frames = ownFrames && [...(this.undecided?.frames ?? []), ...ownFrames];
     const protocol = this.conversation.protocol ?? this.protocolOf(head);
-    this.undecided = protocol === 'unsure' ? { bytes: Buffer.from(head), moment } : undefined;
+    this.undecided = protocol === 'unsure' ? { bytes: Buffer.from(head), moment, frames } : undefined;
     // With no SYN the telling bytes may still come; the connection is then picked up anew.
     if (protocol === undefined) this.conversation.isWanted = false;
-    else if (protocol !== 'unsure' && this.start(protocol)) this.feed(head, moment);
+    else if (protocol !== 'unsure' && this.start(protocol)) this.feed(head, moment, frames);
   }
 
   gap(length: number, cause: GapCause, moment: Moment): void {
@@ -60,7 +64,7 @@ export class Direction implements StreamSink, MessageSink {
     const message = `${counted(bytes.length, 'byte')} came too late to be put in order; the messages in them follow`;
     this.notice([findingOf(captureRules['stream-resync'], message)], moment, {});
     const framer = new Framer(protocol, this);
-    framer.data(bytes, moment);
+    framer.data(bytes, moment, moment.trace?.frames);
     framer.flush(moment);
   }
 
@@ -78,10 +82,10 @@ export class Direction implements StreamSink, MessageSink {
     this.conversation.emitter.notice(findings, moment, this.addressing, { ...remnant, ...details });
   }
 
-  private feed(bytes: Buffer, moment: Moment): void {
+  private feed(bytes: Buffer, moment: Moment, frames: Frames): void {
     const { conversation } = this;
     conversation.isUnreadable ||= this.session?.startsUnreadable?.(bytes, this.addressing, moment) === true;
-    if (!conversation.isUnreadable) this.framer?.data(bytes, moment);
+    if (!conversation.isUnreadable) this.framer?.data(bytes, moment, frames);
   }
 
   private protocolOf(head: Buffer): StreamProtocol | 'unsure' | undefined {
@@ -98,7 +102,7 @@ export class Direction implements StreamSink, MessageSink {
   private decide(): void {
     const { undecided } = this;
     this.undecided = undefined;
-    if (undecided) this.start(lastGuess(undecided.bytes))?.data(undecided.bytes, undecided.moment);
+    if (undecided) this.start(lastGuess(undecided.bytes))?.data(undecided.bytes, undecided.moment, undecided.frames);
   }
 
   private start(protocol: StreamProtocol | undefined): Framer | undefined {

@@ -2,12 +2,14 @@ import { Backlog } from '../../capture/backlog.js';
 import { captureRules } from '../../capture/rules.js';
 import type { GapCause } from '../../net/byte-stream.js';
 import type { Moment } from '../../net/moment.js';
+import type { CapturedFrame } from '../../net/trace.js';
 import type { NoticeDetails } from '../../protocols/outlet.js';
 import type { Framing } from '../../protocols/protocol.js';
 import type { Finding, Rule } from '../../wire/finding.js';
 import { findingOf } from '../../wire/finding.js';
 import { NO_BYTES } from '../../wire/octets.js';
 import { counted, grouped } from '../../wire/text.js';
+import { FrameLedger } from './frame-ledger.js';
 
 export interface MessageSink {
   message(bytes: Buffer, moment: Moment): void;
@@ -35,6 +37,7 @@ export class Framer {
   private skipped = 0;
   private skippedBytes: Backlog | undefined;
   private lostStep = false;
+  private ledger: FrameLedger | undefined;
 
   constructor(
     private readonly framing: Framing,
@@ -50,7 +53,12 @@ export class Framer {
     return this.backlog.length > 0 && this.isInStep;
   }
 
-  data(chunk: Buffer, moment: Moment): void {
+  data(chunk: Buffer, moment: Moment, frames?: readonly CapturedFrame[]): void {
+    if (frames !== undefined) {
+      this.ledger ??= new FrameLedger(this.framing.hasMarker === true);
+      this.ledger.keepLast(this.held + Math.min(this.skipped, SHOWN_BYTES));
+      this.ledger.add(chunk.length, frames, this.isInStep ? this.held : 0);
+    }
     const bytes = this.backlog.joined(chunk, this.needed);
     if (bytes === undefined) return;
     const { framing } = this;
@@ -69,7 +77,10 @@ export class Framer {
         continue;
       }
       if (at + this.needed > bytes.length) break;
-      this.sink.message(this.needed === bytes.length ? bytes : bytes.subarray(at, at + this.needed), moment);
+      this.sink.message(
+        this.needed === bytes.length ? bytes : bytes.subarray(at, at + this.needed),
+        this.traced(moment, this.needed, bytes.length - at - this.needed),
+      );
       at += this.needed;
     }
     if (at < bytes.length) this.backlog.append(bytes.subarray(at));
@@ -87,7 +98,7 @@ export class Framer {
       : '';
     this.sink.notice(
       [findingOf(rule, `${counted(length, 'byte is', 'bytes are')} ${why}${damage}`)],
-      moment,
+      this.traced(moment, cut.length),
       { missing: length },
       cut,
     );
@@ -100,7 +111,16 @@ export class Framer {
     const missing = knowsLength ? this.needed - cut.length : undefined;
     this.isInStep = false;
     const message = `a ${this.framing.name} message stops after ${knowsLength ? `${grouped(cut.length)} of its ${grouped(this.needed)} bytes` : `${counted(cut.length, 'byte')} of its header`}`;
-    this.sink.notice([findingOf(captureRules['incomplete-message'], message)], moment, { missing }, cut);
+    this.sink.notice(
+      [findingOf(captureRules['incomplete-message'], message)],
+      this.traced(moment, cut.length),
+      { missing },
+      cut,
+    );
+  }
+
+  private traced(moment: Moment, size: number, later = 0): Moment {
+    return this.ledger?.traced(moment, size, later) ?? moment;
   }
 
   /** The start of the current message. Bytes that were no message are reported instead. */
@@ -109,7 +129,7 @@ export class Framer {
     const bytes = this.backlog.take();
     if (this.isInStep) return bytes;
     this.skip(bytes);
-    this.reportSkipped('without finding the start of a', moment);
+    this.reportSkipped('without finding the start of a', this.traced(moment, this.skipped));
     return NO_BYTES;
   }
 
@@ -127,7 +147,7 @@ export class Framer {
     this.skip(bytes.subarray(from, end));
     if (at === -1) return end;
     this.isInStep = true;
-    this.reportSkipped('to reach the start of the next', moment);
+    this.reportSkipped('to reach the start of the next', this.traced(moment, this.skipped, bytes.length - at));
     return at;
   }
 

@@ -39,6 +39,7 @@ export const bgpStream: StreamProtocol = {
   evidenceSize: HEADER_SIZE,
   lengthAt: bgpLengthAt,
   find: findBgpHeader,
+  hasMarker: true,
   outOfStep: bgpRules['message-marker'],
   startsWith: (octet) => octet === 0xff,
   isPlausibleHeader: isPlausibleBgpHeader,
@@ -61,6 +62,7 @@ export const bgp: Protocol<BgpRecord> = {
   schema: async () => (await import('./schema.js')).bgpRecord,
   typeOf: ({ type }) => type,
   countedAs: ({ type }) => type,
+  isOpening: ({ type, via }) => type === 'OPEN' && via === undefined,
   describe(record) {
     if (record.routerId !== undefined) return `AS ${record.as}, ID ${record.routerId}`;
     if (record.code !== undefined)

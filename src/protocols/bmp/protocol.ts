@@ -26,6 +26,7 @@ export const bmp: Protocol<BmpRecord> = {
   schema: async () => (await import('./schema.js')).bmpRecord,
   typeOf: ({ type }) => `BMP ${type}`,
   countedAs: () => 'BMP',
+  isOpening: ({ type }) => type === 'INITIATION',
   describe: ({ peer, reasonName }) =>
     [peer && `peer ${peer.address}, AS ${peer.as}`, reasonName].filter(Boolean).join(': '),
   stream: {

@@ -1,5 +1,5 @@
 import { timestamp } from '../../capture/timestamp.js';
-import type { Moment } from '../../net/moment.js';
+import { type Moment, restingOn } from '../../net/moment.js';
 import type { Side } from '../../net/tcp-connection.js';
 import { u32At } from '../../wire/octets.js';
 import { findBgpHeader, HEADER_SIZE, MESSAGE_CODES } from '../bgp/header.js';
@@ -28,10 +28,7 @@ export class BmpSession implements Session {
   private router: MonitoredRouter | undefined;
   private input: number | undefined;
   /** From each peer's Peer Up. */
-  private readonly connections = new WeakMap<
-    BgpSession,
-    Pick<BmpRecord, 'localAddress' | 'localPort' | 'remotePort'>
-  >();
+  private readonly connections = new WeakMap<BgpSession, { record: BmpRecord; moment: Moment }>();
 
   constructor(private readonly outlet: Outlet) {
     this.peers = new MonitoredPeers(outlet);
@@ -49,7 +46,8 @@ export class BmpSession implements Session {
 
     const key = `${peer.type} ${peer.rd} ${peer.type === LOC_RIB ? peer.routerId : peer.address}`;
     const session = this.peers.get(key);
-    if (record.type === 'PEER-UP') this.connections.set(session, record);
+    if (record.type === 'PEER-UP') this.connections.set(session, { record, moment });
+    const carriedAt = restingOn(moment, this.connections.get(session)?.moment);
     this.describe(session, peer, router);
     const report = {
       stream: addressing.stream,
@@ -62,7 +60,7 @@ export class BmpSession implements Session {
       const side = senderOf(record, peer, index);
       const view = message[HEADER_SIZE - 1] === MESSAGE_CODES.UPDATE ? viewOf(record, peer) : undefined;
       session.peerings[side].stated = statedEncoding(record, peer, side);
-      session.message(side, message, { ...this.endsOf(session, peer, side), ...report, view }, moment);
+      session.message(side, message, { ...this.endsOf(session, peer, side), ...report, view }, carriedAt);
     }
     if (peer.rd === undefined) router.routerId ??= session.peerings[PEER].receiver.routerId;
     if (record.type === 'PEER-DOWN')
@@ -102,7 +100,7 @@ export class BmpSession implements Session {
   }
 
   private endsOf(session: BgpSession, peer: BmpPeer, side: Side): Addressing {
-    const { localAddress, localPort, remotePort } = this.connections.get(session) ?? {};
+    const { localAddress, localPort, remotePort } = this.connections.get(session)?.record ?? {};
     return side === PEER
       ? { src: peer.address, srcPort: remotePort, dst: localAddress, dstPort: localPort }
       : { src: localAddress, srcPort: localPort, dst: peer.address, dstPort: remotePort };

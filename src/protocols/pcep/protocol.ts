@@ -21,6 +21,7 @@ export const pcep: Protocol<PcepRecord> = {
   schema: async () => (await import('./schema.js')).pcepRecord,
   typeOf: ({ type }) => (type.startsWith('PC') ? type : `PCEP ${type}`),
   countedAs: () => 'PCEP',
+  isOpening: ({ type }) => type === 'Open',
   describe: describePcep,
   shortNames: {
     color: ['paths.color', 'paths.known.color'],

@@ -1,0 +1,42 @@
+import type { Moment } from '../../net/moment.js';
+import type { CapturedFrame } from '../../net/trace.js';
+
+/** How far back a frame remembers the way to the start of a message. */
+export const MAX_CONTINUATIONS = 1000;
+
+/** Which frames brought the bytes of a stream that are still in use. Places count back from the last byte. */
+export class FrameLedger {
+  private entries: { end: number; frames: readonly CapturedFrame[] }[] = [];
+  private end = 0;
+
+  /** With `hasMarker`, a reader finds the next message from anywhere in the stream. */
+  constructor(private readonly hasMarker: boolean) {}
+
+  /** `unfinished` is how much has already come of the message in which the bytes start. */
+  add(size: number, frames: readonly CapturedFrame[], unfinished: number): void {
+    const earlier = this.framesOf(unfinished, 0);
+    const depth = 1 + (earlier[0]?.continues?.depth ?? 0);
+    // With a marker, only a message that has whole frames in its middle can lead a reader astray.
+    if (earlier.length > (this.hasMarker ? 1 : 0) && depth <= MAX_CONTINUATIONS)
+      for (const frame of frames) frame.continues = { frames: earlier, isNeeded: !this.hasMarker, depth };
+    this.end += size;
+    this.entries.push({ end: this.end, frames });
+  }
+
+  /** The moment, with the frames of `size` bytes that `later` bytes follow. */
+  traced(moment: Moment, size: number, later: number): Moment {
+    const frames = this.framesOf(size, later);
+    return moment.trace && frames.length > 0 ? { ...moment, trace: { ...moment.trace, frames } } : moment;
+  }
+
+  keepLast(size: number): void {
+    if (this.entries[0]?.end <= this.end - size) this.entries = this.entries.filter(({ end }) => end > this.end - size);
+  }
+
+  private framesOf(size: number, later: number): CapturedFrame[] {
+    const [from, to] = [this.end - later - size, this.end - later];
+    const first = this.entries.findIndex(({ end }) => end > from);
+    const last = this.entries.findIndex(({ end }) => end >= to);
+    return size === 0 || first === -1 ? [] : this.entries.slice(first, last + 1).flatMap(({ frames }) => frames);
+  }
+}

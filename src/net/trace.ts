@@ -1,4 +1,5 @@
 import type { Timestamp } from '../capture/frame.js';
+import { type Headers, TRACE } from './headers.js';
 
 // What lies below a message: the headers and the frames that carried it. A run keeps these only when asked to.
 
@@ -24,28 +25,11 @@ export interface Continuation {
   depth: number;
 }
 
-export type AddressPair = [source: string, destination: string];
-
-/** Of the frame that completed a message. */
-export interface Headers {
-  /** Absent if the frame was rebuilt from text. */
-  length?: number;
-  /** Seconds since the first frame, with nine decimals. */
-  elapsed?: string;
-  /** Outermost first. */
-  ip: AddressPair[];
-  ipv6: AddressPair[];
-  tcp?: { ports: [source: number, destination: number]; stream: number };
-}
-
 export interface Trace {
   headers: Headers;
   frames: CapturedFrame[];
   /** The handshake and the opening messages of its connection. All of the connection's traces share the list. */
   opening?: CapturedFrame[];
 }
-
-/** The key of a record's trace. JSON leaves a symbol out. */
-export const TRACE = Symbol('trace');
 
 export const traceOf = (record: object): Trace | undefined => (record as { [TRACE]?: Trace })[TRACE];

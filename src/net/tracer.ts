@@ -1,11 +1,12 @@
 import type { Timestamp } from '../capture/frame.js';
 import { formatInterval } from '../capture/timestamp.js';
 import { addressAt } from '../wire/address.js';
+import type { AddressPair } from './headers.js';
 import type { Moment } from './moment.js';
 import type { Packet } from './packet.js';
 import { Segment } from './tcp-connection.js';
 import { TcpNumbers } from './tcp-numbers.js';
-import type { AddressPair, Trace, Tracing } from './trace.js';
+import type { Trace, Tracing } from './trace.js';
 
 function addressesOf({ bytes, sourceAt, destinationAt, addressSize }: Packet): AddressPair {
   return [addressAt(bytes, sourceAt, addressSize), addressAt(bytes, destinationAt, addressSize)];

@@ -1,7 +1,8 @@
-import { adviceOn, scaleOf } from './choices.js';
-import { type FieldInfo, type Subject, valuesOf } from './fields.js';
+import { adviceOn } from './choices.js';
+import type { FieldInfo, Subject } from './field.js';
+import { FilterError } from './filter-error.js';
 import { literalFor, onlyChoicesOf, plainHex, readLiteral, refuseObject } from './literal.js';
-import { FilterError, type Token } from './tokens.js';
+import type { Token } from './tokens.js';
 
 // What each operator means. One that could never be true of its field throws `FilterError`.
 
@@ -37,7 +38,7 @@ export const negated =
 /** A field that is absent satisfies no comparison. */
 export function quantified(field: FieldInfo, test: Test, forAll: boolean): Predicate {
   return (subject) => {
-    const values = valuesOf(field, subject);
+    const values = field.valuesIn(subject);
     return forAll ? values.length > 0 && values.every(test) : values.some(test);
   };
 }
@@ -52,16 +53,16 @@ export function literalRelated(
   token: Token,
   onHint: (hint: string) => void,
 ): Predicate {
-  const { holds, forAll = false } = relation;
+  const { holds, forAll = false, isForAllInWireshark = false } = relation;
   const { compare, hasOrder } = literalFor(field, token);
   if (relation.needsOrder && !hasOrder) throw unordered(field, token.column);
   const test: Test = (value) => holds(compare(value));
-  if (!relation.isForAllInWireshark) return quantified(field, test, forAll);
+  if (!isForAllInWireshark || field.isTsharks) return quantified(field, test, forAll || isForAllInWireshark);
   const typed = token.kind === 'string' ? JSON.stringify(token.text) : token.text;
   let hint: string | undefined =
     `${field.name} != ${typed} is true if any one value differs, unlike in Wireshark; to ask that none is equal, write ${field.name} all_ne ${typed}`;
   return (subject) => {
-    const values = valuesOf(field, subject);
+    const values = field.valuesIn(subject);
     const isTrue = values.some(test);
     if (hint && isTrue && !values.every(test)) {
       onHint(hint);
@@ -77,15 +78,19 @@ export function fieldsRelated(field: FieldInfo, relation: Relation, other: Field
   const [choices, otherChoices] = [field, other].map(onlyChoicesOf);
   const canBeEqual =
     [...other.kinds].some((kind) => field.kinds.has(kind)) &&
-    field.form === other.form &&
+    (field.form === other.form || field.kinds.has('address') || field.kinds.has('number')) &&
     (!choices || !otherChoices || choices.some((choice) => otherChoices.includes(choice)));
   if (!canBeEqual) throw new FilterError(`${field.name} and ${other.name} hold different kinds of value`, column);
-  if (needsOrder && choices && !scaleOf(choices)) throw unordered(field, column);
-  return (subject) =>
-    valuesOf(other, subject).some((each) => {
+  if (needsOrder && choices && !field.scale) throw unordered(field, column);
+  const isForEveryPair = relation.isForAllInWireshark === true && field.isTsharks === true;
+  return (subject) => {
+    const holdsAgainst: Test = (each) => {
       const literal = readLiteral(field, String(each), true);
-      return quantified(field, (value) => holds(literal?.compare(value) ?? Number.NaN), forAll)(subject);
-    });
+      const test: Test = (value) => holds(literal?.compare(value) ?? Number.NaN);
+      return quantified(field, test, forAll || isForEveryPair)(subject);
+    };
+    return quantified(other, holdsAgainst, isForEveryPair)(subject);
+  };
 }
 
 export function equalTo(field: FieldInfo, token: Token): Test {

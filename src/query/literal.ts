@@ -1,9 +1,10 @@
-import { compareBits, compareText, parsePrefix } from '../net/addresses.js';
+import { compareBits, readPrefix } from '../net/address-text.js';
 import { listed } from '../wire/text.js';
-import { adviceOn, choiceWithCode, scaleOf } from './choices.js';
-import type { FieldInfo } from './fields.js';
+import { adviceOn } from './choices.js';
+import type { FieldInfo } from './field.js';
+import { FilterError } from './filter-error.js';
 import { compareToSpan, instantOf, parseTime } from './time.js';
-import { FilterError, type Token } from './tokens.js';
+import type { Token } from './tokens.js';
 
 /** How a field's value stands to another: below 0, 0 or above 0. NaN if they are unequal and have no order. */
 export type Ordering = (value: unknown) => number;
@@ -30,11 +31,24 @@ function asNumber(text: string): Literal | undefined {
   return { compare, hasOrder: true, least: number };
 }
 
-function asAddress(text: string): Literal | undefined {
-  const literal = parsePrefix(text);
+/** A float has too few digits for nanoseconds since 1970. */
+function nanosecondsIn(text: string): bigint | undefined {
+  const [, sign, whole, fraction = ''] = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d{0,9}))?$/.exec(text) ?? [];
+  return whole === undefined ? undefined : BigInt(sign + whole + fraction.padEnd(9, '0'));
+}
+
+function asSeconds(text: string): Literal | undefined {
+  const literal = nanosecondsIn(text);
   if (literal === undefined) return undefined;
+  return { compare: (value) => Number((nanosecondsIn(String(value)) ?? 0n) - literal), hasOrder: true, least: text };
+}
+
+/** `size` is that of the only family that will do. */
+function asAddress(text: string, size?: number): Literal | undefined {
+  const literal = readPrefix(text);
+  if (literal === undefined || (size !== undefined && literal.address.length !== size)) return undefined;
   const compare: Ordering = (value) => {
-    const own = typeof value === 'string' ? parsePrefix(value) : undefined;
+    const own = typeof value === 'string' ? readPrefix(value) : undefined;
     if (own?.address.length !== literal.address.length) return Number.NaN;
     const order = compareBits(own.address, literal.address, literal.bits);
     // A prefix equals one that it lies within. Against a bare address, only its own address counts.
@@ -61,7 +75,8 @@ function asBoolean(text: string): Literal | undefined {
 }
 
 function asText(text: string): Literal {
-  const compare: Ordering = (value) => (typeof value === 'string' ? compareText(value, text) : Number.NaN);
+  const compare: Ordering = (value) =>
+    typeof value === 'string' ? Number(value > text) - Number(value < text) : Number.NaN;
   return { compare, hasOrder: true, least: text };
 }
 
@@ -76,31 +91,35 @@ function asBytes(text: string): Literal | undefined {
   return digits !== undefined && digits.length % 2 === 0 ? asText(digits) : undefined;
 }
 
-function asChoice(text: string, choices: readonly string[]): Literal | undefined {
-  const choice = choices.includes(text) ? text : choiceWithCode(choices, numberIn(text));
-  if (choice === undefined) return undefined;
-  const scale = scaleOf(choices);
+function asChoice(text: string, { choices, codes, scale }: FieldInfo): Literal | undefined {
+  const choice = choices?.includes(text) ? text : codes?.find(([, code]) => code === numberIn(text))?.[0];
+  if (choices === undefined || choice === undefined) return undefined;
   if (!scale?.includes(choice))
     return { compare: (value) => (value === choice ? 0 : Number.NaN), hasOrder: false, least: choice };
   const differences = new Map<unknown, number>(scale.map((each, rank) => [each, rank - scale.indexOf(choice)]));
   return { compare: (value) => differences.get(value) ?? Number.NaN, hasOrder: true, least: choice };
 }
 
+const FORMS: Record<NonNullable<FieldInfo['form']>, { read(text: string): Literal | undefined; noun: string }> = {
+  time: { read: asTime, noun: 'a time such as "2026-01-31 14:05:00.5+01:00", 2026-01-31 or 14:05' },
+  seconds: { read: asSeconds, noun: 'a number of seconds' },
+  hex: { read: asBytes, noun: 'bytes in hex' },
+  ipv4: { read: (text) => asAddress(text, 4), noun: 'an IPv4 address' },
+  ipv6: { read: (text) => asAddress(text, 16), noun: 'an IPv6 address' },
+};
+
 /** Undefined if the field never holds such a value. */
-export function readLiteral(
-  { kinds, form, choices, shape }: FieldInfo,
-  text: string,
-  isQuoted: boolean,
-): Literal | undefined {
-  if (form) return form === 'time' ? asTime(text) : asBytes(text);
+export function readLiteral(field: FieldInfo, text: string, isQuoted: boolean): Literal | undefined {
+  const { kinds, form, choices, codes, shape } = field;
+  if (form) return FORMS[form].read(text);
   if (shape) return shape.pattern.test(text) ? asText(text) : undefined;
   const isFreeText = kinds.has('text') && kinds.size === 1 && choices === undefined;
   const mayBeAddress = kinds.has('address') || (isFreeText && !isQuoted && text.includes('/'));
   return (
-    (kinds.has('number') ? asNumber(text) : undefined) ??
+    (kinds.has('number') ? asNumber(String(codes?.find(([name]) => name === text)?.[1] ?? text)) : undefined) ??
     (mayBeAddress ? asAddress(text) : undefined) ??
     (kinds.has('boolean') ? asBoolean(text) : undefined) ??
-    (choices && asChoice(text, choices)) ??
+    asChoice(text, field) ??
     (isFreeText ? asText(text) : undefined)
   );
 }
@@ -112,8 +131,7 @@ export function onlyChoicesOf({ kinds, choices }: FieldInfo): readonly string[] 
 
 function expectationOf({ kinds, form, shape }: FieldInfo): string {
   if (shape) return `a value such as ${listed(shape.examples)}`;
-  if (form === 'time') return 'a time such as "2026-01-31 14:05:00.5+01:00", 2026-01-31 or 14:05';
-  if (form === 'hex') return 'bytes in hex';
+  if (form) return FORMS[form].noun;
   if (kinds.has('number')) return 'a number';
   return kinds.has('address') ? 'an address' : 'true or false';
 }

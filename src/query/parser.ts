@@ -1,3 +1,4 @@
+import { listed } from '../wire/text.js';
 import {
   containing,
   equalTo,
@@ -12,9 +13,12 @@ import {
   type Relation,
   type Test,
 } from './comparisons.js';
-import type { FieldInfo, Fields } from './fields.js';
+import type { FieldInfo } from './field.js';
+import type { Fields } from './fields.js';
+import { FilterError } from './filter-error.js';
+import { applied, FUNCTION_NAMES } from './functions.js';
 import { readLiteral } from './literal.js';
-import { FilterError, type Token, tokenize } from './tokens.js';
+import { type Token, tokenize } from './tokens.js';
 
 const MAX_NESTING = 200;
 
@@ -39,6 +43,12 @@ class Parser {
     const predicate = this.connective(0, 0);
     if (this.next.kind !== 'end') this.expected('an operator such as == or &&');
     return predicate;
+  }
+
+  column(): FieldInfo {
+    const field = this.operand();
+    if (this.next.kind !== 'end') this.expected('the end of the name');
+    return field;
   }
 
   private get next(): Token {
@@ -80,35 +90,59 @@ class Parser {
     return inner;
   }
 
-  private comparison(): Predicate {
+  private name(): FieldInfo {
     const { kind, text, column } = this.next;
     if (kind !== 'word') this.expected('a field name');
-    const field = this.fields.byName.get(text);
+    const field = this.fields.take(text);
     if (field === undefined) throw new FilterError(this.fields.unknown(text), column);
     this.at++;
+    return field;
+  }
+
+  private get isAtCall(): boolean {
+    const after = this.tokens[this.at + 1];
+    return this.next.kind === 'word' && after.kind === 'symbol' && after.text === '(';
+  }
+
+  /** A field, or a function of one. */
+  private operand(): FieldInfo {
+    if (!this.isAtCall) return this.name();
+    const { text, column } = this.next;
+    if (!FUNCTION_NAMES.includes(text))
+      throw new FilterError(`there is no function named ${text}; there are ${listed(FUNCTION_NAMES, 'and')}`, column);
+    this.at += 2;
+    const field = applied(text, this.name(), column);
+    if (!this.take(')')) this.expected('a closing )');
+    return field;
+  }
+
+  private comparison(): Predicate {
+    const isCall = this.isAtCall;
+    const field = this.operand();
     const relation = RELATIONS.find(({ spellings }) => this.take(...spellings));
     if (relation) return this.related(field, relation);
     if (this.take('not'))
       return quantified(field, this.take('in') ? negated(this.set(field)) : this.expected('in'), true);
-    return quantified(field, this.test(field), false);
+    return quantified(field, this.test(field, isCall), false);
   }
 
   private related(field: FieldInfo, relation: Relation): Predicate {
+    const { column } = this.next;
+    if (this.isAtCall) return fieldsRelated(field, relation, this.operand(), column);
     const token = this.literal();
     const other = this.fieldNamedBy(token, field);
-    return other
-      ? fieldsRelated(field, relation, other, token.column)
-      : literalRelated(field, relation, token, this.onHint);
+    return other ? fieldsRelated(field, relation, other, column) : literalRelated(field, relation, token, this.onHint);
   }
 
   /** A bare word that the field could hold is that value, unless it is a whole path. */
   private fieldNamedBy({ kind, text }: Token, field: FieldInfo): FieldInfo | undefined {
     const mayBeName = kind === 'word' && (text.includes('.') || readLiteral(field, text, false) === undefined);
-    return mayBeName ? this.fields.byName.get(text) : undefined;
+    return mayBeName ? this.fields.take(text) : undefined;
   }
 
-  private test(field: FieldInfo): Test {
+  private test(field: FieldInfo, isCall: boolean): Test {
     if (this.take('in')) return this.set(field);
+    if (isCall) this.expected('a comparison such as > 1');
     if (this.take('contains')) return containing(field, this.literal());
     return this.take('matches', '~') ? matching(field, this.literal()) : (value) => value !== false;
   }
@@ -132,5 +166,19 @@ class Parser {
 
 /** Throws `FilterError`. An empty filter passes everything. `onHint` hears of a result that may surprise. */
 export function compileFilter(expression: string, fields: Fields, onHint: (hint: string) => void): Predicate {
-  return expression.trim() === '' ? () => true : new Parser(tokenize(expression), fields, onHint).whole();
+  if (expression.trim() === '') return () => true;
+  try {
+    return new Parser(tokenize(expression), fields, onHint).whole();
+  } catch (error) {
+    if (error instanceof FilterError) error.expression = expression;
+    throw error;
+  }
+}
+
+/** The field that a column shows. Throws `FilterError`. */
+export function compileColumn(name: string, fields: Fields): FieldInfo {
+  if (name.includes('(')) return new Parser(tokenize(name), fields, () => {}).column();
+  const field = fields.take(name);
+  if (field === undefined) throw new FilterError(fields.unknown(name), 0);
+  return field;
 }

@@ -1,14 +1,4 @@
-export class FilterError extends Error {
-  override readonly name = 'FilterError';
-
-  /** `column` counts from 0. */
-  constructor(
-    message: string,
-    readonly column: number,
-  ) {
-    super(message);
-  }
-}
+import { FilterError } from './filter-error.js';
 
 export interface Token {
   kind: 'symbol' | 'word' | 'string' | 'end';

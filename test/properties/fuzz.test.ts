@@ -11,8 +11,9 @@ import { proveLengths } from '../../src/protocols/bgp/length-proof.js';
 import { decodeLsp } from '../../src/protocols/isis/lsp.js';
 import { decodeLsUpdate, isLsUpdate } from '../../src/protocols/ospf/packet.js';
 import { Fields } from '../../src/query/fields.js';
+import { FilterError } from '../../src/query/filter-error.js';
+import { ownVocabulary } from '../../src/query/own-vocabulary.js';
 import { compileFilter } from '../../src/query/parser.js';
-import { FilterError } from '../../src/query/tokens.js';
 import { NO_CODEPOINTS } from '../../src/wire/reader.js';
 import {
   attribute,
@@ -278,7 +279,7 @@ test(
 test(
   'a damaged filter compiles or gives a FilterError',
   () => {
-    const fields = new Fields('Record');
+    const fields = new Fields('Record', ownVocabulary());
     const seeds = [
       'color in {10, 30..39} && !(segment.type == "M" or src != dst)',
       'endpoint == 2001:db8::/32 xor file matches r"^a\\d" || time >= "2026"',

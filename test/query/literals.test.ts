@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { Fields } from '../../src/query/fields.js';
+import { ownVocabulary } from '../../src/query/own-vocabulary.js';
 import { compileFilter } from '../../src/query/parser.js';
 import { rules } from '../../src/router/registry.js';
 import { list, policy, typeA, typeM } from '../support/bgp.js';
 import { session } from '../support/packets.js';
 import { cli } from '../support/run.js';
 
-const RECORD = new Fields('Record');
+const RECORD = new Fields('Record', ownVocabulary());
 const compiled = (filter, fields = RECORD) => compileFilter(filter, fields, () => {});
 const holds = (filter, row) => compiled(filter)({ row, records: [] });
 const withSegment = (type) => ({ srPolicy: { segmentLists: [{ segments: [{ type }] }] } });
@@ -95,7 +96,7 @@ test.each([
     'a time such as',
   ]),
 ])('for a %s, %s is refused', (kind, filter, words) => {
-  expect(() => compiled(filter, new Fields(kind))).toThrow(words);
+  expect(() => compiled(filter, new Fields(kind, ownVocabulary()))).toThrow(words);
 });
 
 test('every registered finding can be named', () => {

@@ -1,7 +1,18 @@
 import { readFileSync, rmSync } from 'node:fs';
-import { type BuildOptions, build } from 'esbuild';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
 
 rmSync('dist', { recursive: true, force: true });
+
+/** Only the generator asks a descriptor for its schema. Left in, those would make the package depend on zod. */
+const withoutSchemas: Plugin = {
+  name: 'without-schemas',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/schema\.js$/ }, ({ kind }) =>
+      kind === 'dynamic-import' ? { path: 'schema', namespace: 'left-out' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'left-out' }, () => ({ contents: '' }));
+  },
+};
 
 // A few chunks load several times faster than a hundred modules. Dependencies stay outside the bundle:
 // anywhere but in node_modules, pcap-parser's `new Buffer` prints a deprecation warning.
@@ -14,6 +25,7 @@ await build({
   platform: 'node',
   target: 'node20',
   packages: 'external',
+  plugins: [withoutSchemas],
 });
 
 const FOR_BROWSERS: BuildOptions = {

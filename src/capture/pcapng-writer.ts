@@ -37,17 +37,14 @@ function block(type: number, ...parts: Buffer[]): Buffer {
   return Buffer.concat([words(type, size), ...parts, END_OF_OPTIONS, words(size)]);
 }
 
+/** Version 1.0, no stated length, and our name. */
+const SECTION_START = Buffer.concat([words(BYTE_ORDER_MAGIC, 1, -1, -1), textOption(APPLICATION, 'srdissect')]);
+
+export const isOwnPcapng = (head: Buffer): boolean => head.subarray(8, 8 + SECTION_START.length).equals(SECTION_START);
+
 /** One section, with an interface for each link type and precision. A frame without a time gets zero. */
 export function writePcapng(frames: Iterable<CommentedFrame>, comment: string): Buffer {
-  const [version, unknownLength] = [1, [-1, -1]];
-  const blocks = [
-    block(
-      BLOCK_TYPES.section,
-      words(BYTE_ORDER_MAGIC, version, ...unknownLength),
-      textOption(APPLICATION, 'srdissect'),
-      textOption(COMMENT, comment),
-    ),
-  ];
+  const blocks = [block(BLOCK_TYPES.section, SECTION_START, textOption(COMMENT, comment))];
   const interfaces: string[] = [];
   for (const { number, time, bytes, length, linkType, comments } of frames) {
     const { seconds = 0, nanoseconds = 0, digits = 6 } = time ?? {};

@@ -18,6 +18,7 @@ import { dirname, join } from 'node:path';
 import { decompressorFor } from '../capture/decompress.js';
 import { PCAP_MAGICS } from '../capture/pcap.js';
 import { PCAPNG_MAGIC } from '../capture/pcapng.js';
+import { isOwnPcapng } from '../capture/pcapng-writer.js';
 import { describeSystemError } from '../pipeline/inputs/source.js';
 import type { Context } from './context.js';
 import { UsageError } from './usage-error.js';
@@ -32,6 +33,8 @@ const isHexOfPackets = (text: string): boolean =>
 /** What a file can hold, told by its first bytes. */
 const CONTENTS = {
   pcap: { noun: 'a pcap capture', fits: (head) => PCAP_MAGICS.includes(magicOf(head)) },
+  // `-w a.pcapng b.pcapng` may be the work of a glob, so only a capture of our own making is replaced.
+  excerpt: { noun: 'an excerpt made by srdissect', fits: isOwnPcapng },
   pcapng: { noun: 'a pcapng capture', fits: (head) => magicOf(head) === PCAPNG_MAGIC },
   compressed: { noun: 'compressed data', fits: (head) => decompressorFor(head) !== undefined },
   page: { noun: 'an HTML page', fits: (head) => /^\s*<(!doctype )?html\b/i.test(new TextDecoder().decode(head)) },
@@ -104,7 +107,7 @@ export class Destination {
     const { args } = this.context;
     const existing = statSync(this.path, { bigint: true, throwIfNoEntry: false });
     if (existing === undefined || existing.isCharacterDevice() || existing.isSocket()) return;
-    if ([...args.operands, ...args.all('codepoints')].some((input) => isSameFile(input, existing)))
+    if ([...args.operands, ...args.all('r'), ...args.all('codepoints')].some((input) => isSameFile(input, existing)))
       this.refuse('is an input');
     if (existing.isFIFO()) return;
     if (!existing.isFile()) this.refuse(existing.isDirectory() ? 'is a directory' : 'is a disk');

@@ -1,9 +1,13 @@
 import { isUtf8 } from 'node:buffer';
-import { existsSync } from 'node:fs';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { InputError } from '../capture/input-error.js';
 import { textEncodingOf } from '../paste/text-lines.js';
-import { chunksOf, type Source, sourceOf } from '../pipeline/inputs/source.js';
+import { chunksOf, describeSystemError, type Source, sourceOf } from '../pipeline/inputs/source.js';
+import { didYouMean } from '../wire/suggest.js';
+import type { Arguments } from './arguments.js';
+import type { Context } from './context.js';
 import { isPlainlyBytes, mayBeBytes, type OperandOptions } from './operand-bytes.js';
+import { COMMANDS } from './options.js';
 import type { Terminal } from './terminal.js';
 import { UsageError } from './usage-error.js';
 
@@ -14,7 +18,7 @@ export function sourceNamed(operand: string, terminal: Terminal): Source {
 }
 
 /** Operands that name no file and plainly are bytes become a text. Several in a row are one, as a shell splits hex. */
-export function sourcesNamed(operands: readonly string[], terminal: Terminal, options: OperandOptions): Source[] {
+function sourcesNamed(operands: readonly string[], open: (name: string) => Source, options: OperandOptions): Source[] {
   const runs: { words: string[]; isOpen: boolean; isFile: boolean }[] = [];
   for (const operand of operands) {
     const isFile = operand === '-' || existsSync(operand);
@@ -27,8 +31,45 @@ export function sourcesNamed(operands: readonly string[], terminal: Terminal, op
     const text = words.join(' ');
     return !isFile && isPlainlyBytes(text, options)
       ? sourceOf(Buffer.from(`${text}\n`), 'the command line')
-      : words.map((word) => sourceNamed(word, terminal));
+      : words.map(open);
   });
+}
+
+/** Why a file cannot be read. It is not opened, since that would wait for the writer of a pipe. */
+function faultOf(path: string): string | undefined {
+  try {
+    accessSync(path, constants.R_OK);
+    return statSync(path).isDirectory() ? 'it is a directory' : undefined;
+  } catch (error) {
+    return describeSystemError(error);
+  }
+}
+
+/** tshark takes what follows its options for a filter. */
+function filterHint(name: string, args: Arguments): string {
+  const isAfterFile = args.has('r') && args.operands.includes(name) && !/\/|\.(pcap|cap)/.test(name);
+  return isAfterFile || /[=!<>]=|&&/.test(name) ? '; if it is a filter, put -Y before it' : '';
+}
+
+/** Those of -r, then the operands. Throws before any is read if one cannot be. */
+export function checkedSources(context: Context, options: OperandOptions): Source[] {
+  const { args, terminal, say } = context;
+  const complaints: string[] = [];
+  const open = (name: string): Source => {
+    const fault = name === '-' ? undefined : faultOf(name);
+    const meant =
+      fault && args.command === 'dissect' && name === args.operands[0]
+        ? didYouMean(name, Object.keys(COMMANDS).slice(1))
+        : '';
+    if (fault) complaints.push(`${name}: ${fault}${meant || filterHint(name, args)}`);
+    return sourceNamed(name, terminal);
+  };
+  const sources = [...args.all('r').map(open), ...sourcesNamed(args.operands, open, options)];
+  if (sources.length === 0) throw new UsageError('name an input, or - for standard input; see srdissect --help');
+  const last = complaints.pop();
+  for (const complaint of complaints) say(complaint);
+  if (last) throw new UsageError(last);
+  return sources;
 }
 
 export async function readText(source: Source): Promise<string> {

@@ -1,7 +1,9 @@
+import { createRequire } from 'node:module';
+import { LimitError, TopicError } from '../api/errors.js';
 import { Output } from '../render/output.js';
 import { NO_CODEPOINTS } from '../wire/reader.js';
 import { printable } from '../wire/text.js';
-import { helpText, parseArguments, version } from './arguments.js';
+import { type Arguments, parseArguments } from './arguments.js';
 import type { Command } from './context.js';
 import type { CommandName } from './options.js';
 import { remarkFor, screenOf } from './screen.js';
@@ -17,45 +19,63 @@ const LOADERS: Record<CommandName, () => Promise<{ run: Command }>> = {
   topology: () => import('./commands/topology.js'),
   explain: () => import('./commands/explain.js'),
   craft: () => import('./commands/craft.js'),
+  completion: () => import('./commands/completion.js'),
+  help: () => import('./commands/help.js'),
 };
 
-async function dispatch(argv: readonly string[], terminal: Terminal, output: Output): Promise<number> {
-  const args = parseArguments(argv);
-  if (args.has('help') || args.has('version')) {
-    output.text(args.has('help') ? await helpText(args.command) : `srdissect ${version()}\n`);
+const version = (): string => (createRequire(import.meta.url)('srdissect/package.json') as { version: string }).version;
+
+/** With `-w -`, standard output is the capture's. */
+const isQuiet = (args: Arguments): boolean => args.has('q') || args.last('w') === '-';
+
+async function dispatch(
+  argv: readonly string[],
+  terminal: Terminal,
+  output: Output,
+  say: (message: string) => void,
+): Promise<number> {
+  if (argv[0] === '--get-yargs-completions') {
+    output.text(await (await import('./completions.js')).completions(argv.slice(1)));
     return EXIT.ok;
   }
-  const screen = await screenOf(terminal, {
-    color: args.choice('color', ['auto', 'always', 'never']),
-    ascii: args.has('ascii'),
-  });
+  const args = parseArguments(argv);
+  const screen = await screenOf(terminal, { color: args.choice('color'), ascii: args.has('ascii') });
+  if (args.has('help') || argv.length === 0) {
+    output.text(await (await import('./help.js')).helpText(args.command, screen.width));
+    if (argv.length === 0) throw new UsageError('name an input, or - for standard input');
+    return EXIT.ok;
+  }
+  if (args.has('version')) {
+    output.text(`srdissect ${version()}\n`);
+    return EXIT.ok;
+  }
   const movesCodepoints = args.has('codepoint') || args.has('codepoints');
   const codepoints = movesCodepoints ? await (await import('./codepoints.js')).codepointsFrom(args) : NO_CODEPOINTS;
-  const say = (message: string): void => {
-    output.flush();
-    terminal.stderr(remarkFor(terminal, screen.isAscii, printable(message)));
-  };
   const { run } = await LOADERS[args.command]();
-  return run({ args, terminal, output, screen, codepoints, say });
+  return run({ args, terminal, output: isQuiet(args) ? new Output(() => {}) : output, screen, codepoints, say });
 }
 
 /** Resolves to the exit status, with all output written. */
 export async function main(argv: readonly string[], terminal: Terminal = processTerminal): Promise<number> {
   const output = new Output(terminal.stdout);
+  // An argument may be at fault, so this cannot wait for them to be parsed.
+  const ascii = argv.includes('--ascii');
+  const say = (message: string): void => {
+    output.flush();
+    terminal.stderr(remarkFor(terminal, ascii, printable(message)));
+  };
   try {
     try {
-      return await dispatch(argv, terminal, output);
+      return await dispatch(argv, terminal, output, say);
     } finally {
       output.flush();
     }
   } catch (error) {
     if (error instanceof ReaderLeft) return EXIT.ok;
-    if (error instanceof UsageError) terminal.stderr(`srdissect: ${printable(error.message)}\n${error.detail}`);
+    if (error instanceof UsageError || error instanceof LimitError || error instanceof TopicError) say(error.message);
     else if (terminal.env.SRDISSECT_DEBUG) throw error;
-    else
-      terminal.stderr(
-        `srdissect: internal error: ${printable(String(error))}; this is a bug, and SRDISSECT_DEBUG=1 shows where\n`,
-      );
+    else say(`internal error: ${error}; this is a bug, and SRDISSECT_DEBUG=1 shows where`);
+    if (error instanceof UsageError && error.detail) terminal.stderr(error.detail);
     return EXIT.trouble;
   }
 }

@@ -1,8 +1,9 @@
 import type { Timestamp } from '../capture/frame.js';
 import { captureRules } from '../capture/rules.js';
 import { formatTime } from '../capture/timestamp.js';
+import { TRACE } from '../net/headers.js';
 import type { Moment } from '../net/moment.js';
-import { TRACE, type Trace } from '../net/trace.js';
+import type { Trace } from '../net/trace.js';
 import { describeFragment } from '../protocols/bgp/fragment-kinds.js';
 import type { Peering } from '../protocols/bgp/peering.js';
 import type { Decoded } from '../protocols/decoded.js';

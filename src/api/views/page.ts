@@ -5,16 +5,14 @@ import { Holdings } from '../../render/html/policies/holdings.js';
 import { policiesData, policiesOfPage } from '../../render/html/policies/policies.js';
 import { HtmlReport, MAX_PAGE_MESSAGES, MAX_PAGE_SIZE } from '../../render/html/report.js';
 import { describeGaps } from '../../render/totals.js';
-import { counted, grouped } from '../../wire/text.js';
-import type { Context } from '../context.js';
-import { Destination } from '../destination.js';
-import type { Reading } from '../reading.js';
-import type { Selection } from '../selection.js';
-import { UsageError } from '../usage-error.js';
-import type { View } from './dissect.js';
+import { grouped } from '../../wire/text.js';
+import { LimitError } from '../errors.js';
+import type { Inputs } from '../inputs.js';
+import type { Job } from '../job.js';
+import { viewMessages } from './messages.js';
 
-const tooLarge = (): UsageError =>
-  new UsageError(
+const tooLarge = (): LimitError =>
+  new LimitError(
     `a page holds at most ${grouped(MAX_PAGE_MESSAGES)} messages and ${MAX_PAGE_SIZE >> 20} MiB; choose fewer with -Y, such as -Y 'color == 100', or with -c`,
   );
 
@@ -35,8 +33,7 @@ function inTurn(first: Listener, second: Listener): Listener {
 
 /** Files are read again where one reading does not give the states of `srdissect policies`. A pipe cannot be. */
 async function settledPolicies(
-  context: Context,
-  reading: Reading,
+  inputs: Inputs,
   first: PolicyFollower,
   holdings: Holdings,
   wasCutShort: boolean,
@@ -44,10 +41,10 @@ async function settledPolicies(
   let [follower, reports] = [first, policiesOfPage(first, holdings)];
   if (reports.length === 0) return undefined;
   const readAgain = async (knowsSpeakers: boolean): Promise<boolean> => {
-    if (!reading.canRepeat) return false;
+    if (!inputs.canRepeat) return false;
     const speakers = knowsSpeakers ? follower.router.speakers.identifiersAlone() : undefined;
-    const next = new PolicyFollower(reading.names, context.codepoints, speakers);
-    await reading.read(next, false);
+    const next = new PolicyFollower(inputs.names, inputs.options.codepoints, speakers);
+    await inputs.read(next);
     // It was interrupted.
     if (next.heard < follower.heard) return false;
     [follower, reports] = [next, policiesOfPage(next, holdings)];
@@ -61,30 +58,21 @@ async function settledPolicies(
   return reports.length > 0 ? policiesData(reports, follower, holdings, caveats) : undefined;
 }
 
-export function htmlView(context: Context, selection: Selection): View {
-  const { args, say, codepoints } = context;
-  const path = args.last('html') ?? '-';
-  if (args.operands.length === 0)
-    throw new UsageError(`--html writes the file that follows it, ${path}; name an input too`);
-  const destination = new Destination(context, path, 'page');
+/** The inputs must give full trees. There is no page if it would be empty. */
+export async function viewPage(job: Job): Promise<{ html: string | undefined; caveats: string[] }> {
+  const { inputs, selection } = job;
   const [report, holdings] = [new HtmlReport(), new Holdings()];
-  let follower: PolicyFollower;
-  return {
-    tree: 'full',
-    listener(router, inputNames) {
-      follower = new PolicyFollower(inputNames, codepoints);
-      return inTurn(follower, router);
+  const follower = new PolicyFollower(inputs.names, inputs.options.codepoints);
+  const caveats = await viewMessages(
+    job,
+    (judged) => {
+      if (!report.add(judged)) throw tooLarge();
+      holdings.add(follower.heard, judged);
     },
-    show(dissection) {
-      if (!report.add(dissection)) throw tooLarge();
-      holdings.add(follower.heard, dissection);
-    },
-    async finish(reading) {
-      if (report.count === 0) return say(`${path === '-' ? 'the page' : path} was not written: it would be empty`);
-      const policies = await settledPolicies(context, reading, follower, holdings, selection.isFull);
-      if (policies && !report.addPolicies(policies)) throw tooLarge();
-      destination.write(Buffer.from(report.render(reading.names)));
-      if (path !== '-') say(`wrote ${counted(report.count, 'message')} to ${path}`);
-    },
-  };
+    (router) => inTurn(follower, router),
+  );
+  if (report.count === 0) return { html: undefined, caveats };
+  const policies = await settledPolicies(inputs, follower, holdings, selection.isFull);
+  if (policies && !report.addPolicies(policies)) throw tooLarge();
+  return { html: report.render(inputs.names), caveats };
 }

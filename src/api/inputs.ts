@@ -1,0 +1,80 @@
+import type { InputError } from '../capture/input-error.js';
+import type { Listener } from '../pipeline/dissection.js';
+import type { Source } from '../pipeline/inputs/source.js';
+import { Run } from '../pipeline/run.js';
+import type { DissectOptions } from '../protocols/outlet.js';
+import type { Totals } from '../protocols/totals.js';
+
+/** How the caller follows one pass over the inputs. */
+export interface Pace {
+  /** After each piece of input. No more is read until it is done. */
+  step(totals: Totals): Promise<void> | void;
+  /** Resolves if the input is to be taken as ended. */
+  interruption?: Promise<void>;
+  end?(): void;
+}
+
+/** The inputs of a job, and how reading them went. */
+export class Inputs {
+  wasInterrupted = false;
+  private current: Run | undefined;
+  private first: Run | undefined;
+
+  constructor(
+    private readonly sources: readonly Source[],
+    readonly options: DissectOptions,
+    private readonly beginPass: () => Pace,
+  ) {}
+
+  get names(): string[] {
+    return this.sources.map(({ name }) => name);
+  }
+
+  get canRepeat(): boolean {
+    return this.sources.every(({ size }) => size !== undefined);
+  }
+
+  /** The last of them may never end. */
+  get isLive(): boolean {
+    return this.sources.at(-1)?.size === undefined;
+  }
+
+  get totals(): Totals | undefined {
+    return this.first?.totals;
+  }
+
+  get failures(): readonly InputError[] {
+    return this.first?.failures ?? [];
+  }
+
+  get messageCount(): number {
+    return this.totals?.messages.sum ?? 0;
+  }
+
+  stop(): void {
+    this.current?.stop();
+  }
+
+  async read(listener: Listener, afterStep?: () => void): Promise<void> {
+    if (this.wasInterrupted) return;
+    const run = new Run(this.sources, this.options, listener);
+    this.current = run;
+    this.first ??= run;
+    const pace = this.beginPass();
+    const drain = async (): Promise<false> => {
+      for await (const _step of run.steps()) {
+        afterStep?.();
+        await pace.step(run.totals);
+      }
+      return false;
+    };
+    try {
+      const { interruption } = pace;
+      this.wasInterrupted = await (interruption ? Promise.race([drain(), interruption.then(() => true)]) : drain());
+      if (this.wasInterrupted) run.finish();
+    } finally {
+      run.stop();
+      pace.end?.();
+    }
+  }
+}

@@ -6,7 +6,7 @@ import { scriptFromYaml } from './yaml-script.js';
 
 export interface Crafted {
   bytes: Buffer;
-  /** Records that were left out or changed, each with its line. */
+  /** Records that were left out or changed, and keys that have no effect, each with its line. */
   problems: { line: number; problem: string }[];
 }
 
@@ -14,11 +14,10 @@ export interface Crafted {
 export function craft(text: string, format: 'pcap' | 'hex', codepoints: Codepoints): Crafted {
   if (text.trim() === '') throw new CraftError('it is empty');
   const problems: Crafted['problems'] = [];
+  const report = (line: number, problem: string): void => void problems.push({ line, problem });
   const records = recordsIn(text);
   try {
-    const script = records
-      ? scriptFromRecords(records, codepoints, (line, problem) => problems.push({ line, problem }))
-      : scriptFromYaml(text, codepoints);
+    const script = records ? scriptFromRecords(records, codepoints, report) : scriptFromYaml(text, codepoints, report);
     return {
       bytes: format === 'hex' ? writeHex(script) : writeCapture(script),
       problems: problems.sort((a, b) => a.line - b.line),

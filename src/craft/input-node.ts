@@ -17,6 +17,7 @@ interface KeyUse {
 interface Shared {
   codepoints: Codepoints;
   uses: Map<Mapping, KeyUse>;
+  remarks: CraftError[];
 }
 
 const FLOAT_NAMES: Record<string, number> = {
@@ -39,7 +40,7 @@ export class InputNode implements Input {
   ) {}
 
   static root(value: unknown, codepoints: Codepoints): InputNode {
-    return new InputNode(value, [], { codepoints, uses: new Map() });
+    return new InputNode(value, [], { codepoints, uses: new Map(), remarks: [] });
   }
 
   get codepoints(): Codepoints {
@@ -93,6 +94,11 @@ export class InputNode implements Input {
     return this.with(Object.fromEntries(Object.entries(defaults).filter(([key]) => !this.has(key))));
   }
 
+  /** With each item of one of its lists rewritten. */
+  withEach(key: string, rewrite: (item: InputNode) => InputNode): InputNode {
+    return this.has(key) ? this.with({ [key]: this.get(key).items().map(rewrite) }) : this;
+  }
+
   replaced(value: unknown): InputNode {
     return new InputNode(value, this.path, this.shared);
   }
@@ -126,9 +132,7 @@ export class InputNode implements Input {
   }
 
   boolean(): boolean {
-    return (
-      this.replaced(this.present ? String(this.value).toLowerCase() : undefined).oneOf(['true', 'false']) === 'true'
-    );
+    return this.replaced(this.present ? String(this.value) : undefined).oneOf(['true', 'false']) === 'true';
   }
 
   text(): string {
@@ -136,8 +140,12 @@ export class InputNode implements Input {
   }
 
   oneOf<Choice extends string>(choices: readonly Choice[]): Choice {
-    const hint = typeof this.value === 'string' && this.value.length > 2 ? didYouMean(this.value, choices) : '';
-    return choices.find((choice) => choice === this.value) ?? this.expected(listed(choices) || 'left out', hint);
+    const word = typeof this.value === 'string' ? this.value : '';
+    return (
+      choices.find((choice) => choice === word) ??
+      choices.find((choice) => choice.toLowerCase() === word.toLowerCase()) ??
+      this.expected(listed(choices) || 'left out', word.length > 2 ? didYouMean(word, choices) : '')
+    );
   }
 
   hex(): Buffer {
@@ -171,19 +179,27 @@ export class InputNode implements Input {
     throw new CraftError(message, this.path);
   }
 
+  /** Notes that this value, if it was given, changes no byte. The rest is still written. */
+  hasNoEffect(why: string): void {
+    if (this.present) this.shared.remarks.push(new CraftError(`has no effect: ${why}`, this.path));
+  }
+
+  /** All such notes, anywhere in the document. */
+  remarks(): readonly CraftError[] {
+    return this.shared.remarks;
+  }
+
   /** A complaint for each key, anywhere in the document, that the encoder did not take. */
   leftovers(): CraftError[] {
     return [...this.shared.uses].flatMap(([mapping, { path, taken, known }]) =>
       Object.keys(mapping)
         .filter((key) => !taken.has(key) && mapping[key] !== undefined)
         .map((key) => {
-          const others = [...known].filter((each) => each !== key);
-          return new CraftError(
-            known.has(key)
-              ? 'does not go with the keys beside it'
-              : `does not belong here${didYouMean(key, others) || `; the keys are ${others.join(', ')}`}`,
-            [...path, key],
-          );
+          if (known.has(key)) return new CraftError('does not go with the keys beside it', [...path, key]);
+          // The raw of a record is only a copy of its bytes.
+          const isRaw = taken.has('raw') && path.length > 0;
+          const hint = isRaw ? ', since raw is the whole value' : `; the keys are ${[...known].join(', ')}`;
+          return new CraftError(`does not belong here${didYouMean(key, known) || hint}`, [...path, key]);
         }),
     );
   }

@@ -22,14 +22,14 @@ import {
 import { isIpv6 } from '../wire/address.js';
 import type { Tlv } from '../wire/tlv.js';
 import { lengthBytes, writeInlineTlv, writeRawTlv, writeTlv } from '../wire/tlv-write.js';
-import { withoutRemarks } from './igp.js';
+import { noteIdleKey, withoutRemarks } from './igp.js';
 import type { InputNode } from './input-node.js';
 import { ethernetFrame, macOf } from './packets.js';
 import { prefixEntriesOf } from './prefix-entries.js';
 
 const LLC = Buffer.of(0xfe, 0xfe, 0x03);
 const JUMBO_LLC = 0x8870;
-const CAPABILITY_KEYS = ['srgb', 'srlb', 'algorithms', 'msds', 'flexAlgorithms', 'srv6Flags', 'nodeTags'];
+const CAPABILITY_KEYS = ['srgb', 'srlb', 'algorithms', 'msds', 'flexAlgorithms', 'srv6Flags', 'nodeTags', 'repeated'];
 
 const familyOf = (address: Buffer): 'ipv4' | 'ipv6' => (address.length === 4 ? 'ipv4' : 'ipv6');
 
@@ -133,11 +133,17 @@ function writeTlvs(lsp: InputNode): Buffer[] {
   ];
 }
 
-/** A whole Ethernet frame with one LSP. */
-export function writeLspFrame(advertisement: InputNode, levelInput: InputNode, wrong: InputNode): Buffer {
+/** A whole Ethernet frame with one LSP. `sender` is an address of the router that floods it, if that is not its own. */
+export function writeLspFrame(
+  advertisement: InputNode,
+  levelInput: InputNode,
+  wrong: InputNode,
+  sender?: Buffer,
+): Buffer {
   const level = levelInput.uint(2, 2);
   if (!(level in LSP_TYPES)) levelInput.fail('must be 1 or 2');
   const lsp = withoutRemarks(advertisement);
+  noteIdleKey(lsp, ['prefixSids'], 'routeType', 'only OSPF has route types');
   const pdu = Buffer.concat([
     Buffer.of(0x83, LSP_HEADER_SIZE, 1, 0, LSP_TYPES[level], 1, 0, 0, 0, 0),
     lspHeader.write(lsp),
@@ -153,7 +159,7 @@ export function writeLspFrame(advertisement: InputNode, levelInput: InputNode, w
   const allRouters = Buffer.of(0x01, 0x80, 0xc2, 0, 0, 0x13 + level);
   return ethernetFrame(
     allRouters,
-    macOf(pdu.subarray(LSP_ID_AT, LSP_ID_AT + 6)),
+    macOf(sender ?? pdu.subarray(LSP_ID_AT, LSP_ID_AT + 6)),
     payload.length > 1500 ? JUMBO_LLC : payload.length,
     payload,
   );

@@ -3,14 +3,15 @@ import { MARKER } from '../protocols/bgp/header.js';
 import { PROTOCOLS } from '../protocols/list.js';
 import { NO_BYTES } from '../wire/octets.js';
 import type { Codepoints } from '../wire/reader.js';
+import { srPolicyOf } from './candidate-path.js';
 import { CraftError, Unencodable } from './errors.js';
 import { InputNode } from './input-node.js';
 import { writeLspFrame } from './isis.js';
 import { JsonConnections } from './json-connections.js';
 import { frameMessage, KEEPALIVE, writeNotification, writeRouteRefresh } from './messages.js';
 import { writeOspfFrame } from './ospf.js';
-import { DEFAULT_START, type Script, timeFrom } from './script.js';
-import { candidatePathOf } from './shorthand.js';
+import { DEFAULT_START, type Script } from './script.js';
+import { timeFrom } from './time.js';
 import { gainsPathIds, noteFamilies, writeUpdate } from './update.js';
 
 type Step = Script['steps'][number];
@@ -178,7 +179,7 @@ class RecordEncoder {
         return frameMessage(
           type,
           writeUpdate(
-            record.with({ srPolicy: candidatePathOf(record.get('srPolicy')) }),
+            record.with({ srPolicy: srPolicyOf(record.get('srPolicy')) }),
             sender,
             record.replaced(undefined),
           ),

@@ -2,6 +2,7 @@ import { LINK_ATTRIBUTE_KEYS } from '../protocols/igp/link-attributes.js';
 import { OPAQUE_TYPES } from '../protocols/ospf/v2.js';
 import { LS_TYPES } from '../protocols/ospf/v2-base.js';
 import { FUNCTION_CODES } from '../protocols/ospf/v3.js';
+import { noteIdleKey } from './igp.js';
 import type { InputNode } from './input-node.js';
 import { prefixEntriesOf } from './prefix-entries.js';
 
@@ -42,7 +43,10 @@ function usualLinkStateId(lsa: InputNode, version: number): InputNode | string |
 export function splitIntoLsas(advertisement: InputNode, version: number): InputNode[] {
   const prefixEntries = prefixEntriesOf(advertisement);
   const whole = advertisement.with({ prefixEntries });
+  noteIdleKey(advertisement, ['prefixAttributes'], 'mtId', 'an OSPF prefix has no topology');
+  if (version === 3) noteIdleKey(advertisement, ['prefixSids'], 'mtId', 'an OSPFv3 Prefix-SID has no topology');
   if (advertisement.has('lsType')) return [whole.withDefaults({ linkStateId: usualLinkStateId(whole, version) })];
+  if (version === 3) noteIdleKey(advertisement, ['prefixSids'], 'routeType', 'in OSPFv3 it follows from lsType');
   const lsa = (kind: Kind, index: number, keys: Record<string, unknown>): InputNode =>
     advertisement.with({
       lsType: version === 2 ? AREA_OPAQUE : AREA_SCOPE | FUNCTION_CODES[kind],

@@ -28,7 +28,8 @@ export const KEEPALIVE = frameMessage('KEEPALIVE', NO_BYTES, InputNode.root({}, 
 export function writeNotification(from: InputNode): Buffer {
   const code = from.get('code').uint(8, CEASE);
   const codes = Buffer.from([code, from.get('subcode').uint(8, code === CEASE ? ADMINISTRATIVE_SHUTDOWN : 0)]);
-  if (!from.has('text')) return Buffer.concat([codes, from.has('data') ? from.get('data').hex() : NO_BYTES]);
+  const hasData = from.has('data');
+  if (!from.has('text')) return Buffer.concat([codes, hasData ? from.get('data').hex() : NO_BYTES]);
   const text = Buffer.from(from.get('text').text());
   return Buffer.concat([codes, lengthBytes(text, 1, from.get('text')), text]);
 }

@@ -65,8 +65,9 @@ export function writeOspfFrame(
   wrong: InputNode,
 ): Buffer {
   const instance = version === 3 ? header.get('instance').uint(8, 0) : 0;
+  for (const each of advertisements) each.get('checksum').hasNoEffect('it is computed, unless wrong gives one');
   const lsas = advertisements
-    .flatMap((each) => splitIntoLsas(withoutRemarks(each).ignore('checksum'), version))
+    .flatMap((each) => splitIntoLsas(withoutRemarks(each), version))
     .map((lsa) => writeLsa(lsa, version, instance, wrong));
   const routerId = (
     header.has('routerId') || advertisements.length === 0 ? header.get('routerId') : advertisements[0].get('router')

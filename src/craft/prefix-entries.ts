@@ -69,7 +69,8 @@ export function prefixEntriesOf(advertisement: InputNode, isIsis = false): Input
   const withSids = [...sids.values()].map((own) => entryOfSids(own, wide.get(keyOf(placeOf(own[0])))?.[0], isIsis));
   const taken = new Set(withSids.map(keyOf));
   const bare = listed.filter((entry) => isNarrow(entry) || !taken.has(keyOf(entry)));
-  return [...withSids, ...bare].map(({ attributes, ...entry }) =>
-    (attributes ?? entry.prefix.replaced({})).with(entry),
-  );
+  return [...withSids, ...bare].map(({ attributes, ...keys }) => {
+    const entry = (attributes ?? keys.prefix.replaced({})).with(keys);
+    return entry.has('unknownPrefixFlags') ? entry.withDefaults({ prefixFlags: [] }) : entry;
+  });
 }

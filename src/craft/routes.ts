@@ -2,6 +2,7 @@ import { administeredBytes } from '../protocols/bgp/extended-communities.js';
 import { policyNlriBits, policyNlriLayouts, SR_POLICY_SAFI } from '../protocols/sr-policy/nlri.js';
 import { NO_BYTES, uintBytes } from '../wire/octets.js';
 import type { InputNode } from './input-node.js';
+import { distinguisherOf } from './spelling.js';
 
 const VPN_SAFIS = [128, 129];
 const LABELED_SAFIS = [4, 76, 128];
@@ -26,7 +27,7 @@ function routeDistinguisher(route: InputNode): Buffer {
   return Buffer.concat([uintBytes(bytes[0], 2), bytes.subarray(2)]);
 }
 
-function prefixRoute(route: InputNode, { afi, safi }: FamilyId): Buffer {
+function prefixRoute(route: InputNode, { afi, safi }: FamilyId, lengthInBits: InputNode): Buffer {
   const { address, bits } = route.get('prefix').prefix(afi === 1 ? 4 : 16);
   const labels = LABELED_SAFIS.includes(safi)
     ? route
@@ -39,14 +40,18 @@ function prefixRoute(route: InputNode, { afi, safi }: FamilyId): Buffer {
     labels && safi !== 4 ? routeDistinguisher(route) : NO_BYTES,
   ]);
   if (lead.length * 8 + bits > 255) route.fail('has too many labels for one route');
-  return Buffer.concat([uintBytes(lead.length * 8 + bits, 1), lead, address.subarray(0, (bits + 7) >> 3)]);
+  return Buffer.concat([
+    uintBytes(lengthInBits.uint(8, lead.length * 8 + bits), 1),
+    lead,
+    address.subarray(0, (bits + 7) >> 3),
+  ]);
 }
 
 function policyRoute(route: InputNode, afi: number, lengthInBits: InputNode): Buffer {
   const layout = policyNlriLayouts[afi] ?? route.get('afi').fail('must be 1 or 2 for an SR Policy');
   return Buffer.concat([
     uintBytes(lengthInBits.uint(8, policyNlriBits(afi)), 1),
-    layout.write(route.ignore('request')),
+    layout.write(route.ignore('request').with({ distinguisher: distinguisherOf(route.get('distinguisher')) })),
   ]);
 }
 
@@ -58,7 +63,7 @@ export function writeRoute(route: InputNode, hasPathIds: boolean, wrong: InputNo
     pathId,
     family.safi === SR_POLICY_SAFI
       ? policyRoute(route, family.afi, wrong.get('nlriLength'))
-      : prefixRoute(route, family),
+      : prefixRoute(route, family, wrong.get('nlriLength')),
   ]);
 }
 

@@ -1,6 +1,5 @@
 import type { Timestamp } from '../capture/frame.js';
 import type { Side } from '../net/tcp-connection.js';
-import type { Input } from '../wire/input.js';
 
 /** One end of a BGP connection that is to be made up. */
 export interface Peer {
@@ -69,16 +68,4 @@ export const CLIENT_PORT = 40000;
 
 export function defaultAddress(side: Side, size = 4): string {
   return size === 4 ? `192.0.2.${side + 1}` : `2001:db8::${side + 1}`;
-}
-
-export function timeFrom(input: Input): Timestamp {
-  const [, whole, fraction = ''] = /^(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d)(?:\.(\d{1,9}))?Z?$/.exec(input.text()) ?? [];
-  const seconds = Date.parse(`${whole?.replace(' ', 'T')}Z`) / 1000;
-  // Date.parse turns 30 February into a day in March.
-  const isReal =
-    seconds >= 0 &&
-    seconds < 2 ** 32 - 2 ** 20 &&
-    new Date(seconds * 1000).toISOString().startsWith(whole.slice(0, 10));
-  if (!isReal) input.fail('must be a time in UTC from 1970 to 2105, such as 2026-01-01T00:00:00Z');
-  return { seconds, nanoseconds: Number(fraction.padEnd(9, '0')), digits: fraction.length };
 }

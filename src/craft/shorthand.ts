@@ -1,6 +1,6 @@
 import { REQUEST_DISTINGUISHER, SR_POLICY_SAFI } from '../protocols/sr-policy/nlri.js';
-import { segmentTypes } from '../protocols/sr-policy/segments.js';
 import { addressAt } from '../wire/address.js';
+import { srPolicyOf } from './candidate-path.js';
 import type { InputNode } from './input-node.js';
 import type { Peer } from './script.js';
 
@@ -13,37 +13,6 @@ export interface Direction {
 
 const afiOf = (address: Buffer): number => (address.length === 4 ? 1 : 2);
 const addressOf = ({ address }: Peer): string => addressAt(address, 0, address.length);
-
-/** A bare number is a label, and a bare address an SRv6 SID. */
-function sidOf(from: InputNode): { label: InputNode } | { sid: InputNode } {
-  return String(from.value).includes(':') ? { sid: from } : { label: from };
-}
-
-function segmentOf(segment: InputNode): InputNode {
-  if (segment.isMapping) {
-    segment.get('type').oneOf([...segmentTypes.keys(), 'unknown']);
-    return segment;
-  }
-  const sid = sidOf(segment);
-  return segment.replaced({}).with({ type: 'label' in sid ? 'A' : 'B', ...sid });
-}
-
-export function candidatePathOf(policy: InputNode): InputNode {
-  if (!policy.present) return policy;
-  const lists = policy
-    .get('segmentLists')
-    .items()
-    .map((list) => {
-      const full = list.isMapping ? list : list.replaced({}).with({ segments: list });
-      return full.with({ segments: full.get('segments').items().map(segmentOf) });
-    });
-  const bindingSid = policy.get('bindingSid');
-  const isBare = bindingSid.present && !bindingSid.isMapping;
-  return policy.with({
-    segmentLists: lists,
-    bindingSid: isBare ? bindingSid.replaced({}).with(sidOf(bindingSid)) : bindingSid,
-  });
-}
 
 export function attributesOf(
   entry: InputNode,
@@ -62,7 +31,9 @@ export function attributesOf(
 /** Only the keys of a route, so that those of its content are not mistaken for them. */
 function policyRoute(entry: InputNode, isRequest: boolean): InputNode {
   const endpoint = entry.get('endpoint');
-  const distinguisher = isRequest ? REQUEST_DISTINGUISHER : entry.get('distinguisher').uint(32, 1);
+  const distinguisher = entry
+    .withDefaults({ distinguisher: isRequest ? REQUEST_DISTINGUISHER : 1 })
+    .get('distinguisher');
   return entry.replaced({}).with({
     afi: afiOf(endpoint.address()),
     safi: SR_POLICY_SAFI,
@@ -105,11 +76,17 @@ function announcement(entry: InputNode, direction: Direction, isRequest: boolean
       direction,
       namesHeadend ? {} : { routeTargets: [`${direction.receiver.routerId}:0`] },
     ),
-    srPolicy: candidatePathOf(entry),
+    srPolicy: srPolicyOf(entry),
   });
 }
 
-export type Shorthand = (entry: InputNode, direction: Direction) => InputNode;
+function withColorOf(route: InputNode, attributes: InputNode): InputNode {
+  if (!route.has('color') && !route.has('colorOnly')) return attributes;
+  const color = route.replaced({}).with({ color: route.get('color'), colorOnly: route.get('colorOnly') });
+  return attributes.with({ colors: [color, ...attributes.get('colors').items()] });
+}
+
+export type Shorthand = (entry: InputNode, direction: Direction, wrong: InputNode) => InputNode;
 
 export const SHORTHANDS: Record<string, Shorthand> = {
   policy: (entry, direction) => announcement(entry, direction, false),
@@ -124,16 +101,14 @@ export const SHORTHANDS: Record<string, Shorthand> = {
     const nextHop = nextHopOf(entry, direction.sender);
     const route = prefixRoute(entry).with({ nextHop });
     const isPlain = route.get('afi').value === 1 && route.get('safi').value === 1 && nextHop.address().length === 4;
-    const colors = entry.has('color')
-      ? [entry.replaced({}).with({ color: entry.get('color'), colorOnly: entry.get('colorOnly') })]
-      : undefined;
+    const attributes = attributesOf(entry, direction, { nextHop: isPlain ? nextHop : undefined });
     return entry.replaced({}).with({
       announced: [route],
-      attributes: attributesOf(entry, direction, { nextHop: isPlain ? nextHop : undefined, colors }),
+      attributes: withColorOf(entry, attributes),
     });
   },
   endOfRib: (entry) => entry.replaced({}).with({ endOfRib: entry.withDefaults({ afi: 1, safi: SR_POLICY_SAFI }) }),
-  update: (entry) => entry.with({ srPolicy: candidatePathOf(entry.get('srPolicy')) }),
+  update: (entry) => entry.with({ srPolicy: srPolicyOf(entry.get('srPolicy')) }),
 };
 
 export function withdrawsRequest(entry: InputNode): boolean {

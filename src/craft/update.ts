@@ -3,6 +3,7 @@ import { attributeTypes } from '../protocols/bgp/attribute-types.js';
 import { familyOf } from '../protocols/bgp/families.js';
 import { familyKey } from '../protocols/bgp/peering.js';
 import { candidatePathSpace } from '../protocols/sr-policy/candidate-path.js';
+import { SR_POLICY_SAFI } from '../protocols/sr-policy/nlri.js';
 import { SR_POLICY_TUNNEL } from '../protocols/sr-policy/tunnel.js';
 import { isIpv6 } from '../wire/address.js';
 import { NO_BYTES, uintBytes } from '../wire/octets.js';
@@ -11,6 +12,7 @@ import { Unencodable } from './errors.js';
 import type { InputNode } from './input-node.js';
 import { type FamilyId, familyIdOf, writeNextHop, writeRoute } from './routes.js';
 import type { Peer } from './script.js';
+import { inCapitals } from './spelling.js';
 
 interface Attribute {
   code: number;
@@ -22,6 +24,7 @@ interface Attribute {
 
 const keyOf = ({ afi, safi }: FamilyId): number => familyKey(afi, safi);
 const isIpv4Unicast = ({ afi, safi }: FamilyId): boolean => afi === 1 && safi === 1;
+const isPolicy = (route: InputNode): boolean => familyIdOf(route).safi === SR_POLICY_SAFI;
 const familyBytes = ({ afi, safi }: FamilyId): Buffer => Buffer.concat([uintBytes(afi, 2), uintBytes(safi, 1)]);
 
 const routesOf = (update: InputNode): InputNode[] => [
@@ -78,7 +81,9 @@ function tunnelAttribute(update: InputNode, wrong: InputNode): Attribute[] {
           wrong.get('tunnelLength'),
         )
       : NO_BYTES,
-    ...others.map((other) => tunnel(other.ignore('name').get('code').uint(16), other.get('raw').hex(), other)),
+    ...others.map((other) =>
+      tunnel(other.ignore('name').get('code').uint(16), other.get('raw').hex(), other, other.get('length')),
+    ),
   ]);
   return [
     {
@@ -91,7 +96,7 @@ function tunnelAttribute(update: InputNode, wrong: InputNode): Attribute[] {
 }
 
 function plainAttributes(update: InputNode, wrong: InputNode): Attribute[] {
-  const attributes = update.get('attributes');
+  const attributes = update.get('attributes').withEach('communities', inCapitals);
   const linkState = attributes.get('linkState');
   if (linkState.present && !linkState.hasOnly('candidatePath', 'unknown', 'repeated'))
     throw new Unencodable("craft encodes the BGP-LS attribute only for a headend's report");
@@ -100,7 +105,11 @@ function plainAttributes(update: InputNode, wrong: InputNode): Attribute[] {
     // An empty list of communities means none; an attribute of length zero would be malformed.
     const isEmptyList =
       value?.length === 0 && (code === ATTRIBUTE_CODES.communities || code === ATTRIBUTE_CODES.extendedCommunities);
-    return value === undefined || isEmptyList ? [] : [standard(code, value)];
+    if (value === undefined || isEmptyList) return [];
+    return {
+      ...standard(code, value),
+      length: code === ATTRIBUTE_CODES.nextHop ? wrong.get('nextHopLength') : undefined,
+    };
   });
   const unknown = attributes
     .get('unknown')
@@ -118,8 +127,14 @@ function plainAttributes(update: InputNode, wrong: InputNode): Attribute[] {
 
 /** The body of an UPDATE, from the keys of a JSON record. `wrong` holds values that are wrong on purpose. */
 export function writeUpdate(update: InputNode, sender: Peer, wrong: InputNode): Buffer {
+  // Where several fields go by one name in `wrong`, it means that of the policy, or of MP_REACH_NLRI.
+  const hasPolicy = routesOf(update).some(isPolicy);
+  const wrongFor = (route: InputNode): InputNode =>
+    hasPolicy && !isPolicy(route) ? wrong.with({ nlriLength: undefined }) : wrong;
   const routes = (some: InputNode[]): Buffer =>
-    Buffer.concat(some.map((route) => writeRoute(route, sender.pathIdFamilies.has(keyOf(familyIdOf(route))), wrong)));
+    Buffer.concat(
+      some.map((route) => writeRoute(route, sender.pathIdFamilies.has(keyOf(familyIdOf(route))), wrongFor(route))),
+    );
   const multiprotocol = (code: number, some: InputNode[], between: (first: InputNode) => Buffer): Attribute[] => {
     const headers = some.map((route) => Buffer.concat([familyBytes(familyIdOf(route)), between(route)]));
     const odd = some.find((_, index) => !headers[index].equals(headers[0]));
@@ -146,7 +161,7 @@ export function writeUpdate(update: InputNode, sender: Peer, wrong: InputNode): 
       }),
       ...multiprotocol(ATTRIBUTE_CODES.unreach, withdrawn, () => NO_BYTES),
       ...(endOfRib && !isIpv4Unicast(endOfRib) ? [standard(ATTRIBUTE_CODES.unreach, familyBytes(endOfRib))] : []),
-      ...plainAttributes(update, wrong),
+      ...plainAttributes(update, announced.length > 0 ? wrong.with({ nextHopLength: undefined }) : wrong),
     ].map((attribute) => frameAttribute(attribute, update)),
   );
 

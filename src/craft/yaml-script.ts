@@ -13,7 +13,7 @@ import { InputNode } from './input-node.js';
 import { writeLspFrame } from './isis.js';
 import { frameMessage, writeNotification } from './messages.js';
 import { writeOspfFrame } from './ospf.js';
-import { report } from './report.js';
+import { pathReport } from './report.js';
 import {
   CLIENT_PORT,
   type Connection,
@@ -25,9 +25,9 @@ import {
   emptyOffer,
   type Peer,
   type Script,
-  timeFrom,
 } from './script.js';
 import { SHORTHANDS, type Shorthand, withdrawsRequest } from './shorthand.js';
+import { timeFrom } from './time.js';
 import { noteFamilies, writeUpdate } from './update.js';
 
 const CRAFT_FORMAT_VERSION = 1;
@@ -35,17 +35,22 @@ const ROLES = ['controller', 'headend'] as const;
 
 type Step = Script['steps'][number];
 type Writer = (entry: InputNode, wrong: InputNode) => Buffer;
+type IgpWriter = (entry: InputNode, wrong: InputNode, sender: Peer | undefined) => Buffer;
 
-const UPDATE_KINDS: Record<string, Shorthand> = { ...SHORTHANDS, report };
+const UPDATE_KINDS: Record<string, Shorthand> = { ...SHORTHANDS, report: pathReport };
 const OTHER_BGP_KINDS: Record<string, Writer> = {
   keepalive: (entry, wrong) => frameMessage('KEEPALIVE', NO_BYTES, entry, wrong.get('length')),
   notification: (entry, wrong) => frameMessage('NOTIFICATION', writeNotification(entry), entry, wrong.get('length')),
   raw: (entry) => entry.hex(),
 };
-const IGP_KINDS: Record<string, Writer> = {
-  isis: (entry, wrong) => writeLspFrame(entry, entry.get('level'), wrong),
-  ospfv2: (entry, wrong) => writeOspfFrame([entry], 2, entry, wrong),
-  ospfv3: (entry, wrong) => writeOspfFrame([entry], 3, entry, wrong),
+const ospf =
+  (version: number): IgpWriter =>
+  (entry, wrong, sender) =>
+    writeOspfFrame([entry], version, entry.withDefaults({ routerId: sender?.routerId }), wrong);
+const IGP_KINDS: Record<string, IgpWriter> = {
+  isis: (entry, wrong, sender) => writeLspFrame(entry, entry.get('level'), wrong, sender?.address),
+  ospfv2: ospf(2),
+  ospfv3: ospf(3),
 };
 const KINDS = Object.keys({ ...UPDATE_KINDS, ...OTHER_BGP_KINDS, ...IGP_KINDS });
 
@@ -88,24 +93,25 @@ function kindOf(message: InputNode): string {
 }
 
 /** Returns how to finish the step: an UPDATE can be written only when it is known which families use ADD-PATH. */
-function prepare(message: InputNode, connection: Connection): () => Step {
+function prepare(item: InputNode, connection: Connection): () => Step {
+  // A message that holds nothing, such as a keepalive, may be just its name.
+  const message = typeof item.value === 'string' ? item.replaced({ [item.oneOf(KINDS)]: '' }) : item;
   const kind = kindOf(message);
   const entry = message.get(kind).value === '' ? message.get(kind).replaced({}) : message.get(kind);
   const wrong = message.get('wrong');
   const time = message.has('time') ? timeFrom(message.get('time')) : undefined;
-  if (kind in IGP_KINDS) return () => ({ kind: 'frame', time, bytes: IGP_KINDS[kind](entry, wrong) });
+  const side = message.has('from') ? (message.get('from').oneOf(ROLES) === 'controller' ? 0 : 1) : undefined;
+  if (kind in IGP_KINDS) {
+    const sender = side === undefined ? undefined : connection.peers[side];
+    return () => ({ kind: 'frame', time, bytes: IGP_KINDS[kind](entry, wrong, sender) });
+  }
 
   const isFromHeadend = kind === 'request' || kind === 'report' || (kind === 'withdraw' && withdrawsRequest(entry));
-  const from =
-    message
-      .withDefaults({ from: ROLES[Number(isFromHeadend)] })
-      .get('from')
-      .oneOf(ROLES) === 'controller'
-      ? 0
-      : 1;
+  const from = side ?? (isFromHeadend ? 1 : 0);
   const [sender, receiver] = [connection.peers[from], connection.peers[1 - from]];
-  const update = UPDATE_KINDS[kind]?.(entry, { sender, receiver });
+  const update = UPDATE_KINDS[kind]?.(entry, { sender, receiver }, wrong);
   if (update) noteFamilies(update, sender);
+  if (sender.address.length === 16) wrong.get('ipChecksum').hasNoEffect('an IPv6 header has no checksum');
   const checksum = (key: string): number | undefined => (wrong.has(key) ? wrong.get(key).uint(16) : undefined);
   return () => ({
     kind: 'bgp',
@@ -168,7 +174,12 @@ function withPlainSpaces(text: string): string {
   return text.replace(/\r\n?/g, '\n').replace(/^[ \u00a0-]*(\w+:\u00a0+)?/gm, (lead) => lead.replaceAll('\u00a0', ' '));
 }
 
-export function scriptFromYaml(text: string, codepoints: Codepoints): Script {
+/** `report` hears of each key that has no effect. */
+export function scriptFromYaml(
+  text: string,
+  codepoints: Codepoints,
+  report: (line: number, problem: string) => void,
+): Script {
   const lineCounter = new LineCounter();
   const document = parseDocument(quoteOpenAddresses(withPlainSpaces(text)), {
     schema: 'failsafe',
@@ -184,12 +195,16 @@ export function scriptFromYaml(text: string, codepoints: Codepoints): Script {
       [],
       lineCounter.linePos(syntax.pos[0]).line,
     );
+  const lineOf = ({ path }: CraftError): number => lineCounter.linePos(offsetOf(document, path)).line;
   try {
-    return scriptOf(InputNode.root(document.toJS({ maxAliasCount: 100_000 }), codepoints));
+    const root = InputNode.root(document.toJS({ maxAliasCount: 100_000 }), codepoints);
+    const script = scriptOf(root);
+    for (const remark of root.remarks()) report(lineOf(remark), remark.describe());
+    return script;
   } catch (error) {
     // yaml throws a ReferenceError for an alias that is unknown, or that expands too far.
     if (error instanceof Unencodable || error instanceof ReferenceError) throw new CraftError(error.message);
-    if (error instanceof CraftError) error.line = lineCounter.linePos(offsetOf(document, error.path)).line;
+    if (error instanceof CraftError) error.line = lineOf(error);
     throw error;
   }
 }

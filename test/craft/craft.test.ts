@@ -169,7 +169,7 @@ describe('YAML', () => {
       one('segmentLists: [[{ type: F, algorithm: 128, localAddress: 10.0.0.1, remoteAddress: 10.0.0.2 }]]'),
       'algorithm does not belong here',
     ],
-    [one('segmentLists: [[{ type: P }]]'), 'type must be A, B'],
+    [one('segmentLists: [[{ type: Q }]]'), 'type must be A, B'],
     [one(`synchronizations: [{ requestIds: [${Array(64).fill(1)}] }]`), 'comes to 258 octets'],
     ['version: 2\nmessages: []', 'line 1: version is not known'],
     ['messages:\n  - a: [\n', 'line 3: this is not valid YAML'],

@@ -198,10 +198,18 @@ export const concepts: Record<string, { about: string; aliases?: string[]; page(
   nlri: { about: 'what names a candidate path', aliases: ['distinguisher', 'color', 'endpoint'], page: nlri },
   'segment-types': { about: 'the fifteen types side by side', aliases: ['segments'], page: segmentTypeTable },
   'segment-flags': { about: 'which flag applies to which type', aliases: ['flags'], page: segmentFlags },
-  request: { about: 'how a headend asks for a path', aliases: ['requests'], page: request },
+  request: {
+    about: 'how a headend asks for a path',
+    aliases: ['requests', 'path-request', REQUEST_MARKER],
+    page: request,
+  },
   gates: { about: 'what a policy must pass to carry traffic', aliases: ['gate', 'stoppedat'], page: gates },
   verdicts: { about: 'what a receiver does with an UPDATE', aliases: ['verdict', ...actions], page: verdicts },
   'path-selection': { about: 'how the active path is chosen', page: pathSelection },
-  codepoints: { about: 'the codes that the drafts leave open', aliases: ['codepoint'], page: codepointTable },
+  codepoints: {
+    about: 'the codes that the drafts leave open',
+    aliases: ['codepoint', 'stand-in'],
+    page: codepointTable,
+  },
   findings: { about: 'every finding id; each is a topic too', aliases: ['rules'], page: findings },
 };

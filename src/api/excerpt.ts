@@ -73,7 +73,7 @@ export class Excerpt {
   }
 
   /**
-   * Wireshark loses a message that follows the end of another, if it cannot search for a marker, or if it has seen the
+   * Wireshark loses a message that follows the end of another, if it cannot find its marker, or if it has seen the
    * other's start and waits for its middle.
    */
   private keepWhatReadersNeed(): void {

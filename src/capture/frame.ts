@@ -8,8 +8,14 @@ export interface Timestamp {
   digits: number;
 }
 
-/** `length` is the frame's size on the wire; `bytes` may be less. */
-export type FrameSink = (bytes: Buffer, length: number, linkType: number, time: Timestamp | undefined) => void;
+/** `length` is the frame's size on the wire; `bytes` may be less. Neither counts the `fcsSize` bytes of a checksum. */
+export type FrameSink = (
+  bytes: Buffer,
+  length: number,
+  linkType: number,
+  time: Timestamp | undefined,
+  fcsSize?: number,
+) => void;
 
 /** Takes an input piece by piece. Both methods throw `InputError`, after passing on all that came before the fault. */
 export interface ChunkParser {
@@ -23,6 +29,6 @@ export function withoutFcs(sink: FrameSink, fcsSize: number): FrameSink {
   if (fcsSize === 0) return sink;
   return (bytes, length, linkType, time) => {
     const size = Math.max(0, length - fcsSize);
-    sink(bytes.subarray(0, size), size, linkType, time);
+    sink(bytes.subarray(0, size), size, linkType, time, length - size);
   };
 }

@@ -5,7 +5,7 @@ export interface CommentedFrame {
   /** Its number where it came from. Wireshark shows it as frame.packet_id. */
   number: number;
   time: Timestamp | undefined;
-  bytes: Buffer;
+  bytes: Uint8Array;
   length: number;
   linkType: number;
   comments: readonly string[];
@@ -15,7 +15,7 @@ const [COMMENT, APPLICATION, PACKET_ID] = [1, 4, 5];
 const MAX_OPTION_SIZE = 0xffff;
 const END_OF_OPTIONS = Buffer.alloc(4);
 
-const padded = (bytes: Buffer): Buffer => Buffer.concat([bytes], (bytes.length + 3) & ~3);
+const padded = (bytes: Uint8Array): Buffer => Buffer.concat([bytes], (bytes.length + 3) & ~3);
 
 function words(...values: number[]): Buffer {
   const bytes = Buffer.alloc(4 * values.length);

@@ -18,7 +18,11 @@ export function sourceNamed(operand: string, terminal: Terminal): Source {
 }
 
 /** Operands that name no file and plainly are bytes become a text. Several in a row are one, as a shell splits hex. */
-function sourcesNamed(operands: readonly string[], open: (name: string) => Source, options: OperandOptions): Source[] {
+export function sourcesNamed(
+  operands: readonly string[],
+  open: (name: string) => Source,
+  options: OperandOptions,
+): Source[] {
   const runs: { words: string[]; isOpen: boolean; isFile: boolean }[] = [];
   for (const operand of operands) {
     const isFile = operand === '-' || existsSync(operand);

@@ -30,6 +30,9 @@ export function restingOn(moment: Moment, earlier: Moment | undefined): Moment {
     : moment;
 }
 
+/** For whoever keeps a moment for long, and has no use for its frames. */
+export const withoutTrace = (moment: Moment): Moment => (moment.trace ? { ...moment, trace: undefined } : moment);
+
 export function isBefore(a: Moment, b: Moment): boolean {
   return (a.input - b.input || (a.frame ?? a.ordinal ?? 0) - (b.frame ?? b.ordinal ?? 0)) < 0;
 }

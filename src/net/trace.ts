@@ -9,7 +9,7 @@ export interface CapturedFrame {
   input: number;
   number: number;
   time: Timestamp | undefined;
-  bytes: Buffer;
+  bytes: Uint8Array;
   /** On the wire. */
   length: number;
   linkType: number;

@@ -6,7 +6,7 @@ import type { Moment } from './moment.js';
 import type { Packet } from './packet.js';
 import { Segment } from './tcp-connection.js';
 import { TcpNumbers } from './tcp-numbers.js';
-import type { Trace, Tracing } from './trace.js';
+import type { CapturedFrame, Trace, Tracing } from './trace.js';
 
 function addressesOf({ bytes, sourceAt, destinationAt, addressSize }: Packet): AddressPair {
   return [addressAt(bytes, sourceAt, addressSize), addressAt(bytes, destinationAt, addressSize)];
@@ -21,20 +21,17 @@ export class Tracer {
 
   constructor(private readonly tracing: Tracing) {}
 
-  /** A frame that was rebuilt from text is not `isOriginal`, and is not kept. */
-  frame(moment: Moment, bytes: Buffer, length: number, linkType: number, isOriginal: boolean): void {
+  /** A frame that was rebuilt from text has no `original`. */
+  frame(moment: Moment, original: Pick<CapturedFrame, 'bytes' | 'length' | 'linkType'> | undefined, fcsSize = 0): void {
     const { input, frame: number = 0, time } = moment;
     this.start ??= time;
     const elapsed = time && this.start && formatInterval(this.start, time, 9);
-    const isKept = isOriginal && this.tracing === 'frames';
-    this.trace = {
-      headers: { length: isOriginal ? length : undefined, elapsed, ip: [], ipv6: [] },
-      // A copy with a buffer of its own, since a view or a pooled one would keep its neighbors alive.
-      frames: isKept
-        ? [{ input, number, time, bytes: Buffer.from(new Uint8Array(bytes).buffer), length, linkType }]
-        : [],
-    };
+    this.trace = { headers: { length: original && original.length + fcsSize, elapsed, ip: [], ipv6: [] }, frames: [] };
     moment.trace = this.trace;
+    if (original === undefined || this.tracing !== 'frames') return;
+    const { bytes, length, linkType } = original;
+    // A copy, since a view would keep its neighbors alive.
+    this.trace.frames.push({ input, number, time, bytes: new Uint8Array(bytes), length, linkType });
   }
 
   readonly ip = (packet: Packet): void => {

@@ -43,8 +43,8 @@ export interface Framing {
   find(bytes: Buffer, from: number): number;
   /** What it means when a header is missing although nothing was lost. */
   outOfStep?: Rule;
-  /** Any reader can find a header in the middle of the stream. */
-  hasMarker?: boolean;
+  /** What Wireshark searches for, to find a header in the middle of the stream. */
+  marker?: Buffer;
 }
 
 export interface LengthProof {

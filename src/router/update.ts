@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import type { Moment } from '../net/moment.js';
+import { type Moment, withoutTrace } from '../net/moment.js';
 import { ATTRIBUTE_CODES, attributeHeaderSize } from '../protocols/bgp/attribute-header.js';
 import type { Gate } from '../protocols/bgp/gates.js';
 import { familyKey } from '../protocols/bgp/peering.js';
@@ -151,7 +151,14 @@ export class Update {
       srPolicy,
       findings: NO_FINDINGS,
     };
-    const outline = new Update(record, NO_BYTES, NO_PARTS, copyOf(this.moment), this.feed, copyOf(this.attributes));
+    const outline = new Update(
+      record,
+      NO_BYTES,
+      NO_PARTS,
+      copyOf(withoutTrace(this.moment)),
+      this.feed,
+      copyOf(this.attributes),
+    );
     outline.digest = this.policyDigest;
     outline.headends = copyOf(this.headends);
     outline.superseded = this.superseded;

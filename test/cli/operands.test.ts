@@ -3,7 +3,8 @@ import { sourcesNamed } from '../../src/cli/files.js';
 import { bytes, KEEPALIVE, LIST, policy } from '../support/bgp.js';
 import { cli, colorsIn, json, saved } from '../support/run.js';
 
-const namesOf = (operands, options = {}) => sourcesNamed(operands, {}, options).map(({ name }) => name);
+const namesOf = (operands, options = {}) =>
+  sourcesNamed(operands, (name) => ({ name }), options).map(({ name }) => name);
 
 test.each([[[policy()]], [policy().match(/../g)], [policy().match(/..../g)], [[policy(Array(200).fill(LIST))]]])(
   'hex stands in place of a file name (%#)',

@@ -60,16 +60,26 @@ export class FrameDissector {
     this.frames = 0;
   }
 
-  readonly frame = (bytes: Buffer, length: number, linkType: number, time: Timestamp | undefined): void => {
+  readonly frame = (
+    bytes: Buffer,
+    length: number,
+    linkType: number,
+    time: Timestamp | undefined,
+    fcsSize = 0,
+  ): void => {
     if (this.emitter.isStopped) return;
     const moment: Moment = { input: this.input, frame: ++this.frames, ordinal: undefined, time };
     this.emitter.frame(moment);
-    this.dissect(bytes, length, linkType, moment, true);
+    this.tracer?.frame(moment, { bytes, length, linkType }, fcsSize);
+    this.dissect(bytes, length, linkType, moment);
   };
 
   /** `frame`, for a packet that was read from text. */
   dumpedFrame(bytes: Buffer, length: number, linkType: number, place: Place, isOriginal = true): void {
-    if (!this.emitter.isStopped) this.dissect(bytes, length, linkType, this.countDumped(place), isOriginal);
+    if (this.emitter.isStopped) return;
+    const moment = this.countDumped(place);
+    this.tracer?.frame(moment, isOriginal ? { bytes, length, linkType } : undefined);
+    this.dissect(bytes, length, linkType, moment);
   }
 
   /** Counts a frame that a text speaks of. Without a number of its own, it follows the last one. */
@@ -109,9 +119,8 @@ export class FrameDissector {
     this.fragments.finish();
   }
 
-  private dissect(bytes: Buffer, length: number, linkType: number, moment: Moment, isOriginal: boolean): void {
+  private dissect(bytes: Buffer, length: number, linkType: number, moment: Moment): void {
     const { emitter, packet } = this;
-    this.tracer?.frame(moment, bytes, length, linkType, isOriginal);
     const firstLayer = FIRST_LAYERS[linkType];
     if (firstLayer === undefined) {
       emitter.totals.passedOver.add(`of link type ${linkType}`);

@@ -9,16 +9,16 @@ export class FrameLedger {
   private entries: { end: number; frames: readonly CapturedFrame[] }[] = [];
   private end = 0;
 
-  /** With `hasMarker`, a reader finds the next message from anywhere in the stream. */
-  constructor(private readonly hasMarker: boolean) {}
-
-  /** `unfinished` is how much has already come of the message in which the bytes start. */
-  add(size: number, frames: readonly CapturedFrame[], unfinished: number): void {
+  /**
+   * `unfinished` is how much has already come of the message in which the bytes start. With `canBeEntered`, a reader
+   * that starts at these bytes finds the next message.
+   */
+  add(size: number, frames: readonly CapturedFrame[], unfinished: number, canBeEntered: boolean): void {
     const earlier = this.framesOf(unfinished, 0);
     const depth = 1 + (earlier[0]?.continues?.depth ?? 0);
-    // With a marker, only a message that has whole frames in its middle can lead a reader astray.
-    if (earlier.length > (this.hasMarker ? 1 : 0) && depth <= MAX_CONTINUATIONS)
-      for (const frame of frames) frame.continues = { frames: earlier, isNeeded: !this.hasMarker, depth };
+    // Such a reader goes astray only if it has seen the start of that message, and waits for its middle.
+    if (earlier.length > (canBeEntered ? 1 : 0) && depth <= MAX_CONTINUATIONS)
+      for (const frame of frames) frame.continues = { frames: earlier, isNeeded: !canBeEntered, depth };
     this.end += size;
     this.entries.push({ end: this.end, frames });
   }

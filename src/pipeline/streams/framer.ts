@@ -54,11 +54,7 @@ export class Framer {
   }
 
   data(chunk: Buffer, moment: Moment, frames?: readonly CapturedFrame[]): void {
-    if (frames !== undefined) {
-      this.ledger ??= new FrameLedger(this.framing.hasMarker === true);
-      this.ledger.keepLast(this.held + Math.min(this.skipped, SHOWN_BYTES));
-      this.ledger.add(chunk.length, frames, this.isInStep ? this.held : 0);
-    }
+    if (frames !== undefined) this.enter(chunk, frames);
     const bytes = this.backlog.joined(chunk, this.needed);
     if (bytes === undefined) return;
     const { framing } = this;
@@ -117,6 +113,16 @@ export class Framer {
       { missing },
       cut,
     );
+  }
+
+  private enter(chunk: Buffer, frames: readonly CapturedFrame[]): void {
+    const { held } = this;
+    const { marker, headerSize } = this.framing;
+    // A search for the marker stops too early after a message that ends in 0xff, as a label's TTL often does.
+    const canBeEntered = marker !== undefined && held >= headerSize && chunk.indexOf(marker) === this.needed - held;
+    this.ledger ??= new FrameLedger();
+    this.ledger.keepLast(held + Math.min(this.skipped, SHOWN_BYTES));
+    this.ledger.add(chunk.length, frames, this.isInStep ? held : 0, canBeEntered);
   }
 
   private traced(moment: Moment, size: number, later = 0): Moment {

@@ -39,7 +39,7 @@ export const bgpStream: StreamProtocol = {
   evidenceSize: HEADER_SIZE,
   lengthAt: bgpLengthAt,
   find: findBgpHeader,
-  hasMarker: true,
+  marker: Buffer.alloc(MARKER_SIZE, 0xff),
   outOfStep: bgpRules['message-marker'],
   startsWith: (octet) => octet === 0xff,
   isPlausibleHeader: isPlausibleBgpHeader,

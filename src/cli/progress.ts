@@ -4,6 +4,8 @@ import type { Totals } from '../protocols/totals.js';
 import { grouped } from '../wire/text.js';
 
 const DELAY_MS = 1000;
+/** With its words, the bar fits 60 columns. It is drawn in ASCII, so it suits every terminal. */
+const BAR_SIZE = 24;
 
 /** A bar on standard error that appears once reading has taken a while, and leaves nothing behind. */
 export class Progress {
@@ -23,8 +25,8 @@ export class Progress {
       if (performance.now() - this.startedAt < DELAY_MS) return;
       const { default: library } = await import('cli-progress');
       this.bar = new library.SingleBar(
-        { format: 'Reading {bar} {percentage}%  {frames}', clearOnComplete: true, linewrap: true },
-        library.Presets.shades_classic,
+        { format: 'Reading [{bar}] {percentage}%  {frames}', barsize: BAR_SIZE, clearOnComplete: true, linewrap: true },
+        library.Presets.legacy,
       );
       this.bar.start(this.total, bytes, { frames: '' });
     }

@@ -1,3 +1,4 @@
+import { folded } from '../render/fit.js';
 import { colorPalette, PLAIN } from '../render/palette.js';
 import type { Screen } from '../render/screen.js';
 import type { Terminal } from './terminal.js';
@@ -7,13 +8,33 @@ export interface ScreenChoices {
   ascii: boolean;
 }
 
+/** A narrower terminal gets lines of this width, and folds them itself. */
+const LEAST_WIDTH = 40;
+
+function columnsOf(terminal: Terminal, stream: 'stdout' | 'stderr'): number | undefined {
+  const { COLUMNS = '' } = terminal.env;
+  const columns = (/^\d+$/.test(COLUMNS) && Number(COLUMNS)) || terminal.columns(stream);
+  return columns && Math.max(columns, LEAST_WIDTH);
+}
+
+/** POSIX.1-2017 XBD §8.2 gives the order. Where no locale is set, as on Windows, UTF-8 is the likelier. */
+function lacksUtf8({ LC_ALL, LC_CTYPE, LANG }: Terminal['env']): boolean {
+  const locale = LC_ALL || LC_CTYPE || LANG;
+  return !!locale && !/utf-?8/i.test(locale);
+}
+
+function plainScreenOf(terminal: Terminal, stream: 'stdout' | 'stderr', ascii: boolean): Screen {
+  return { ...PLAIN, width: columnsOf(terminal, stream), isAscii: ascii || lacksUtf8(terminal.env) };
+}
+
 /** Standard output, as the options and the environment describe it. */
-export async function screenOf({ env, isTty }: Terminal, { color, ascii }: ScreenChoices): Promise<Screen> {
+export async function screenOf(terminal: Terminal, { color, ascii }: ScreenChoices): Promise<Screen> {
+  const { env, isTty } = terminal;
   const isColored = color === 'auto' ? isTty.stdout && !env.NO_COLOR && env.TERM !== 'dumb' : color === 'always';
-  return { ...(isColored ? await colorPalette() : PLAIN), width: Number(env.COLUMNS) || undefined, isAscii: ascii };
+  return { ...plainScreenOf(terminal, 'stdout', ascii), ...(isColored ? await colorPalette() : PLAIN) };
 }
 
 /** A line for standard error. `message` is printable. */
-export function remarkFor(_terminal: Terminal, _ascii: boolean, message: string): string {
-  return `srdissect: ${message}\n`;
+export function remarkFor(terminal: Terminal, ascii: boolean, message: string): string {
+  return folded(`srdissect: ${message}`, 2, plainScreenOf(terminal, 'stderr', ascii));
 }

@@ -9,6 +9,8 @@ export interface Terminal {
   stdout(bytes: Buffer): void;
   stderr(text: string): void;
   isTty: { stdout: boolean; stderr: boolean };
+  /** Undefined unless the stream is a terminal that knows its size. */
+  columns(stream: 'stdout' | 'stderr'): number | undefined;
   env: Readonly<Record<string, string | undefined>>;
   /** Resolves at the first Ctrl-C. */
   interruption(): Promise<void>;
@@ -48,6 +50,7 @@ export const processTerminal: Terminal = {
     }
   },
   isTty,
+  columns: (stream) => (isTty[stream] && process[stream].columns) || undefined,
   env: process.env,
   interruption: () => new Promise((resolve) => process.once('SIGINT', () => resolve())),
 };

@@ -1,6 +1,7 @@
 import type { Field } from '../wire/field.js';
 
 const ROW_BITS = 32;
+const HALF_ROW_BITS = ROW_BITS / 2;
 const RULER = [
   ' 0                   1                   2                   3',
   ' 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1',
@@ -65,8 +66,9 @@ function centered(label: string, width: number): string {
 }
 
 /** The 32-bit-wide figure of the RFCs. */
-export function drawFigure(spans: readonly Span[]): string {
-  const rows = rowsOf(spans);
+export const drawFigure = (spans: readonly Span[]): string => draw(rowsOf(spans), ROW_BITS);
+
+function draw(rows: readonly Cell[][], rowBits: number): string {
   const widthOf = (row: Cell[] = []): number => row.reduce((sum, { bits }) => sum + bits, 0);
   const rule = (bits: number): string => `${'+-'.repeat(bits)}+`;
   const lines = rows.flatMap((row, index) => {
@@ -76,5 +78,31 @@ export function drawFigure(spans: readonly Span[]): string {
       rule(Math.max(widthOf(row), widthOf(rows[index + 1]))),
     ];
   });
-  return [...RULER, rule(widthOf(rows[0])), ...lines].join('\n');
+  return [...RULER.map((line) => line.slice(0, 2 * rowBits).trimEnd()), rule(widthOf(rows[0])), ...lines].join('\n');
+}
+
+/** A cell that crosses the middle of its row goes on in the next. */
+function halves(line: string): Cell[][] {
+  const cells = line.slice(1, -1).split('|');
+  const rows: Cell[][] = [[], []];
+  let used = 0;
+  for (const [index, cell] of cells.entries()) {
+    const [label, bits] = [cell.trim(), (cell.length + 1) / 2];
+    const isAbridged = index === cells.length - 1 && line.endsWith('~');
+    const before = Math.min(Math.max(HALF_ROW_BITS - used, 0), bits);
+    // The name goes to the first part that can hold it, and a remark that does not fit beside it to the second.
+    const [name, remark] = label.length < 2 * before ? [label] : label.split(/ (?=\()/);
+    const isNamedFirst = before === bits || name.length < 2 * before;
+    const rest = remark ?? ('continued'.length < 2 * (bits - before) ? 'continued' : '...');
+    if (before > 0) rows[0].push({ label: isNamedFirst ? name : '...', bits: before, isAbridged });
+    if (before < bits) rows[1].push({ label: isNamedFirst ? rest : label, bits: bits - before, isAbridged });
+    used += bits;
+  }
+  return rows.filter((row) => row.length > 0);
+}
+
+/** Draws the figure that ends `text` anew, with 16 bits in a row. Undefined if there is none. */
+export function halveFigure(text: string): string | undefined {
+  const [caption, figure] = text.split(RULER.join('\n'));
+  return figure && caption + draw((figure.match(/^[|~].*/gm) ?? []).flatMap(halves), HALF_ROW_BITS);
 }

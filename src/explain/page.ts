@@ -1,5 +1,13 @@
-import type { Palette } from '../render/palette.js';
-import { hanging, PAGE_WIDTH, wrap } from '../render/wrap.js';
+import { spelled } from '../render/ascii.js';
+import { redrawTree } from '../render/drawn-tree.js';
+import { folded, hanging, PAGE_WIDTH, pageWidthOf } from '../render/fit.js';
+import type { Screen } from '../render/screen.js';
+import { widthOf } from '../render/width.js';
+import { halveFigure } from './figure.js';
+
+const INDENT = '  ';
+/** With less room for its last column, a table puts that below the others. */
+const LEAST_LAST_COLUMN = 30;
 
 export type Block =
   | { kind: 'heading' | 'text' | 'verbatim'; text: string }
@@ -23,34 +31,62 @@ export const table = (head: readonly string[], rows: readonly (readonly string[]
 });
 
 /** The last column takes what is left of the page, and wraps. */
-function columns(head: readonly string[], rows: readonly (readonly string[])[], palette: Palette): string {
-  const all = head.some(Boolean) ? [head, ...rows] : rows;
-  const widths = head.slice(0, -1).map((_, column) => Math.max(...all.map((row) => row[column].length)) + 2);
+function columns(head: readonly string[], rows: readonly (readonly string[])[], screen: Screen): string {
+  const hasHead = head.some(Boolean);
+  const all = (hasHead ? [head, ...rows] : rows).map((row) => row.map((cell) => spelled(cell, screen)));
+  const widths = head.map((_, column) => Math.max(...all.map((row) => row[column].length)) + 2);
+  const last = head.length - 1;
+  const leadOf = (row: readonly string[]): string =>
+    INDENT +
+    row
+      .slice(0, last)
+      .map((cell, column) => cell.padEnd(widths[column]))
+      .join('');
+  const room = pageWidthOf(screen) - leadOf(all[0]).length;
+  const isStacked = screen.width !== undefined && room < Math.min(LEAST_LAST_COLUMN, widths[last] - 2);
+  const drawRow = (row: readonly string[]): string =>
+    isStacked
+      ? folded(leadOf(row).trimEnd(), 4, screen) + (row[last] && hanging(INDENT.repeat(3), row[last], screen))
+      : hanging(leadOf(row), row[last], screen);
   return all
-    .map((row) => {
-      const lead = `  ${widths.map((width, column) => row[column].padEnd(width)).join('')}`;
-      const line = hanging(lead, row[widths.length]).trimEnd();
-      return `${row === head ? palette.faint(line) : line}\n`;
-    })
+    .map((row, index) => (hasHead && index === 0 ? drawRow(row).replace(/.+/g, screen.faint) : drawRow(row)))
     .join('');
 }
 
-export function renderPage({ title, blocks }: Page, palette: Palette): string {
+/** A figure or a tree that is too wide is drawn again; any other line is folded. */
+function drawing(text: string, screen: Screen): string {
+  const inner = { ...screen, width: screen.width && screen.width - INDENT.length };
+  const fits = (part: string): boolean =>
+    spelled(part, screen)
+      .split('\n')
+      .every((line) => widthOf(line) <= (inner.width ?? Number.POSITIVE_INFINITY));
+  return text
+    .split('\n\n')
+    .map((part) => (fits(part) ? part : (halveFigure(part) ?? redrawTree(part, inner) ?? part)))
+    .join('\n\n')
+    .split('\n')
+    .map((line) => folded(line, 0, inner).replace(/^(?=.)/gm, INDENT))
+    .join('');
+}
+
+export function renderPage({ title, blocks }: Page, wholeScreen: Screen): string {
+  // Prose gains nothing from longer lines.
+  const screen = { ...wholeScreen, width: wholeScreen.width && Math.min(wholeScreen.width, PAGE_WIDTH) };
   const rendered = blocks.map((block) => {
     switch (block.kind) {
       case 'heading':
-        return `${palette.strong(block.text)}\n`;
+        return folded(screen.strong(block.text), 0, screen);
       case 'text':
-        return `${wrap(block.text, PAGE_WIDTH).join('\n')}\n\n`;
+        return `${hanging('', block.text, screen)}\n`;
       case 'verbatim':
-        return `${block.text.replace(/^(?=.)/gm, '  ')}\n\n`;
+        return `${drawing(block.text, wholeScreen)}\n`;
       case 'list':
-        return `${block.items.map((item) => hanging('  - ', item)).join('')}\n`;
+        return `${block.items.map((item) => hanging('  - ', item, screen)).join('')}\n`;
       default:
-        return `${columns(block.head, block.rows, palette)}\n`;
+        return `${columns(block.head, block.rows, screen)}\n`;
     }
   });
-  return `${palette.strong(title)}\n\n${rendered.join('').trimEnd()}\n`;
+  return `${folded(screen.strong(title), 0, screen)}\n${rendered.join('').trimEnd()}\n`;
 }
 
 export function pageAsMarkdown({ title, blocks }: Page, level: number): string {

@@ -3,8 +3,9 @@ import { effectOf, rules } from '../router/registry.js';
 import { severities } from '../wire/finding.js';
 import { counted, listed, printable } from '../wire/text.js';
 import type { FindingGroup } from './finding-groups.js';
-import { MARKS, type Palette } from './palette.js';
-import { hanging } from './wrap.js';
+import { folded, hanging, heading } from './fit.js';
+import { MARKS } from './palette.js';
+import type { Screen } from './screen.js';
 
 function describePlaces({ places, hasMorePlaces }: FindingGroup): string {
   const [{ file, frame }] = places;
@@ -15,17 +16,17 @@ function describePlaces({ places, hasMorePlaces }: FindingGroup): string {
   return hasMorePlaces ? `${text} and more` : text;
 }
 
-function renderGroup(group: FindingGroup, palette: Palette): string {
+function renderGroup(group: FindingGroup, screen: Screen): string {
   const { id, severity, reference, advice } = group.first;
   const rule = rules.get(id);
-  const line = (label: string, text: string): string => hanging(`  ${palette.faint(label.padEnd(8))}`, text);
+  const line = (label: string, text: string): string => hanging(`  ${screen.faint(label.padEnd(8))}`, text, screen);
   const effect = effectOf(group.first);
   return [
-    hanging(
-      '',
-      `${palette[severity](`${MARKS[severity]} ${severity}`)}  ${palette.strong(id)}  ${counted(group.count, 'time')}  ${palette.faint(reference)}`,
+    heading(
+      `${screen[severity](`${MARKS[severity]} ${severity}`)}  ${screen.strong(id)}  ${counted(group.count, 'time')}  ${screen.faint(reference)}`,
+      screen,
     ),
-    hanging('  ', rule?.title ?? ''),
+    hanging('  ', rule?.title ?? '', screen),
     effect === undefined ? '' : line('Effect', effect),
     line('Where', describePlaces(group)),
     ...group.examples.map(({ message, place }, index) =>
@@ -39,17 +40,18 @@ function renderGroup(group: FindingGroup, palette: Palette): string {
   ].join('');
 }
 
-export function renderCheck(groups: readonly FindingGroup[], palette: Palette): string {
-  if (groups.length === 0) return `${palette.good('✓')} No findings.\n`;
+export function renderCheck(groups: readonly FindingGroup[], screen: Screen): string {
+  if (groups.length === 0) return folded(`${screen.good('✓')} No findings.`, 0, screen);
   const counts = severities.map((severity) =>
     counted(
       groups.reduce((sum, { first, count }) => sum + (first.severity === severity ? count : 0), 0),
       severity,
     ),
   );
-  return `${groups.map((group) => renderGroup(group, palette)).join('')}${listed(counts, 'and')}. srdissect explain ID says more about a rule.\n`;
+  const closing = `${listed(counts, 'and')}. srdissect explain ID says more about a rule.`;
+  return groups.map((group) => renderGroup(group, screen)).join('') + folded(closing, 0, screen);
 }
 
-export function renderNote(text: string, palette: Palette): string {
-  return `${hanging(`${palette.note(MARKS.note)} `, text)}\n`;
+export function renderNote(text: string, screen: Screen): string {
+  return `${hanging(`${screen.note(MARKS.note)} `, text, screen)}\n`;
 }

@@ -3,8 +3,8 @@ import { isFlowspec } from '../protocols/services/redirect.js';
 import { describeServiceRoute } from '../protocols/services/route-name.js';
 import type { ColoredRoute } from '../router/schema.js';
 import { counted } from '../wire/text.js';
-import type { Palette } from './palette.js';
-import { hanging } from './wrap.js';
+import { hanging, heading } from './fit.js';
+import type { Screen } from './screen.js';
 
 const ROUTES_LISTED = 10;
 
@@ -23,9 +23,11 @@ function listedRoutes(routes: readonly ColoredRoute[], describe: (route: Colored
   ];
 }
 
-const indented = (lines: readonly string[]): string =>
+const indented = (lines: readonly string[], screen: Screen): string =>
   lines
-    .map((line) => (line.startsWith(ARROW) ? hanging(`  ${ARROW}`, line.slice(ARROW.length)) : `  ${line}\n`))
+    .map((line) =>
+      line.startsWith(ARROW) ? hanging(`  ${ARROW}`, line.slice(ARROW.length), screen) : hanging('  ', line, screen),
+    )
     .join('');
 
 export const describeSteered = (routes: readonly ColoredRoute[]): string[] =>
@@ -34,7 +36,8 @@ export const describeSteered = (routes: readonly ColoredRoute[]): string[] =>
     (route) => `${nameOf(route)}${route.src ? ` from ${route.src}` : ''} steers into it: ${route.reason}`,
   );
 
-export const renderSteered = (routes: readonly ColoredRoute[]): string => indented(describeSteered(routes));
+export const renderSteered = (routes: readonly ColoredRoute[], screen: Screen): string =>
+  indented(describeSteered(routes), screen);
 
 export function describeColoredRoute(route: ColoredRoute): string {
   const outcome = route.endpoint === undefined ? 'no policy' : `the policy to ${route.endpoint}`;
@@ -42,12 +45,12 @@ export function describeColoredRoute(route: ColoredRoute): string {
   return `${nameOf(route)} at ${route.headend}, ${target}, color ${route.color}, CO ${route.colorOnly}: ${outcome}, since ${route.reason}`;
 }
 
-export function renderUnsteered(routes: readonly ColoredRoute[], palette: Palette): string {
+export function renderUnsteered(routes: readonly ColoredRoute[], screen: Screen): string {
   return routes.length === 0
     ? ''
-    : `${palette.strong('Colored routes that steer into no policy')}\n${indented(listedRoutes(routes, describeColoredRoute))}\n`;
+    : `${heading(screen.strong('Colored routes that steer into no policy'), screen)}${indented(listedRoutes(routes, describeColoredRoute), screen)}\n`;
 }
 
-export function renderColoredRoute(route: ColoredRoute, _palette: Palette): string {
-  return hanging('← ', describeColoredRoute(route));
+export function renderColoredRoute(route: ColoredRoute, screen: Screen): string {
+  return hanging('← ', describeColoredRoute(route), screen);
 }

@@ -4,53 +4,53 @@ import { lookBack } from '../router/report.js';
 import type { SessionEnd } from '../router/rib.js';
 import type { CandidatePath, JudgedList, Policy, PolicyChange, Report, UncoloredPath } from '../router/schema.js';
 import { quoted } from '../wire/text.js';
+import { spelled } from './ascii.js';
 import { renderSteered } from './colored-routes.js';
 import { describeFaults } from './findings.js';
+import { folded, hanging, heading } from './fit.js';
 import { describeTime } from './headline.js';
-import type { Palette } from './palette.js';
 import { describeShare, identifiersOf, isQuotedIn } from './path-words.js';
+import type { Screen } from './screen.js';
 import { describeSegments, describeWay } from './segments.js';
 import { type Cell, renderTable } from './table.js';
-import { hanging } from './wrap.js';
+import { widthOf } from './width.js';
 
 const ENDS_LISTED = 5;
 const COLUMNS = [
   { title: 'State', width: 9 },
-  { title: 'Dist.', width: 10, isNumeric: true },
-  { title: 'Pref.', width: 10, isNumeric: true },
+  { title: 'Dist.', label: 'distinguisher', width: 10, isNumeric: true },
+  { title: 'Pref.', label: 'preference', width: 10, isNumeric: true },
   { title: 'Candidate path' },
 ];
 
-function describeList(list: JudgedList, hasTopology: boolean, palette: Palette): string[] {
+function describeList(list: JudgedList, hasTopology: boolean, screen: Screen): string[] {
   const { segments, share, invalid } = list;
-  const percent = share === undefined ? '✗' : describeShare(share);
+  const percent = share === undefined ? spelled('✗', screen) : describeShare(share);
   const [first, ...rest] = describeSegments(segments, hasTopology);
   return [
     `${percent.padEnd(6)}\t${first}`,
     ...rest.map((hop) => `      \t${hop}`),
-    ...(invalid ? [palette.warning(`invalid: ${invalid}`)] : describeWay(list, palette)).map(
-      (line) => `      \t${line}`,
-    ),
+    ...(invalid ? [screen.warning(`invalid: ${invalid}`)] : describeWay(list, screen)).map((line) => `      \t${line}`),
   ];
 }
 
 const ORIGINS = { pcep: 'from PCEP', configuration: 'configured', unknown: 'origin not given' };
 
-function describeReport(report: Report, palette: Palette, reason = ''): string {
+function describeReport(report: Report, screen: Screen, reason = ''): string {
   const source = `${report.via.toUpperCase()}, ${describePlaceAndFile(report)}${report.outdated ? ', before the last change' : ''}`;
-  if (isQuotedIn(reason, report)) return palette.faint(`reported in ${source}`);
-  return `reported: ${palette.value(report.says)} ${palette.faint(`(${source})`)}`;
+  if (isQuotedIn(reason, report)) return screen.faint(`reported in ${source}`);
+  return `reported: ${screen.value(report.says)} ${screen.faint(`(${source})`)}`;
 }
 
-function pathRow(path: CandidatePath, hasTopology: boolean, palette: Palette): Cell[] {
+function pathRow(path: CandidatePath, hasTopology: boolean, screen: Screen): Cell[] {
   const { state, candidatePathName, segmentLists } = path;
   const paint = {
-    active: path.dropsTraffic ? palette.error : palette.good,
-    standby: palette.value,
-    invalid: palette.error,
-    withdrawn: palette.faint,
+    active: path.dropsTraffic ? screen.error : screen.good,
+    standby: screen.value,
+    invalid: screen.error,
+    withdrawn: screen.faint,
   }[state];
-  const lists = (all: JudgedList[]): string[] => all.flatMap((list) => describeList(list, hasTopology, palette));
+  const lists = (all: JudgedList[]): string[] => all.flatMap((list) => describeList(list, hasTopology, screen));
   const facts = [
     candidatePathName !== undefined && quoted(candidatePathName),
     path.protocolOrigin !== 'bgp' && ORIGINS[path.protocolOrigin ?? 'unknown'],
@@ -60,39 +60,39 @@ function pathRow(path: CandidatePath, hasTopology: boolean, palette: Palette): C
   ];
   const details = [
     path.reason,
-    ...(path.reported ? [describeReport(path.reported, palette, path.reason)] : []),
-    palette.faint(facts.filter(Boolean).join(', ')),
+    ...(path.reported ? [describeReport(path.reported, screen, path.reason)] : []),
+    screen.faint(facts.filter(Boolean).join(', ')),
     ...lists(segmentLists),
-    ...(path.reported?.segmentLists ? [palette.faint('as reported:'), ...lists(path.reported.segmentLists)] : []),
+    ...(path.reported?.segmentLists ? [screen.faint('as reported:'), ...lists(path.reported.segmentLists)] : []),
   ];
   const given = (key: 'distinguisher' | 'preference'): string =>
     path.assumed?.includes(key) ? '?' : String(path[key]);
   return [paint(state), given('distinguisher'), given('preference'), details];
 }
 
-export function renderPolicy(policy: Policy, hasTopology: boolean, palette: Palette, isBoxed: boolean): string {
+export function renderPolicy(policy: Policy, hasTopology: boolean, screen: Screen, isBoxed: boolean): string {
   const { headend, color, endpoint, policyName, candidatePaths, steeredRoutes = [], findings } = policy;
   const name = policyName === undefined ? '' : `  ${quoted(policyName)}`;
   const [first] = candidatePaths;
   const alarm =
     first.state === 'active' && !first.dropsTraffic
       ? ''
-      : `  ${palette.error(first.dropsTraffic ? 'drops its traffic' : 'no active path')}`;
+      : `  ${screen.error(first.dropsTraffic ? 'drops its traffic' : 'no active path')}`;
   return [
-    hanging('', `${palette.strong(`Headend ${headend}  color ${color}  endpoint ${endpoint}`)}${name}${alarm}`),
+    heading(`${screen.strong(`Headend ${headend}  color ${color}  endpoint ${endpoint}`)}${name}${alarm}`, screen),
     renderTable(
       COLUMNS,
-      candidatePaths.map((path) => pathRow(path, hasTopology, palette)),
-      palette,
+      candidatePaths.map((path) => pathRow(path, hasTopology, screen)),
+      screen,
       isBoxed,
     ),
-    renderSteered(steeredRoutes),
-    ...describeFaults(findings, palette).map((fault) => hanging('  ', fault)),
+    renderSteered(steeredRoutes, screen),
+    ...describeFaults(findings, screen).map((fault) => hanging('  ', fault, screen)),
     '\n',
   ].join('');
 }
 
-export function renderUncolored(paths: readonly UncoloredPath[], palette: Palette): string {
+export function renderUncolored(paths: readonly UncoloredPath[], screen: Screen): string {
   if (paths.length === 0) return '';
   const entries = paths.map(({ headend, endpoint, name, plspId, bindingSid, reported, reason, segmentLists }) => {
     const sid = bindingSid?.label ?? bindingSid?.sid;
@@ -102,16 +102,16 @@ export function renderUncolored(paths: readonly UncoloredPath[], palette: Palett
       sid !== undefined && `Binding SID ${sid}`,
     ];
     const details = [
-      reported && describeReport(reported, palette),
+      reported && describeReport(reported, screen),
       reason,
-      ...segmentLists.flatMap((list) => [...describeSegments(list.segments), ...describeWay(list, palette)]),
+      ...segmentLists.flatMap((list) => [...describeSegments(list.segments), ...describeWay(list, screen)]),
     ];
     return (
-      hanging('  ', facts.filter(Boolean).join(', ')) +
-      details.map((each) => (each ? hanging('    ', each) : '')).join('')
+      hanging('  ', facts.filter(Boolean).join(', '), screen) +
+      details.map((each) => (each ? hanging('    ', each, screen) : '')).join('')
     );
   });
-  return `${palette.strong('Paths of PCEP that carry no color, and so are not ranked')}\n${entries.join('')}\n`;
+  return `${heading(screen.strong('Paths of PCEP that carry no color, and so are not ranked'), screen)}${entries.join('')}\n`;
 }
 
 /** `inputNames` tells which file an `--at` has to be counted in. */
@@ -120,13 +120,14 @@ export function renderClosing(
   inputNames: readonly string[],
   hasTopology: boolean,
   hasReports: boolean,
-  palette: Palette,
+  screen: Screen,
 ): string {
   const hints = ends.slice(-ENDS_LISTED).map((end) => {
     const text = end.wentOn
       ? `A BGP connection should have ended in ${describePlace(end.moment)} with ${end.cause}. Its paths are shown as withdrawn, but the receiver goes on in ${describePlace(end.wentOn)}, and may have kept them.`
       : `A BGP connection ended in ${describePlace(end.moment)} with ${end.cause}, which withdrew its paths.`;
-    return `${hanging(`${palette.warning('⚠')} `, text)}${hanging('  ', palette.strong(`${lookBack(end, inputNames)}.`))}`;
+    const lead = spelled(`${screen.warning('⚠')} `, screen);
+    return `${hanging(lead, text, screen)}${hanging(' '.repeat(widthOf(lead)), screen.strong(`${lookBack(end, inputNames)}.`), screen)}`;
   });
   const unknowns = [
     hasReports
@@ -135,17 +136,17 @@ export function renderClosing(
     'Only BMP shows what its import policy does.',
     hasTopology ? '' : 'Add an IS-IS, OSPF or BGP-LS capture to name the segments and walk the paths.',
   ];
-  return hints.join('') + hanging('', palette.faint(unknowns.join(' ').trimEnd()));
+  return hints.join('') + hanging('', screen.faint(unknowns.join(' ').trimEnd()), screen);
 }
 
-export function renderChange(change: PolicyChange, palette: Palette): string {
+export function renderChange(change: PolicyChange, screen: Screen): string {
   const { headend, color, endpoint, distinguisher, pathId, active, activePathId, activeChanged, src, dst } = change;
   const head = [
     describePlace(change),
     describeTime(change).slice(11),
     src && `${src} → ${dst ?? '?'}`,
     change.view,
-    palette.strong(`color ${color} to ${endpoint} at ${headend}`),
+    screen.strong(`color ${color} to ${endpoint} at ${headend}`),
   ]
     .filter(Boolean)
     .join('  ');
@@ -159,7 +160,11 @@ export function renderChange(change: PolicyChange, palette: Palette): string {
   const isTakenOver = change.change === 'withdrawn' && winner === own;
   const outcome =
     active === undefined
-      ? palette.error('no active path')
-      : palette.good(`${isTakenOver ? 'another route of ' : ''}${winner} is now active`);
-  return hanging('', head) + hanging('    ', `${own} ${what}`) + (activeChanged ? `    ⇒ ${outcome}\n` : '');
+      ? screen.error('no active path')
+      : screen.good(`${isTakenOver ? 'another route of ' : ''}${winner} is now active`);
+  return (
+    heading(head, screen) +
+    hanging('    ', `${own} ${what}`, screen) +
+    (activeChanged ? folded(`    ⇒ ${outcome}`, 6, screen) : '')
+  );
 }

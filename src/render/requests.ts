@@ -1,12 +1,12 @@
 import type { PathRequest } from '../router/schema.js';
 import { describeFaults } from './findings.js';
-import type { Palette } from './palette.js';
+import type { Screen } from './screen.js';
 import { describeSegments, describeWay } from './segments.js';
 import { type Cell, MOST_BOXED_ROWS, renderTable } from './table.js';
 
 const COLUMNS = [
-  { title: 'Frame', width: 7, isNumeric: true },
-  { title: 'ID', width: 10, isNumeric: true },
+  { title: 'Frame', label: 'frame', width: 7, isNumeric: true },
+  { title: 'ID', label: 'request', width: 10, isNumeric: true },
   { title: 'Status', width: 10 },
   { title: 'Request' },
 ];
@@ -20,7 +20,7 @@ function describeEnds({ src, dst, line }: PathRequest): string {
   return src || dst ? `,${src ? ` from ${src}` : ''}${dst ? ` to ${dst}` : ''}` : '';
 }
 
-function row(request: PathRequest, palette: Palette): Cell[] {
+function row(request: PathRequest, screen: Screen): Cell[] {
   const {
     color,
     endpoint,
@@ -33,10 +33,10 @@ function row(request: PathRequest, palette: Palette): Cell[] {
     answerSegmentLists = [],
   } = request;
   const paint = {
-    answered: palette.good,
-    unanswered: palette.warning,
-    superseded: palette.faint,
-    withdrawn: palette.faint,
+    answered: screen.good,
+    unanswered: screen.warning,
+    superseded: screen.faint,
+    withdrawn: screen.faint,
   }[status];
   const subject = [
     request.protocol === 'pcep' && 'PCEP:',
@@ -46,7 +46,7 @@ function row(request: PathRequest, palette: Palette): Cell[] {
     .filter(Boolean)
     .join(' ');
   const details = [
-    `${palette.strong(subject)}${describeEnds(request)}${line === undefined ? '' : `, in line ${line}`}`,
+    `${screen.strong(subject)}${describeEnds(request)}${line === undefined ? '' : `, in line ${line}`}`,
     ...(constraints.length > 0 ? constraints : ['no constraints']).map((constraint) => `- \t${constraint}`),
     ...synchronizedWith.map(
       (other) => `- \tsynchronized with request ${other.requestId}: ${other.status ?? 'not seen'}`,
@@ -54,18 +54,18 @@ function row(request: PathRequest, palette: Palette): Cell[] {
     paint(reason + (latencySeconds === undefined ? '' : ` after ${describeLatency(latencySeconds)}`)),
     ...answerSegmentLists.flatMap((list, index) => [
       `  list ${index + 1}: \t${describeSegments(list.segments).join('; ')}`,
-      ...describeWay(list, palette).map((line) => `          \t${line}`),
+      ...describeWay(list, screen).map((line) => `          \t${line}`),
     ]),
-    ...describeFaults(request.findings, palette),
+    ...describeFaults(request.findings, screen),
   ];
   return [String(request.frame ?? request.ordinal), String(request.requestId ?? '-'), paint(status), details];
 }
 
-export function renderRequests(requests: readonly PathRequest[], palette: Palette): string {
+export function renderRequests(requests: readonly PathRequest[], screen: Screen): string {
   return renderTable(
     COLUMNS,
-    requests.map((request) => row(request, palette)),
-    palette,
+    requests.map((request) => row(request, screen)),
+    screen,
     requests.length <= MOST_BOXED_ROWS,
   );
 }

@@ -1,27 +1,31 @@
 import type { Judged } from '../router/router.js';
 import { severities } from '../wire/finding.js';
 import { printable } from '../wire/text.js';
+import { folded } from './fit.js';
 import { describeContent, describeDirection, describeTime, typeOf } from './headline.js';
-import { MARKS, type Palette } from './palette.js';
+import { MARKS } from './palette.js';
+import type { Screen } from './screen.js';
+
+const POSITION_WIDTH = 5;
 
 /** One line for a message, ending in the ids of its errors and warnings. */
-export function renderSummary(dissection: Judged, palette: Palette): string {
+export function renderSummary(dissection: Judged, screen: Screen): string {
   const { record } = dissection;
   const position = `${record.file === undefined ? '' : `${printable(record.file)}:`}${record.frame ?? record.ordinal}`;
   const faults = severities
     .filter((severity) => severity !== 'note')
     .map((severity) => {
       const ids = new Set(record.findings.filter((finding) => finding.severity === severity).map(({ id }) => id));
-      return ids.size === 0 ? '' : palette[severity](`${MARKS[severity]} ${[...ids].join(', ')}`);
+      return ids.size === 0 ? '' : screen[severity](`${MARKS[severity]} ${[...ids].join(', ')}`);
     });
   const columns = [
-    palette.faint(position.padStart(5)),
-    palette.faint(record.line === undefined ? '' : `line ${record.line}`),
-    palette.faint(describeTime(record, false)),
+    ' '.repeat(Math.max(POSITION_WIDTH - position.length, 0)) + screen.faint(position),
+    screen.faint(record.line === undefined ? '' : `line ${record.line}`),
+    screen.faint(describeTime(record, false)),
     describeDirection(record),
-    palette.strong(typeOf(record)),
-    describeContent(dissection, palette),
+    screen.strong(typeOf(record)),
+    describeContent(dissection, screen),
     ...faults,
   ];
-  return `${columns.filter((column) => column !== '').join('  ')}\n`;
+  return folded(columns.filter((column) => column !== '').join('  '), POSITION_WIDTH + 2, screen);
 }

@@ -5,8 +5,8 @@ import { behaviorName } from '../protocols/sr-policy/names.js';
 import type { ListedLink, ListedNode } from '../topology/schema.js';
 import { describeDelay } from '../topology/words.js';
 import { hexNumber, printable } from '../wire/text.js';
-import type { Palette } from './palette.js';
-import { hanging } from './wrap.js';
+import { hanging, heading } from './fit.js';
+import type { Screen } from './screen.js';
 
 const SOURCES = { isis: 'IS-IS', ospfv2: 'OSPFv2', ospfv3: 'OSPFv3', 'bgp-ls': 'BGP-LS' };
 const APPLICATIONS: Record<string, string> = { R: 'RSVP-TE', S: 'SR Policy', F: 'LFA', X: 'Flexible Algorithm' };
@@ -49,7 +49,7 @@ function describeDefinition(definition: FlexAlgorithm): string {
 const describeSrv6Sid = ({ sid, behavior }: { sid: string; behavior: number }): string =>
   `${sid} ${behaviorName(behavior)?.replaceAll(',', '') ?? `behavior ${behavior}`}`;
 
-function describeLink(link: ListedLink, hasAreas: boolean, palette: Palette): string[] {
+function describeLink(link: ListedLink, hasAreas: boolean, screen: Screen): string[] {
   const { to, lan, area, mtId, localAddress, localInterfaceId, metric, adjacencySids = [], srv6EndXSids = [] } = link;
   const own = describeAttributes(link);
   const head = phrase(
@@ -59,8 +59,8 @@ function describeLink(link: ListedLink, hasAreas: boolean, palette: Palette): st
     mtId !== undefined && `topology ${mtId}`,
     metric !== undefined && `metric ${metric}`,
     own,
-    link.oneWay && palette.warning('one way only'),
-    link.unseen && palette.warning('far end not seen'),
+    link.oneWay && screen.warning('one way only'),
+    link.unseen && screen.warning('far end not seen'),
   );
   const sids = phrase(
     ...adjacencySids.map(
@@ -78,18 +78,18 @@ function describeLink(link: ListedLink, hasAreas: boolean, palette: Palette): st
       return `for ${names || "a user's application"}: ${describeAttributes(each) || 'nothing set'}`;
     });
   return [
-    hanging('  → ', `${palette.value(printable(to))}  ${head}`.trimEnd()),
-    ...[sids, ...apart].map((line) => line && hanging('      ', line)),
+    hanging('  → ', `${screen.value(printable(to))}  ${head}`.trimEnd(), screen),
+    ...[sids, ...apart].map((line) => line && hanging('      ', line, screen)),
   ];
 }
 
-export function renderNode(node: ListedNode, palette: Palette): string {
+export function renderNode(node: ListedNode, screen: Screen): string {
   const { name, ids, routerIds, sources, areas, srgb, algorithms, msd, srv6Msd, prefixSids, locators, links } = node;
   const head = phrase(
     ...[...new Set([...ids, ...routerIds])].filter((id) => id !== name),
     [sources.map((source) => SOURCES[source]).join(' and '), ...areas].join(' '),
-    node.overload && palette.warning('overloaded'),
-    node.partial && palette.warning('not all its links are seen'),
+    node.overload && screen.warning('overloaded'),
+    node.partial && screen.warning('not all its links are seen'),
   );
   const facts = [
     phrase(
@@ -111,9 +111,9 @@ export function renderNode(node: ListedNode, palette: Palette): string {
     ),
   ];
   return [
-    hanging('', `${palette.strong(printable(name))}  ${head}`),
-    ...facts.map((fact) => fact && hanging('  ', fact)),
-    ...links.flatMap((link) => describeLink(link, areas.length > 1, palette)),
+    heading(`${screen.strong(printable(name))}  ${head}`, screen),
+    ...facts.map((fact) => fact && hanging('  ', fact, screen)),
+    ...links.flatMap((link) => describeLink(link, areas.length > 1, screen)),
     '\n',
   ].join('');
 }

@@ -1,66 +1,66 @@
-import stringWidth from 'string-width';
+import { ESCAPE, STYLE, unstyled, widthOf } from './width.js';
 
-export const PAGE_WIDTH = 100;
-
-const ESCAPE = '\u001b';
-const STYLE = new RegExp(`${ESCAPE}\\[\\d+m`, 'g');
 const RESET = `${ESCAPE}[0m`;
-/** Characters of one column each: all that our own words use. */
-const NARROW = /^[ -~§µ·›←→⇒○✓✗⚠ℹ]*$/;
+/** What is never cut in two: a style, an escape, or a character with its accents. */
+const UNIT = new RegExp(`${STYLE.source}|\\\\u[0-9a-f]{4}|.\\p{M}{0,4}`, 'gsu');
+/** Exactly two spaces: more are padding. */
+const GAP = /(?<=\S) {2}(?=\S)/;
+/** A word is best cut after punctuation, and hex between two octets. */
+const JOINT = /(?<=[-:/,.=])(?![-:/,.=])/;
+const OCTETS = /^(?:[0-9a-f]{2})+$/;
 
-/** In columns. string-width is exact but slow, so it is asked only about foreign text. */
-export function widthOf(text: string): number {
-  const bare = text.includes(ESCAPE) ? text.replace(STYLE, '') : text;
-  return NARROW.test(bare) ? bare.length : stringWidth(bare);
-}
+/** Makes lines of `width` columns. The first has `extra` more, where the others are indented. */
+type Wrap = (text: string, width: number, extra: number) => string[];
 
-function breakWord(word: string, width: number): string[] {
-  const pieces = [''];
-  let used = 0;
-  for (const [unit] of word.matchAll(new RegExp(`${STYLE.source}|.`, 'gu'))) {
-    used += widthOf(unit);
-    if (used > width) {
-      pieces.push('');
-      used = widthOf(unit);
+/** Puts as many parts on each line as fit. `cut` makes lines of a part that is too long for one. */
+function fill(parts: readonly string[], gap: string, width: number, extra: number, cut: Wrap): string[] {
+  const lines: string[] = [];
+  let left = Number.NEGATIVE_INFINITY;
+  for (const part of parts) {
+    const size = widthOf(part);
+    if (gap.length + size <= left) {
+      lines[lines.length - 1] += gap + part;
+      left -= gap.length + size;
+    } else if (part !== '') {
+      const bonus = lines.length === 0 ? extra : 0;
+      for (const line of size > width + bonus ? cut(part, width, bonus) : [part]) lines.push(line);
+      left = width + (lines.length === 1 ? extra : 0) - widthOf(lines.at(-1) ?? '');
     }
-    pieces[pieces.length - 1] += unit;
   }
-  return pieces;
+  return lines;
 }
 
-/** A color that runs on past the end of a line is closed there and opened again, so that it stays inside its cell. */
-function carryStyles(lines: string[]): string[] {
-  let styles = '';
+const byUnits: Wrap = (text, width, extra) => {
+  const even = (columns: number): number => (OCTETS.test(unstyled(text)) ? columns - (columns % 2) : columns);
+  return fill(text.match(UNIT) ?? [], '', even(width), even(extra), (unit) => [unit]);
+};
+const byJoints: Wrap = (text, width, extra) => fill(text.split(JOINT), '', width, extra, byUnits);
+const byWords: Wrap = (text, width, extra) => fill(text.split(' '), ' ', width, extra, byJoints);
+const byPhrases: Wrap = (text, width, extra) => fill(text.split(GAP), '  ', width, extra, byWords);
+
+/** ECMA-48 §8.3.117: 39 ends the colors from 30 on, and 22 ends bold and faint. */
+function stylesAfter(open: readonly string[], style: string): string[] {
+  const isColor = (each: string): boolean => each[2] === '3';
+  const isEnd = style === `${ESCAPE}[39m` || style === `${ESCAPE}[22m`;
+  return isEnd ? open.filter((each) => isColor(each) !== isColor(style)) : [...open, style];
+}
+
+/** A color that runs on past the end of a line is closed there and opened again, so that it paints nothing between. */
+function finished(lines: readonly string[]): string[] {
+  let open: string[] = [];
   return lines.map((line) => {
-    const styled = styles + line + RESET;
-    styles += line.match(STYLE)?.join('') ?? '';
-    return styled;
+    const text = open.join('') + line.trimEnd();
+    open = line.match(STYLE)?.reduce(stylesAfter, open) ?? open;
+    return open.length > 0 ? text + RESET : text;
   });
 }
 
-/** Lines of at most `width` columns. A word that is longer is broken. */
-export function wrap(text: string, width: number): string[] {
-  const isPlain = NARROW.test(text);
-  const measure = isPlain ? (word: string): number => word.length : widthOf;
-  if (measure(text) <= width) return [text];
-  const lines: string[] = [];
-  let used = width;
-  for (const word of text.split(' ')) {
-    const size = measure(word);
-    if (used + 1 + size <= width) {
-      lines[lines.length - 1] += ` ${word}`;
-      used += 1 + size;
-    } else if (word !== '') {
-      for (const piece of size > width ? breakWord(word, width) : [word]) lines.push(piece);
-      used = measure(lines[lines.length - 1]);
-    }
-  }
-  const trimmed = lines.map((line) => line.trimEnd());
-  return text.includes(ESCAPE) ? carryStyles(trimmed) : trimmed;
+/** Lines of at most `width` columns. A word that is longer is cut. */
+export function wrapWords(text: string, width: number): string[] {
+  return widthOf(text) <= width ? [text] : finished(byWords(text, width, 0));
 }
 
-/** A paragraph after `lead`, with its later lines indented as far. */
-export function hanging(lead: string, text: string): string {
-  const indent = widthOf(lead);
-  return `${(lead + wrap(text, PAGE_WIDTH - indent).join(`\n${' '.repeat(indent)}`)).trimEnd()}\n`;
+/** The same, but what two spaces set apart, such as a verdict, stays in one piece if a line can hold it. */
+export function wrapPhrases(text: string, width: number, extra = 0): string[] {
+  return widthOf(text) <= width + extra ? [text] : finished(byPhrases(text, width, extra));
 }

@@ -335,6 +335,7 @@ test('--history prints a change while the pipe is still open', async () => {
     },
     stderr() {},
     isTty: { stdout: false, stderr: false },
+    columns: () => undefined,
     env: {},
     interruption: () => new Promise(() => {}),
   });

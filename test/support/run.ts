@@ -16,7 +16,7 @@ export function saved(content, name = `input-${files++}`) {
 }
 
 /** Runs the command in this process. A Buffer among the arguments becomes a file. */
-export async function cli(args, { stdin = '', isTty = false, env = {} } = {}) {
+export async function cli(args, { stdin = '', isTty = false, columns = {}, env = {} } = {}) {
   const out = [];
   let stderr = '';
   const status = await main(
@@ -30,6 +30,7 @@ export async function cli(args, { stdin = '', isTty = false, env = {} } = {}) {
         stderr += text;
       },
       isTty: { stdout: isTty, stderr: false },
+      columns: (stream) => columns[stream],
       env: { SRDISSECT_DEBUG: '1', ...env },
       interruption: () => new Promise(() => {}),
     },

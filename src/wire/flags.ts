@@ -4,22 +4,37 @@ import { uintAt, uintBytes } from './octets.js';
 import type { Reader } from './reader.js';
 import { layoutRules } from './rules.js';
 import { hexNumber } from './text.js';
-import { addChild, type TreeBuilder } from './tree.js';
+import { addChild, type TreeBuilder, type TreeNode } from './tree.js';
 
 export interface Flag {
   letter: string;
   mask: number;
   /** What it says when set. */
   meaning: string;
+  /** What it says when clear, or that it then says nothing. */
+  whenClear: string;
   /** The bit is defined, but not for this layout. */
   ignored?: boolean;
   /** Whether an encoder sets it when the input lists no flags. */
   implied?: (from: Input) => boolean;
 }
 
-export function flag(letter: string, mask: number, meaning: string, implied?: Flag['implied']): Flag {
-  return { letter, mask, meaning, implied };
+export function flag(
+  letter: string,
+  mask: number,
+  meaning: string,
+  whenClear: string,
+  implied?: Flag['implied'],
+): Flag {
+  return { letter, mask, meaning, whenClear, implied };
 }
+
+const NOT_HERE = 'ignored: it does not apply to this type';
+const IGNORED = { meaning: NOT_HERE, whenClear: NOT_HERE };
+const WHEN_SET = 'When set: ';
+
+/** Only a full tree has such nodes. */
+export const isClearFlag = ({ value, help = '' }: TreeNode): boolean => value === '0' && help.startsWith(WHEN_SET);
 
 export interface FlagsOptions {
   label?: string;
@@ -63,7 +78,7 @@ export function flags(size: number, defined: readonly Flag[], options: FlagsOpti
     const parent = tree.add(label, at, size, hexNumber(value, size), undefined, help);
     parent.style = 'bits';
     for (const each of defined) {
-      const meaning = each.ignored ? 'ignored: it does not apply to this type' : each.meaning;
+      const { meaning, whenClear } = each.ignored ? IGNORED : each;
       if (tree.full)
         addChild(
           parent,
@@ -71,8 +86,8 @@ export function flags(size: number, defined: readonly Flag[], options: FlagsOpti
           at,
           size,
           value & each.mask ? '1' : '0',
-          value & each.mask ? meaning : 'clear',
-          `When set: ${meaning}.`,
+          value & each.mask ? meaning : whenClear,
+          `${WHEN_SET}${meaning}.`,
         );
       else if (value & each.mask) addChild(parent, each.letter, at, size, undefined, meaning);
     }

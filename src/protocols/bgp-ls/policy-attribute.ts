@@ -27,9 +27,12 @@ const labels = [
 ];
 const sids = [unlessZero(srv6Sid(IN_USE)), unlessZero(field('specifiedSid', 'Specified SID', ipv6, ASKED_FOR))];
 
-const allocated = (mask: number): Flag => flag('B', mask, 'allocated', (from) => from.has('label') || from.has('sid'));
-const unavailable = (mask: number): Flag => flag('U', mask, 'the specified one is not available');
-const fallback = (mask: number): Flag => flag('F', mask, 'allocated dynamically, as a fallback');
+const allocated = (mask: number): Flag =>
+  flag('B', mask, 'allocated', 'no Binding SID is allocated', (from) => from.has('label') || from.has('sid'));
+const unavailable = (mask: number): Flag =>
+  flag('U', mask, 'the specified one is not available', 'the specified one is in use; ignored if none is specified');
+const fallback = (mask: number): Flag =>
+  flag('F', mask, 'allocated dynamically, as a fallback', 'there was no fallback');
 
 const bindingSidLine = {
   summary: ({ label, sid }: ReportedBindingSid) => (label === undefined ? sid : `label ${label}`),
@@ -45,10 +48,16 @@ const bindingSid = tlv<ReportedBindingSid>({
   once: true,
   fields: [
     flags(2, [
-      flag('D', 0x8000, 'SRv6, not SR-MPLS', (from) => from.has('sid') || from.has('specifiedSid')),
+      flag(
+        'D',
+        0x8000,
+        'SRv6, not SR-MPLS',
+        'SR-MPLS, not SRv6',
+        (from) => from.has('sid') || from.has('specifiedSid'),
+      ),
       allocated(0x4000),
       unavailable(0x2000),
-      flag('L', 0x1000, 'from the SRLB, not from the dynamic pool'),
+      flag('L', 0x1000, 'from the SRLB, not from the dynamic pool', 'from the dynamic pool, if a label is allocated'),
       fallback(0x0800),
     ]),
     reserved(2),
@@ -100,17 +109,22 @@ export const state = tlv<ReportedPath>({
     }),
     reserved(1),
     flags(2, [
-      flag('S', 0x8000, 'shut down by the operator'),
-      flag('A', 0x4000, 'the active path of its policy'),
-      flag('B', 0x2000, 'the backup of the active path'),
-      flag('E', 0x1000, 'its validity was evaluated'),
-      flag('V', 0x0800, 'it has a valid segment list'),
-      flag('O', 0x0400, 'made on demand, for a colored route'),
-      flag('D', 0x0200, 'its computation is delegated to a controller'),
-      flag('C', 0x0100, 'a controller provisioned it'),
-      flag('I', 0x0080, 'it drops traffic if the policy has no valid path'),
-      flag('T', 0x0040, 'other policies may use its Binding SID'),
-      flag('U', 0x0020, 'it is dropping traffic now'),
+      flag('S', 0x8000, 'shut down by the operator', 'not shut down'),
+      flag('A', 0x4000, 'the active path of its policy', 'not the active path'),
+      flag('B', 0x2000, 'the backup of the active path', 'not the backup path'),
+      flag('E', 0x1000, 'its validity was evaluated', 'its validity was not evaluated, so V is ignored'),
+      flag('V', 0x0800, 'it has a valid segment list', 'it has no valid segment list; ignored if E is clear'),
+      flag('O', 0x0400, 'made on demand, for a colored route', 'not made on demand'),
+      flag('D', 0x0200, 'its computation is delegated to a controller', 'its computation is not delegated'),
+      flag('C', 0x0100, 'a controller provisioned it', 'no controller provisioned it'),
+      flag(
+        'I',
+        0x0080,
+        'it drops traffic if the policy has no valid path',
+        'it does not drop traffic if the policy has no valid path',
+      ),
+      flag('T', 0x0040, 'other policies may use its Binding SID', 'other policies may not use its Binding SID'),
+      flag('U', 0x0020, 'it is dropping traffic now', 'it is not dropping traffic for lack of a valid path'),
     ]),
     field('preference', 'Preference', u32, 'The valid path with the highest is active.', { fallback: 100 }),
   ],

@@ -56,7 +56,7 @@ const groupIds: Tail<'id' | 'association'>[] = [
 
 const disjointFlags = (verb: string) =>
   ['SRLG', 'node', 'link'].map((what, bit) =>
-    flag(what[0].toUpperCase(), 0x80 >> bit, `${what} disjointness is ${verb}`),
+    flag(what[0].toUpperCase(), 0x80 >> bit, `${what} disjointness is ${verb}`, `${what} disjointness is not ${verb}`),
   );
 
 export const bandwidth = (code: number, reference: string, help: string): Tlv => ({
@@ -93,8 +93,8 @@ const entries = [
         1,
         [
           ...disjointFlags('requested'),
-          flag('F', 0x10, 'a weaker kind will do'),
-          flag('I', 0x08, 'the best path will do'),
+          flag('F', 0x10, 'a weaker kind will do', 'a weaker kind will not do'),
+          flag('I', 0x08, 'the best path will do', 'it may not fall back to the best path'),
         ],
         { label: 'Request' },
       ),
@@ -102,9 +102,19 @@ const entries = [
         1,
         [
           ...disjointFlags('achieved'),
-          flag('F', 0x10, 'it fell back to a weaker kind'),
-          flag('I', 0x08, 'it fell back to the best path, which is not disjoint'),
-          flag('X', 0x04, 'disjointness failed, and that made the path invalid'),
+          flag('F', 0x10, 'it fell back to a weaker kind', 'it did not fall back to a weaker kind'),
+          flag(
+            'I',
+            0x08,
+            'it fell back to the best path, which is not disjoint',
+            'it did not fall back to the best path',
+          ),
+          flag(
+            'X',
+            0x04,
+            'disjointness failed, and that made the path invalid',
+            'disjointness did not make the path invalid',
+          ),
         ],
         { label: 'Status', key: 'status' },
       ),
@@ -120,8 +130,8 @@ const entries = [
     once: true,
     fields: [
       flags(2, [
-        flag('R', 0x8000, 'this is the reverse path'),
-        flag('C', 0x4000, 'both directions take the same links'),
+        flag('R', 0x8000, 'this is the reverse path', 'this is the forward path'),
+        flag('C', 0x4000, 'both directions take the same links', 'the two directions may take different links'),
       ]),
       reserved(2),
     ],
@@ -138,14 +148,14 @@ export const constraints = tlv<ReportedConstraints>({
   once: true,
   fields: [
     flags(2, [
-      flag('D', 0x8000, 'SRv6, not SR-MPLS'),
-      flag('P', 0x4000, 'prefers protected SIDs'),
-      flag('U', 0x2000, 'prefers unprotected SIDs'),
-      flag('A', 0x1000, 'only SIDs of the algorithm'),
-      flag('T', 0x0800, 'only SIDs of the topology'),
-      flag('S', 0x0400, 'the choice of protection is strict'),
-      flag('F', 0x0200, 'fixed once it is computed'),
-      flag('H', 0x0100, 'hop by hop, with Adjacency SIDs only'),
+      flag('D', 0x8000, 'SRv6, not SR-MPLS', 'SR-MPLS, not SRv6'),
+      flag('P', 0x4000, 'prefers protected SIDs', 'no preference for protected SIDs'),
+      flag('U', 0x2000, 'prefers unprotected SIDs', 'no preference for unprotected SIDs'),
+      flag('A', 0x1000, 'only SIDs of the algorithm', 'not limited to SIDs of the algorithm'),
+      flag('T', 0x0800, 'only SIDs of the topology', 'not limited to SIDs of the topology'),
+      flag('S', 0x0400, 'the choice of protection is strict', 'the choice of protection is only a preference'),
+      flag('F', 0x0200, 'fixed once it is computed', 'it may be computed again'),
+      flag('H', 0x0100, 'hop by hop, with Adjacency SIDs only', 'not limited to Adjacency SIDs'),
     ]),
     reserved(2),
     field('mtId', 'Topology', u16, 'Preferred, or with T required.', { fallback: 0 }),

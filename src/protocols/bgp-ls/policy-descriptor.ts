@@ -42,8 +42,8 @@ export const candidatePathDescriptor = tlv<ReportedPathId>({
   fields: [
     field('protocolOrigin', 'Protocol-Origin', u8, 'How the headend got the path.', { meaning: describeOrigin }),
     flags(1, [
-      flag('E', 0x80, 'the endpoint is IPv6', hasIpv6Endpoint),
-      flag('O', 0x40, 'the originator is IPv6', hasIpv6Originator),
+      flag('E', 0x80, 'the endpoint is IPv6', 'the endpoint is IPv4', hasIpv6Endpoint),
+      flag('O', 0x40, 'the originator is IPv6', 'the originator is IPv4', hasIpv6Originator),
     ]),
     reserved(2),
   ],

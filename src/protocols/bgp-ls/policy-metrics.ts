@@ -23,9 +23,14 @@ const nameOf = (type: number): string =>
 
 /** The flags on margin and bound, from the bit `first` down. */
 const limits = (first: number): Flag[] => [
-  flag('M', first, 'a margin is given', (from) => from.has('margin')),
-  flag('A', first >> 1, 'the margin is absolute, not a percentage'),
-  flag('B', first >> 2, 'a bound is given', (from) => from.has('bound')),
+  flag('M', first, 'a margin is given', 'no margin is given', (from) => from.has('margin')),
+  flag(
+    'A',
+    first >> 1,
+    'the margin is absolute, not a percentage',
+    'a margin, if given, is a percentage of the minimum',
+  ),
+  flag('B', first >> 2, 'a bound is given', 'no bound is given', (from) => from.has('bound')),
 ];
 
 const fieldsWith = (defined: Flag[]) => [
@@ -56,7 +61,10 @@ export const metricConstraint = tlv<ReportedMetric>({
   ...common,
   code: 1215,
   reference: 'RFC 9857 §5.6.6',
-  fields: fieldsWith([flag('O', 0x80, 'the path is optimized for it'), ...limits(0x40)]),
+  fields: fieldsWith([
+    flag('O', 0x80, 'the path is optimized for it', 'the path is not optimized for it'),
+    ...limits(0x40),
+  ]),
 });
 
 export const listMetric = tlv<ReportedMetric>({
@@ -64,7 +72,10 @@ export const listMetric = tlv<ReportedMetric>({
   code: 1207,
   reference: 'RFC 9857 §5.7.2',
   fields: [
-    ...fieldsWith([...limits(0x80), flag('V', 0x10, 'the computed value is given', (from) => from.has('value'))]),
+    ...fieldsWith([
+      ...limits(0x80),
+      flag('V', 0x10, 'the computed value is given', 'the computed value is not given', (from) => from.has('value')),
+    ]),
     ifFlagged('V', field('value', 'Value', u32, 'The metric of the computed path.')),
   ],
 });

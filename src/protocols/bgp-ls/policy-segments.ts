@@ -88,11 +88,25 @@ const segment = tlv<ReportedSegment>({
     flags(
       2,
       [
-        flag('S', 0x8000, 'the SID has a value', (from) => from.has('label') || from.has('sid')),
-        flag('E', 0x4000, 'the SID was given, not looked up', (from) => from.has('label') || from.has('sid')),
-        flag('V', 0x2000, 'verified, or it needs no verification', () => true),
-        flag('R', 0x1000, 'resolved, or it needs no resolution', () => true),
-        flag('A', 0x0800, 'the algorithm is known', (from) => from.has('algorithm')),
+        flag(
+          'S',
+          0x8000,
+          'the SID has a value',
+          'the SID has no value',
+          (from) => from.has('label') || from.has('sid'),
+        ),
+        flag(
+          'E',
+          0x4000,
+          'the SID was given, not looked up',
+          'the headend looked the SID up',
+          (from) => from.has('label') || from.has('sid'),
+        ),
+        flag('V', 0x2000, 'verified, or it needs no verification', 'verification failed', () => true),
+        flag('R', 0x1000, 'resolved, or it needs no resolution', 'resolution failed', () => true),
+        flag('A', 0x0800, 'the algorithm is known', 'the headend cannot tell the algorithm', (from) =>
+          from.has('algorithm'),
+        ),
       ],
       { areSummedUp: true },
     ),
@@ -117,20 +131,22 @@ export const segmentList = tlv<ReportedList>({
   create: () => ({ flags: undefined, weight: undefined, segments: [] }),
   fields: [
     flags(2, [
-      flag('D', 0x8000, 'SRv6, not SR-MPLS', (from) =>
+      flag('D', 0x8000, 'SRv6, not SR-MPLS', 'SR-MPLS, not SRv6', (from) =>
         from
           .get('segments')
           .items()
           .some((each) => each.has('sid')),
       ),
-      flag('E', 0x4000, 'explicit, not dynamic', () => true),
-      flag('C', 0x2000, 'computed, or explicit', () => true),
-      flag('V', 0x1000, 'verified, or it needs no verification', () => true),
-      flag('R', 0x0800, 'the first SID is resolved', () => true),
-      flag('F', 0x0400, 'the computation failed'),
-      flag('A', 0x0200, 'all SIDs are of the algorithm', (from) => from.has('algorithm')),
-      flag('T', 0x0100, 'all SIDs are of the topology', (from) => from.has('mtId')),
-      flag('M', 0x0080, 'monitoring, such as BFD, took it out of use'),
+      flag('E', 0x4000, 'explicit, not dynamic', 'dynamic, not explicit', () => true),
+      flag('C', 0x2000, 'computed, or explicit', 'dynamic, and not computed', () => true),
+      flag('V', 0x1000, 'verified, or it needs no verification', 'verification failed', () => true),
+      flag('R', 0x0800, 'the first SID is resolved', 'the first SID failed to resolve', () => true),
+      flag('F', 0x0400, 'the computation failed', 'the computation succeeded, or none was needed'),
+      flag('A', 0x0200, 'all SIDs are of the algorithm', 'not all SIDs are of the algorithm', (from) =>
+        from.has('algorithm'),
+      ),
+      flag('T', 0x0100, 'all SIDs are of the topology', 'not all SIDs are of the topology', (from) => from.has('mtId')),
+      flag('M', 0x0080, 'monitoring, such as BFD, took it out of use', 'monitoring found no fault, or there is none'),
     ]),
     reserved(2),
     flagged('T', 'mtId', 'Topology', u16),

@@ -81,8 +81,8 @@ const softwareVersion = defineField({
 });
 
 const RESTART_FLAGS = [
-  { letter: 'R', mask: 0x8000, meaning: 'the speaker has restarted' },
-  { letter: 'N', mask: 0x4000, meaning: 'the routes are kept after a NOTIFICATION too' },
+  flag('R', 0x8000, 'the speaker has restarted', 'the speaker is not restarting'),
+  flag('N', 0x4000, 'the routes are kept after a NOTIFICATION too', 'a NOTIFICATION removes the routes'),
 ];
 const restartState: Field<'restartTime' | 'restartFlags'> = defineField({
   label: 'Restart time',
@@ -94,7 +94,11 @@ const restartState: Field<'restartTime' | 'restartFlags'> = defineField({
     const set = RESTART_FLAGS.filter(({ mask }) => word & mask);
     into.restartTime = word & 0xfff;
     into.restartFlags = set.map(({ letter }) => letter);
-    const meaning = set.map((each) => `${each.letter}: ${each.meaning}`).join('; ');
+    const meaning = (reader.tree?.full ? RESTART_FLAGS : set)
+      .map(({ letter, mask, meaning, whenClear }) =>
+        word & mask ? `${letter}: ${meaning}` : `no ${letter}: ${whenClear}`,
+      )
+      .join('; ');
     reader.show('Restart time', 2, String(into.restartTime), meaning || undefined, restartState.help);
   },
   write(from) {
@@ -107,7 +111,9 @@ const restartState: Field<'restartTime' | 'restartFlags'> = defineField({
   },
 });
 
-const stateKept = flags(1, [flag('F', 0x80, 'forwarding went on through the restart')]);
+const stateKept = flags(1, [
+  flag('F', 0x80, 'forwarding went on through the restart', 'forwarding was not kept, or there was no restart'),
+]);
 
 const keepBytes: LayoutSpec<Capability>['check'] = (value, reader, at) => {
   value.raw = reader.hex(at, reader.pos);

@@ -1,4 +1,5 @@
 import { demote } from '../../wire/finding.js';
+import { isClearFlag } from '../../wire/flags.js';
 import { uintAt } from '../../wire/octets.js';
 import { Reader } from '../../wire/reader.js';
 import { addChild, holdersOf, type TreeNode } from '../../wire/tree.js';
@@ -133,7 +134,7 @@ function graft(
 ): void {
   if (from.offset >= end || from.offset + from.length <= start) return;
   const isWhole = from.offset >= start && from.offset + from.length <= end;
-  if (!full && (FRAMING_LABELS.includes(from.label) || from.meaning === 'clear')) return;
+  if (!full && (FRAMING_LABELS.includes(from.label) || isClearFlag(from))) return;
   const parent = isWhole
     ? addChild(into, from.label, from.offset + shift, from.length, from.value, from.meaning, from.help)
     : into;

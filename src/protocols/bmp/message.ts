@@ -62,12 +62,12 @@ function peerLayout(peerFlags: ReturnType<typeof flag>[]): Layout {
   });
 }
 
-const locRibPeer = peerLayout([flag('F', 0x80, 'the Loc-RIB is filtered')]);
+const locRibPeer = peerLayout([flag('F', 0x80, 'the Loc-RIB is filtered', 'the Loc-RIB is not filtered')]);
 const ordinaryPeer = peerLayout([
-  flag('V', 0x80, 'the peer has an IPv6 address'),
-  flag('L', 0x40, 'after policy'),
-  flag('A', 0x20, 'AS numbers take 2 octets'),
-  flag('O', 0x10, 'routes sent to the peer'),
+  flag('V', 0x80, 'the peer has an IPv6 address', 'the peer has an IPv4 address'),
+  flag('L', 0x40, 'after policy', 'any routes are from before policy'),
+  flag('A', 0x20, 'AS numbers take 2 octets', 'AS numbers in any routes take 4 octets'),
+  flag('O', 0x10, 'routes sent to the peer', 'any routes were received from the peer'),
 ]);
 
 const connection = Layout.of<BmpRecord>({

@@ -24,7 +24,7 @@ const NAMES: Record<string, string> = {
 };
 const standard = flags(
   1,
-  Object.entries(NAMES).map(([letter, name], bit) => flag(letter, 0x80 >> bit, `for ${name}`)),
+  Object.entries(NAMES).map(([letter, name], bit) => flag(letter, 0x80 >> bit, `for ${name}`, `not for ${name}`)),
   { key: 'applications', label: 'Applications' },
 );
 const padding = reserved(2);

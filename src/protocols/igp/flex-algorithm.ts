@@ -12,7 +12,14 @@ import type { FlexAlgorithm } from './schema.js';
 import { checkFlexible, sidAlgorithm } from './sids.js';
 
 const FLAGS_TITLE = 'Definition flags';
-const firstFlags = flags(1, [flag('M', 0x80, "prefixes from elsewhere count with the algorithm's own metric")]);
+const firstFlags = flags(1, [
+  flag(
+    'M',
+    0x80,
+    "prefixes from elsewhere count with the algorithm's own metric",
+    'prefixes from elsewhere count with the ordinary IGP metric',
+  ),
+]);
 
 /** Of any length; `size` octets are written. With a bit set past the first octet, it is also kept in `unknown`. */
 function definitionFlags(code: number, size: number, once: boolean): Tlv {

@@ -164,7 +164,10 @@ export function describeRange({ base, range }: LabelRange): string {
 
 export const srCapabilityFlags = flags(
   1,
-  [flag('I', 0x80, 'forwards SR-MPLS for IPv4', () => true), flag('V', 0x40, 'forwards SR-MPLS for IPv6')],
+  [
+    flag('I', 0x80, 'forwards SR-MPLS for IPv4', 'does not forward SR-MPLS for IPv4 on all interfaces', () => true),
+    flag('V', 0x40, 'forwards SR-MPLS for IPv6', 'does not forward SR-MPLS for IPv6 on all interfaces'),
+  ],
   { key: 'srFlags' },
 );
 

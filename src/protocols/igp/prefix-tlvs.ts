@@ -14,7 +14,17 @@ export const prefixMetric = (codec = u32): Field<'metric'> =>
   field('metric', 'Metric', codec, 'The cost to the prefix.', { fallback: 0 });
 
 /** OSPF and BGP-LS have these between the algorithm and the metric. */
-export const FLEX_METRIC_FLAGS = [flags(1, [flag('E', 0x80, 'an external metric of type 2')]), reserved(2)];
+export const FLEX_METRIC_FLAGS = [
+  flags(1, [
+    flag(
+      'E',
+      0x80,
+      'an external metric of type 2',
+      'an external metric is of type 1; it counts only for external prefixes',
+    ),
+  ]),
+  reserved(2),
+];
 
 export function flexAlgorithmMetric(code: number, reference: string, between: Field<never>[] = []): Tlv {
   return tlv<FlexAlgorithmMetric>({

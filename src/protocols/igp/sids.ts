@@ -12,8 +12,10 @@ import type { AdjacencySid, PrefixSid } from './schema.js';
 // The SID sub-TLVs of IS-IS, OSPF and BGP-LS differ only in the order of these fields.
 
 const hasLabel = (from: Input): boolean => from.has('label');
-const valueFlag = (mask: number) => flag('V', mask, 'the SID is a label, not an index', hasLabel);
-const localFlag = (mask: number) => flag('L', mask, 'the SID means something only on this router', hasLabel);
+const valueFlag = (mask: number) =>
+  flag('V', mask, 'the SID is a label, not an index', 'the SID is an index, not a label', hasLabel);
+const localFlag = (mask: number) =>
+  flag('L', mask, 'the SID means something only on this router', 'the SID has global significance', hasLabel);
 const PROTECTED = 'the adjacency is eligible for protection';
 const PERSISTENT = 'the SID stays the same across restarts';
 const NO_PHP = 'the hop before must not pop the label';
@@ -22,34 +24,34 @@ const EXPLICIT_NULL = 'the hop before must swap the label for Explicit NULL';
 export const sidFlags = {
   isis: {
     adjacency: flags(1, [
-      flag('F', 0x80, 'for IPv6 traffic'),
-      flag('B', 0x40, PROTECTED),
+      flag('F', 0x80, 'for IPv6 traffic', 'for IPv4 traffic'),
+      flag('B', 0x40, PROTECTED, 'the adjacency is not eligible for protection'),
       valueFlag(0x20),
       localFlag(0x10),
-      flag('S', 0x08, 'stands for a set of adjacencies'),
-      flag('P', 0x04, PERSISTENT),
+      flag('S', 0x08, 'stands for a set of adjacencies', 'stands for one adjacency'),
+      flag('P', 0x04, PERSISTENT, 'the SID may change at a restart'),
     ]),
     prefix: flags(1, [
-      flag('R', 0x80, 're-advertised from another level or protocol'),
-      flag('N', 0x40, 'the prefix identifies this node'),
-      flag('P', 0x20, NO_PHP),
-      flag('E', 0x10, EXPLICIT_NULL),
+      flag('R', 0x80, 're-advertised from another level or protocol', 'not re-advertised'),
+      flag('N', 0x40, 'the prefix identifies this node', 'not marked as a Node SID'),
+      flag('P', 0x20, NO_PHP, 'the hop before pops the label, and E is ignored'),
+      flag('E', 0x10, EXPLICIT_NULL, 'no Explicit NULL is asked for'),
       valueFlag(0x08),
       localFlag(0x04),
     ]),
   },
   ospf: {
     adjacency: flags(1, [
-      flag('B', 0x80, PROTECTED),
+      flag('B', 0x80, PROTECTED, 'the adjacency is not eligible for protection'),
       valueFlag(0x40),
       localFlag(0x20),
-      flag('G', 0x10, 'stands for a group of adjacencies'),
-      flag('P', 0x08, PERSISTENT),
+      flag('G', 0x10, 'stands for a group of adjacencies', 'stands for one adjacency'),
+      flag('P', 0x08, PERSISTENT, 'the SID may change at a restart'),
     ]),
     prefix: flags(1, [
-      flag('NP', 0x40, NO_PHP),
-      flag('M', 0x20, 'advertised by a mapping server'),
-      flag('E', 0x10, EXPLICIT_NULL),
+      flag('NP', 0x40, NO_PHP, 'the hop before pops the label, and E is ignored; with M, this flag is ignored too'),
+      flag('M', 0x20, 'advertised by a mapping server', 'not advertised by a mapping server'),
+      flag('E', 0x10, EXPLICIT_NULL, 'no Explicit NULL is asked for'),
       valueFlag(0x08),
       localFlag(0x04),
     ]),
@@ -58,8 +60,8 @@ export const sidFlags = {
 export const peeringSidFlags = flags(1, [
   valueFlag(0x80),
   localFlag(0x40),
-  flag('B', 0x20, PROTECTED),
-  flag('P', 0x10, PERSISTENT),
+  flag('B', 0x20, PROTECTED, 'the adjacency is not eligible for protection'),
+  flag('P', 0x10, PERSISTENT, 'the SID may change at a restart'),
 ]);
 
 export const sidWeight = field('weight', 'Weight', u8, 'The share of the load among parallel adjacencies.', {

@@ -18,12 +18,12 @@ import type { EndSid, Locator, NodeFacts, Srv6Sid } from './schema.js';
 export const ADDRESS_BITS = 128;
 
 export const endXFlags = flags(1, [
-  flag('B', 0x80, 'eligible for protection'),
-  flag('S', 0x40, 'stands for a set of adjacencies'),
-  flag('P', 0x20, 'stays the same across restarts'),
+  flag('B', 0x80, 'eligible for protection', 'not eligible for protection'),
+  flag('S', 0x40, 'stands for a set of adjacencies', 'stands for one adjacency'),
+  flag('P', 0x20, 'stays the same across restarts', 'may change at a restart'),
 ]);
 export const endSidFlags = reserved(1, 'Flags');
-export const isisLocatorFlags = flags(1, [flag('D', 0x80, 'leaked down from level 2')]);
+export const isisLocatorFlags = flags(1, [flag('D', 0x80, 'leaked down from level 2', 'not leaked down from level 2')]);
 export const locatorMetric = field('metric', 'Metric', u32, 'The cost to the locator.', { fallback: 0 });
 
 export function srv6Capabilities(code: number, reference: string, title: string, rest: Field<never>[]): Tlv {
@@ -31,7 +31,12 @@ export function srv6Capabilities(code: number, reference: string, title: string,
     code,
     reference,
     title,
-    fields: [flags(2, [flag('O', 0x4000, 'supports the OAM bit of the SRH')], { key: 'srv6Flags' }), ...rest],
+    fields: [
+      flags(2, [flag('O', 0x4000, 'supports the OAM bit of the SRH', 'does not support the OAM bit of the SRH')], {
+        key: 'srv6Flags',
+      }),
+      ...rest,
+    ],
     accepts: (from) => from.has('srv6Flags'),
   });
 }

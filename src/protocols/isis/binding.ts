@@ -11,11 +11,17 @@ import { ISIS_FRAMING } from './framing.js';
 import { isisPrefixSid } from './prefixes.js';
 
 const bindingFlags = flags(1, [
-  flag('F', 0x80, 'the prefix is IPv6', (from) => from.get('prefix').prefix().address.length === 16),
-  flag('M', 0x40, 'the SID stands for a mirrored context'),
-  flag('S', 0x20, 'flooded through the whole domain'),
-  flag('D', 0x10, 'leaked down from level 2'),
-  flag('A', 0x08, 'the prefixes are attached to their originators'),
+  flag(
+    'F',
+    0x80,
+    'the prefix is IPv6',
+    'the prefix is IPv4',
+    (from) => from.get('prefix').prefix().address.length === 16,
+  ),
+  flag('M', 0x40, 'the SID stands for a mirrored context', 'not for a mirrored context'),
+  flag('S', 0x20, 'flooded through the whole domain', 'not to be leaked between levels'),
+  flag('D', 0x10, 'leaked down from level 2', 'not leaked down from level 2'),
+  flag('A', 0x08, 'the prefixes are attached to their originators', 'the prefixes are not marked as attached'),
 ]);
 
 const firstPrefix = defineField({

@@ -52,7 +52,10 @@ export const capabilitySpace = new TlvSpace({
   onUnknown: checkLengths(ISIS_FRAMING, { 24: { lengths: [1], reference: 'RFC 8667 §3.4' } }),
 });
 
-const SCOPE_FLAGS = [flag('D', 0x02, 'leaked down from level 2'), flag('S', 0x01, 'flooded through the whole domain')];
+const SCOPE_FLAGS = [
+  flag('D', 0x02, 'leaked down from level 2', 'not leaked down from level 2'),
+  flag('S', 0x01, 'flooded through the whole domain', 'not to be leaked between levels'),
+];
 
 export const routerCapability = tlv<PlacedCapability>({
   code: 242,

@@ -62,12 +62,12 @@ export const linkData = defineField({
 export const routerFlags = flags(
   1,
   [
-    flag('H', 0x80, 'a host: not to be used for transit'),
-    flag('Nt', 0x10, 'translates NSSA routes'),
-    flag('W', 0x08, 'receives all multicast'),
-    flag('V', 0x04, 'ends a virtual link'),
-    flag('E', 0x02, 'an AS boundary router'),
-    flag('B', 0x01, 'an area border router'),
+    flag('H', 0x80, 'a host: not to be used for transit', 'not a host: it may be used for transit'),
+    flag('Nt', 0x10, 'translates NSSA routes', 'does not translate NSSA routes unless it is elected to'),
+    flag('W', 0x08, 'receives all multicast', 'does not receive all multicast'),
+    flag('V', 0x04, 'ends a virtual link', 'ends no virtual link through this area'),
+    flag('E', 0x02, 'an AS boundary router', 'not an AS boundary router'),
+    flag('B', 0x01, 'an area border router', 'not an area border router'),
   ],
   { key: 'routerFlags', label: 'Router flags' },
 );
@@ -78,14 +78,14 @@ const always = (): boolean => true;
 export const options = flags(
   3,
   [
-    flag('AT', 0x400, 'sends an authentication trailer'),
-    flag('L', 0x200, 'sends link-local signaling'),
-    flag('AF', 0x100, 'supports other address families'),
-    flag('DC', 0x20, 'supports demand circuits'),
-    flag('R', 0x10, 'forwards transit traffic', always),
-    flag('N', 0x08, 'is in an NSSA'),
-    flag('E', 0x02, 'takes external routes', always),
-    flag('V6', 0x01, 'takes part in IPv6 routing', always),
+    flag('AT', 0x400, 'sends an authentication trailer', 'announces no authentication trailer'),
+    flag('L', 0x200, 'sends link-local signaling', 'announces no link-local signaling'),
+    flag('AF', 0x100, 'supports other address families', 'does not support other address families'),
+    flag('DC', 0x20, 'supports demand circuits', 'does not support demand circuits'),
+    flag('R', 0x10, 'forwards transit traffic', 'not to be used for transit', always),
+    flag('N', 0x08, 'is in an NSSA', 'not marked as in an NSSA'),
+    flag('E', 0x02, 'takes external routes', 'takes no AS-external LSAs, as in a stub area', always),
+    flag('V6', 0x01, 'takes part in IPv6 routing', 'left out of IPv6 routing', always),
   ],
   { key: 'options', label: 'Options' },
 );

@@ -126,7 +126,12 @@ const extendedPrefix = tlv<PrefixEntry>({
   check: checkRivalSids,
 });
 
-const extendedPrefixRange = prefixRange(2, 'RFC 8665 §4', [flag('IA', 0x80, 'from another area')], prefixSpace);
+const extendedPrefixRange = prefixRange(
+  2,
+  'RFC 8665 §4',
+  [flag('IA', 0x80, 'from another area', 'not from another area')],
+  prefixSpace,
+);
 
 export const OPAQUE_TYPES = { trafficEngineering: 1, routerInformation: 4, prefix: 7, link: 8 };
 

@@ -91,11 +91,11 @@ const disjointness = (code: number, key: string, title: string): Tlv =>
       flags(
         4,
         [
-          flag('T', 0x10, 'strict'),
-          flag('P', 0x08, 'this path stays the shortest'),
-          flag('S', 0x04, 'no shared SRLG'),
-          flag('N', 0x02, 'no shared node'),
-          flag('L', 0x01, 'no shared link'),
+          flag('T', 0x10, 'strict', 'disjointness may be relaxed; ignored in what was achieved'),
+          flag('P', 0x08, 'this path stays the shortest', 'this path need not stay the shortest'),
+          flag('S', 0x04, 'no shared SRLG', 'SRLGs may be shared'),
+          flag('N', 0x02, 'no shared node', 'nodes may be shared'),
+          flag('L', 0x01, 'no shared link', 'links may be shared, unless another flag rules that out'),
         ],
         { key },
       ),
@@ -129,7 +129,7 @@ export const association = (address: Codec<string>): Tlv =>
     many: true,
     fields: [
       reserved(2),
-      flags(2, [flag('R', 0x1, 'the path leaves the group')]),
+      flags(2, [flag('R', 0x1, 'the path leaves the group', 'the path does not leave the group')]),
       field('type', 'Association type', u16, '6 puts the path in an SR Policy.', {
         meaning: (type) => ASSOCIATION_TYPES[type],
       }),

@@ -39,7 +39,7 @@ export const binding = tlv<Binding>({
   reference: 'RFC 9604 §4',
   fields: [
     field('bindingType', 'Binding type', u8, 'The form of the value.', { meaning: (type) => VALUES[type]?.name }),
-    flags(1, [flag('R', 0x80, 'the value is removed')]),
+    flags(1, [flag('R', 0x80, 'the value is removed', 'the value is added or kept')]),
     reserved(2),
   ],
   tails: [...VALUES, none, other],

@@ -29,9 +29,16 @@ export const metric = tlv<NonNullable<PcepPath['metrics']>[number]>({
   folded: true,
   fields: [
     reserved(2),
-    flags(1, [flag('C', 0x2, 'the computed value is asked for, or given'), flag('B', 0x1, 'the value is a bound')], {
-      areSummedUp: true,
-    }),
+    flags(
+      1,
+      [
+        flag('C', 0x2, 'the computed value is asked for, or given', 'the computed value is not asked for'),
+        flag('B', 0x1, 'the value is a bound', 'the value is not a bound'),
+      ],
+      {
+        areSummedUp: true,
+      },
+    ),
     field('type', 'Metric type', u8, 'What is measured.', { meaning: (type) => METRIC_TYPES[type] }),
     field('value', 'Value', float32, 'A bound, or the metric of the path.'),
   ],
@@ -54,7 +61,10 @@ export const pathAttributes = tlv<Values>({
     mask('includeAll', 'Include all', 'Each link is in all of these groups.'),
     field('setupPriority', 'Setup priority', u8, 'From RSVP-TE; 0 is the highest.', { detail: true }),
     field('holdingPriority', 'Holding priority', u8, 'From RSVP-TE; 0 is the highest.', { detail: true }),
-    flags(1, [flag('E', 0x2, 'the choice of protection is strict'), flag('L', 0x1, 'local protection is desired')]),
+    flags(1, [
+      flag('E', 0x2, 'the choice of protection is strict', 'the choice of protection is only a preference'),
+      flag('L', 0x1, 'local protection is desired', 'local protection is not desired'),
+    ]),
     reserved(1),
     tlvsOf([
       vendorTlv,
@@ -65,7 +75,11 @@ export const pathAttributes = tlv<Values>({
         once: true,
         fields: [
           reserved(2),
-          flags(1, [flag('S', 0x1, 'no other algorithm will do')], { key: 'algorithmFlags' }),
+          flags(
+            1,
+            [flag('S', 0x1, 'no other algorithm will do', 'another algorithm will do if this one has no path')],
+            { key: 'algorithmFlags' },
+          ),
           field('algorithm', 'Algorithm', u8, 'The one to compute the path with.', { meaning: algorithmName }),
         ],
       }),
@@ -94,7 +108,11 @@ export const synchronization = tlv<Values>({
   many: true,
   fields: [
     reserved(1),
-    flags(3, [flag('S', 0x4, 'no shared SRLG'), flag('N', 0x2, 'no shared node'), flag('L', 0x1, 'no shared link')]),
+    flags(3, [
+      flag('S', 0x4, 'no shared SRLG', 'SRLGs may be shared'),
+      flag('N', 0x2, 'no shared node', 'nodes may be shared'),
+      flag('L', 0x1, 'no shared link', 'links may be shared, unless another flag rules that out'),
+    ]),
     repeated('requestIds', 'Request-ID', u32, 'A request to compute together with the others.', { least: 0 }),
   ],
 });

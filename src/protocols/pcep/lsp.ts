@@ -69,11 +69,25 @@ const invalidation = tlv<PcepPath>({
   reference: 'RFC 9862 §5.2.3',
   once: true,
   fields: [
-    flags(1, [flag('D', 0x01, 'it is dropping traffic now')], { key: 'dropState', label: 'State' }),
-    flags(1, [flag('D', 0x01, 'it drops traffic if the policy has no valid path')], {
-      key: 'dropConfig',
-      label: 'Configuration',
+    flags(1, [flag('D', 0x01, 'it is dropping traffic now', 'it is not dropping traffic for lack of a valid path')], {
+      key: 'dropState',
+      label: 'State',
     }),
+    flags(
+      1,
+      [
+        flag(
+          'D',
+          0x01,
+          'it drops traffic if the policy has no valid path',
+          'it does not drop traffic if the policy has no valid path',
+        ),
+      ],
+      {
+        key: 'dropConfig',
+        label: 'Configuration',
+      },
+    ),
     reserved(2),
   ],
 });
@@ -112,15 +126,15 @@ export const lsp = tlv<PcepPath>({
     flags(
       2,
       [
-        flag('P', 0x800, 'the PCE allocates the Binding SID'),
-        flag('E', 0x400, 'the route is compressed'),
-        flag('F', 0x200, 'more fragments follow'),
-        flag('N', 0x100, 'point to multipoint'),
-        flag('C', 0x080, 'a PCE created it'),
-        flag('A', 0x008, 'administratively up'),
-        flag('R', 0x004, 'removed'),
-        flag('S', 0x002, 'part of the first synchronization'),
-        flag('D', 0x001, 'delegated to the PCE'),
+        flag('P', 0x800, 'the PCE allocates the Binding SID', 'the PCE is not asked to allocate the Binding SID'),
+        flag('E', 0x400, 'the route is compressed', 'the route is not compressed'),
+        flag('F', 0x200, 'more fragments follow', 'no more fragments follow'),
+        flag('N', 0x100, 'point to multipoint', 'point to point'),
+        flag('C', 0x080, 'a PCE created it', 'not marked as created by a PCE'),
+        flag('A', 0x008, 'administratively up', 'administratively down'),
+        flag('R', 0x004, 'removed', 'not removed'),
+        flag('S', 0x002, 'part of the first synchronization', 'not part of the first synchronization'),
+        flag('D', 0x001, 'delegated to the PCE', 'not delegated to the PCE'),
       ],
       { sharedBits: 4, numberMask: STATE_BITS },
     ),
@@ -152,9 +166,16 @@ export const srp = tlv<PcepPath>({
   title: 'SRP',
   reference: 'RFC 8231 §7.2',
   fields: [
-    flags(4, [flag('C', 0x2, 'the PCE asks for control of the path'), flag('R', 0x1, 'remove the path')], {
-      key: 'srpFlags',
-    }),
+    flags(
+      4,
+      [
+        flag('C', 0x2, 'the PCE asks for control of the path', 'the PCE does not ask for control of the path'),
+        flag('R', 0x1, 'remove the path', 'do not remove the path'),
+      ],
+      {
+        key: 'srpFlags',
+      },
+    ),
     field('srpId', 'SRP-ID', u32, 'The answer to an order repeats it.', {
       meaning: (id) => (id === 0 ? 'unsolicited' : undefined),
     }),
@@ -179,17 +200,17 @@ export const requestParameters = tlv<PcepPath>({
     flags(
       4,
       [
-        flag('F', 0x2000, 'more fragments follow'),
-        flag('N', 0x1000, 'point to multipoint'),
-        flag('E', 0x800, 'the route is compressed'),
-        flag('M', 0x400, 'make before break'),
-        flag('D', 0x200, 'report the order of the requests'),
-        flag('P', 0x100, 'expand a path key'),
-        flag('S', 0x80, 'name the objective function in the reply'),
-        flag('V', 0x40, 'a virtual shortest path tree'),
-        flag('O', 0x20, 'the path may have loose hops'),
-        flag('B', 0x10, 'bidirectional'),
-        flag('R', 0x08, 'reoptimize a path'),
+        flag('F', 0x2000, 'more fragments follow', 'no more fragments follow'),
+        flag('N', 0x1000, 'point to multipoint', 'point to point'),
+        flag('E', 0x800, 'the route is compressed', 'the route is not compressed'),
+        flag('M', 0x400, 'make before break', 'make before break is not required'),
+        flag('D', 0x200, 'report the order of the requests', 'the order of the requests is not asked for'),
+        flag('P', 0x100, 'expand a path key', 'no path key is to be expanded'),
+        flag('S', 0x80, 'name the objective function in the reply', 'the reply need not name the objective function'),
+        flag('V', 0x40, 'a virtual shortest path tree', 'not a virtual shortest path tree'),
+        flag('O', 0x20, 'the path may have loose hops', 'strict hops only'),
+        flag('B', 0x10, 'bidirectional', 'unidirectional'),
+        flag('R', 0x08, 'reoptimize a path', 'a new path, not a reoptimization'),
       ],
       { key: 'requestFlags', numberMask: PRIORITY_BITS },
     ),

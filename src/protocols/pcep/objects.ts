@@ -58,7 +58,9 @@ export const pathAttrib = tlv<PcepList>({
       'Mask 0x7 of the flags: as in the LSP object.',
       operationalState,
     ),
-    flags(4, [flag('R', 0x8, 'the list is for the reverse direction')], { numberMask: STATE_BITS }),
+    flags(4, [flag('R', 0x8, 'the list is for the reverse direction', 'the list is for the forward direction')], {
+      numberMask: STATE_BITS,
+    }),
     field('pathId', 'Path ID', u32, 'Names the list within its path.'),
     tlvsOf([
       single<PcepList>(

@@ -12,9 +12,9 @@ import { tlvsOf } from './tlvs.js';
 // The objects that say why something did not work.
 
 export const NO_PATH_REASONS = [
-  flag('S', 0x4, 'unknown source'),
-  flag('D', 0x2, 'unknown destination'),
-  flag('U', 0x1, 'the PCE is unavailable'),
+  flag('S', 0x4, 'unknown source', 'the source is not given as a reason'),
+  flag('D', 0x2, 'unknown destination', 'the destination is not given as a reason'),
+  flag('U', 0x1, 'the PCE is unavailable', 'the PCE is not said to be unavailable'),
 ];
 
 export const noPath = tlv<PcepPath>({
@@ -25,7 +25,9 @@ export const noPath = tlv<PcepPath>({
     field('noPathNature', 'Nature', u8, 'Why there is no path.', {
       meaning: (code) => ['none meets the constraints', 'the chain of PCEs is broken'][code],
     }),
-    flags(2, [flag('C', 0x8000, 'the constraints that follow could not be met')], { key: 'noPathFlags' }),
+    flags(2, [flag('C', 0x8000, 'the constraints that follow could not be met', 'no failing constraints are named')], {
+      key: 'noPathFlags',
+    }),
     reserved(1),
     tlvsOf([
       tlv<PcepPath>({

@@ -33,7 +33,10 @@ const headWith = (...defined: Flag[]): Fields => [
     ...withinFlags('naiType', 'NAI type', 1, 0xf0, 'The form of the node or link that the segment names.'),
     parts: [{ label: 'NT', bits: 4 }],
   },
-  flags(2, [flag('A', 0x10, 'the algorithm is given'), ...defined], { sharedBits: 4, areSummedUp: true }),
+  flags(2, [flag('A', 0x10, 'the algorithm is given', 'no algorithm is given'), ...defined], {
+    sharedBits: 4,
+    areSummedUp: true,
+  }),
 ];
 const [noNai, noSid] = ['the NAI is absent', 'the SID is absent'];
 
@@ -45,10 +48,10 @@ export const srMpls: SegmentForm = {
   name: 'SR segment',
   reference: 'RFC 8664 §4.3.1; RFC 9933 §4.2',
   head: headWith(
-    flag('F', 0x8, noNai),
-    flag('S', 0x4, noSid),
-    flag('C', 0x2, 'TC, S and TTL are given too'),
-    flag('M', 0x1, 'the SID is a label, not an index'),
+    flag('F', 0x8, noNai, 'the NAI is present'),
+    flag('S', 0x4, noSid, 'the SID is present'),
+    flag('C', 0x2, 'TC, S and TTL are given too', 'the headend sets TC, S and TTL itself'),
+    flag('M', 0x1, 'the SID is a label, not an index', 'a SID, if given, is an index'),
   ),
   bodyOf: (has, nai) => [
     ...(has('S') ? [] : [has('M') ? (has('C') ? wholeLabelEntry : label) : index]),
@@ -67,10 +70,10 @@ export const srv6: SegmentForm = {
   name: 'SRv6 segment',
   reference: 'RFC 9603 §4.3.1; RFC 9933 §4.3',
   head: headWith(
-    flag('V', 0x8, 'the headend must verify the SID'),
-    flag('T', 0x4, 'the structure is given'),
-    flag('F', 0x2, noNai),
-    flag('S', 0x1, noSid),
+    flag('V', 0x8, 'the headend must verify the SID', 'verification is not asked for'),
+    flag('T', 0x4, 'the structure is given', 'no structure is given'),
+    flag('F', 0x2, noNai, 'the NAI is present'),
+    flag('S', 0x1, noSid, 'the SID is present'),
   ),
   bodyOf: (has, nai) => [...beforeSid, ...(has('S') ? [] : [sid]), ...nai, ...(has('T') && !has('S') ? structure : [])],
   letters: ['BB', undefined, 'II', undefined, 'KK', undefined, 'JJ'],

@@ -72,7 +72,7 @@ const ospfRouteType = type(
   [
     field('area', 'Area', ipv4, 'Zero for an external route.'),
     field('routeType', 'Route type', u8, 'The type of its LSA.'),
-    bits(1, flag('T', 0x1, 'its metric is of type 2')),
+    bits(1, flag('T', 0x1, 'its metric is of type 2', 'its metric is of type 1; it counts only for an external route')),
   ],
   ({ area, routeType }) => `area ${area}, type ${routeType}`,
 );
@@ -84,7 +84,7 @@ const ospfRouterId = type(
 );
 
 const REDIRECT_DRAFT = 'draft-ietf-idr-flowspec-redirect-ip';
-const copy = flag('C', 0x1, 'only a copy of the traffic is sent');
+const copy = flag('C', 0x1, 'only a copy of the traffic is sent', 'the traffic itself is redirected');
 const redirectTo = (codec: Codec<string>): Layout =>
   type(
     'Flowspec Redirect to IP',
@@ -133,7 +133,7 @@ export const COMMUNITY_TYPES: ReadonlyMap<number, Layout> = new Map([
       'MAC Mobility',
       'RFC 7432 §7.7',
       [
-        bits(1, flag('S', 0x1, 'sticky: the address cannot move')),
+        bits(1, flag('S', 0x1, 'sticky: the address cannot move', 'the address may move')),
         unused(1),
         field('sequence', 'Sequence', u32, 'The highest wins.'),
       ],
@@ -145,7 +145,11 @@ export const COMMUNITY_TYPES: ReadonlyMap<number, Layout> = new Map([
     type(
       'ESI Label',
       'RFC 7432 §7.5',
-      [bits(1, flag('S', 0x1, 'only one router of the segment is active')), unused(2), label],
+      [
+        bits(1, flag('S', 0x1, 'only one router of the segment is active', 'all routers of the segment are active')),
+        unused(2),
+        label,
+      ],
       itsLabel,
     ),
   ],
@@ -157,14 +161,27 @@ export const COMMUNITY_TYPES: ReadonlyMap<number, Layout> = new Map([
       'EVPN Layer 2 Attributes',
       'RFC 8214 §3.1',
       [
-        bits(2, flag('C', 0x4, 'a control word is needed'), flag('P', 0x2, 'primary'), flag('B', 0x1, 'backup')),
+        bits(
+          2,
+          flag('C', 0x4, 'a control word is needed', 'no control word is to be sent'),
+          flag('P', 0x2, 'primary', 'not the primary'),
+          flag('B', 0x1, 'backup', 'not the backup'),
+        ),
         field('mtu', 'MTU', u16, '0 is not checked.'),
         unused(2),
       ],
       ({ mtu }) => `MTU ${mtu}`,
     ),
   ],
-  [0x0605, type('E-Tree', 'RFC 8317 §6.1', [bits(1, flag('L', 0x1, 'from a leaf')), unused(2), label], itsLabel)],
+  [
+    0x0605,
+    type(
+      'E-Tree',
+      'RFC 8317 §6.1',
+      [bits(1, flag('L', 0x1, 'from a leaf', 'not marked as from a leaf')), unused(2), label],
+      itsLabel,
+    ),
+  ],
   [
     0x0606,
     type(
@@ -182,14 +199,19 @@ export const COMMUNITY_TYPES: ReadonlyMap<number, Layout> = new Map([
   [
     0x0608,
     type('ARP/ND', 'RFC 9047 §2', [
-      bits(1, flag('I', 0x8, 'immutable'), flag('O', 0x2, 'override'), flag('R', 0x1, 'router')),
+      bits(
+        1,
+        flag('I', 0x8, 'immutable', 'the binding may change'),
+        flag('O', 0x2, 'override', 'does not override a cached entry; ignored for IPv4'),
+        flag('R', 0x1, 'router', 'a host, not a router; ignored for IPv4'),
+      ),
       unused(5),
     ]),
   ],
   [
     0x0609,
     type('Multicast Flags', 'RFC 9251 §9.4', [
-      bits(2, flag('M', 0x2, 'MLD proxy'), flag('I', 0x1, 'IGMP proxy')),
+      bits(2, flag('M', 0x2, 'MLD proxy', 'no MLD proxy'), flag('I', 0x1, 'IGMP proxy', 'no IGMP proxy')),
       unused(4),
     ]),
   ],
@@ -213,7 +235,11 @@ export const COMMUNITY_TYPES: ReadonlyMap<number, Layout> = new Map([
     0x8007,
     type('Flowspec Traffic Action', 'RFC 8955 §7.3', [
       unused(5),
-      bits(1, flag('S', 0x2, 'sample the traffic'), flag('T', 0x1, 'later rules apply too')),
+      bits(
+        1,
+        flag('S', 0x2, 'sample the traffic', 'this rule does not ask for sampling'),
+        flag('T', 0x1, 'later rules apply too', 'later rules do not apply'),
+      ),
     ]),
   ],
   [
@@ -232,7 +258,11 @@ export const COMMUNITY_TYPES: ReadonlyMap<number, Layout> = new Map([
       'RFC 4761 §3.2.4',
       [
         value(u8, 'Encapsulation'),
-        bits(1, flag('C', 0x2, 'a control word is needed'), flag('S', 0x1, 'frames stay in order')),
+        bits(
+          1,
+          flag('C', 0x2, 'a control word is needed', 'no control word is to be sent'),
+          flag('S', 0x1, 'frames stay in order', 'frames need not stay in order'),
+        ),
         field('mtu', 'MTU', u16, 'Of layer 2.'),
         unused(2),
       ],

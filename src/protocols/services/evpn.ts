@@ -119,10 +119,10 @@ const flow = [
   originator,
 ];
 const versions = flags(1, [
-  flag('IE', 0x8, 'the source is excluded'),
-  flag('V3', 0x4, 'IGMPv3'),
-  flag('V2', 0x2, 'IGMPv2 or MLDv2'),
-  flag('V1', 0x1, 'IGMPv1 or MLDv1'),
+  flag('IE', 0x8, 'the source is excluded', 'the source is included; it counts only for IGMPv3 or MLDv2'),
+  flag('V3', 0x4, 'IGMPv3', 'no IGMPv3'),
+  flag('V2', 0x2, 'IGMPv2 or MLDv2', 'no IGMPv2 or MLDv2'),
+  flag('V1', 0x1, 'IGMPv1 or MLDv1', 'no IGMPv1 or MLDv1'),
 ]);
 
 interface RouteType {

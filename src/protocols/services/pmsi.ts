@@ -47,11 +47,16 @@ function layoutOf(tails: Form[], hasVni: boolean): Layout {
       flags(
         1,
         [
-          flag('X', 0x40, 'more flags are in a community'),
-          flag('P', 0x20, 'leaf information for each flow is required'),
-          flag('BM', 0x04, 'prune it from broadcast and multicast'),
-          flag('U', 0x02, 'prune it from unknown unicast'),
-          flag('L', 0x01, 'leaf information is required'),
+          flag('X', 0x40, 'more flags are in a community', 'there are no more flags'),
+          flag(
+            'P',
+            0x20,
+            'leaf information for each flow is required',
+            'leaf information for each flow is not required',
+          ),
+          flag('BM', 0x04, 'prune it from broadcast and multicast', 'it takes broadcast and multicast'),
+          flag('U', 0x02, 'prune it from unknown unicast', 'it takes unknown unicast'),
+          flag('L', 0x01, 'leaf information is required', 'leaf information is not required'),
         ],
         { numberMask: 0x18 },
       ),

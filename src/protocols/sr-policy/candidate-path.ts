@@ -42,8 +42,18 @@ const preference = tlv<SrPolicy>({
 });
 
 const bindingFlags = [
-  flag('S', 0x80, 'Specified-BSID-only: the path is invalid unless this SID can be bound'),
-  flag('I', 0x40, 'Drop-upon-invalid: if the policy is invalid, its traffic is dropped'),
+  flag(
+    'S',
+    0x80,
+    'Specified-BSID-only: the path is invalid unless this SID can be bound',
+    'the path does not depend on this SID being bound',
+  ),
+  flag(
+    'I',
+    0x40,
+    'Drop-upon-invalid: if the policy is invalid, its traffic is dropped',
+    'this path does not ask for traffic to be dropped if the policy is invalid',
+  ),
 ];
 const NO_BINDING_SID = 'the headend chooses';
 
@@ -87,7 +97,9 @@ const srv6BindingSid = tlv<Srv6BindingSid>({
   fields: [
     flags(1, [
       ...bindingFlags,
-      flag('B', 0x20, 'a behavior and structure follow the SID', (from) => from.has('behavior')),
+      flag('B', 0x20, 'a behavior and structure follow the SID', 'no behavior or structure follows the SID', (from) =>
+        from.has('behavior'),
+      ),
     ]),
     reserved(1),
     srv6Sid('The SID that stands for the policy; :: leaves the choice to the headend.'),

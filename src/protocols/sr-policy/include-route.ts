@@ -68,10 +68,18 @@ function tailAt(bytes: Buffer, at: number): Tail<Key> | undefined {
 const hopFlags = flags(
   2,
   [
-    flag('F', NO_NAI, 'the NAI is absent', (from) => naiTypeOf(from) === 0),
-    flag('S', NO_SID, 'the SID is absent', (from) => sidFormOf(from) === 'none'),
-    flag('C', WHOLE_ENTRY, 'TC, S and TTL of the label entry count', hasLowBits),
-    flag('M', IS_LABEL, 'the SID is a label, not an index', (from) => from.has('label')),
+    flag('F', NO_NAI, 'the NAI is absent', 'the NAI is present', (from) => naiTypeOf(from) === 0),
+    flag('S', NO_SID, 'the SID is absent', 'the SID is present', (from) => sidFormOf(from) === 'none'),
+    flag(
+      'C',
+      WHOLE_ENTRY,
+      'TC, S and TTL of the label entry count',
+      'TC, S and TTL of a label entry are ignored',
+      hasLowBits,
+    ),
+    flag('M', IS_LABEL, 'the SID is a label, not an index', 'a SID, if given, is an index', (from) =>
+      from.has('label'),
+    ),
   ],
   { sharedBits: 4 },
 );

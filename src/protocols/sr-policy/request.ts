@@ -69,9 +69,14 @@ const synchronization = tlv<Synchronization>({
   many: true,
   fields: [
     flags(2, [
-      flag('S', 0x4, 'SRLG diverse: the paths share no risk group'),
-      flag('N', 0x2, 'node diverse: the paths share no node'),
-      flag('L', 0x1, 'link diverse: the paths share no link'),
+      flag('S', 0x4, 'SRLG diverse: the paths share no risk group', 'the paths may share risk groups'),
+      flag('N', 0x2, 'node diverse: the paths share no node', 'the paths may share nodes'),
+      flag(
+        'L',
+        0x1,
+        'link diverse: the paths share no link',
+        'the paths may share links, unless another flag rules that out',
+      ),
     ]),
     repeated('requestIds', 'Request-ID', u32, 'One of the requests to compute together. It may be in another UPDATE.', {
       least: 0,
@@ -119,8 +124,8 @@ const metric = tlv<Metric>({
   many: true,
   fields: [
     flags(1, [
-      flag('C', 0x2, 'the answer must report the computed metric'),
-      flag('B', 0x1, 'the value is an upper bound'),
+      flag('C', 0x2, 'the answer must report the computed metric', 'the answer need not report the computed metric'),
+      flag('B', 0x1, 'the value is an upper bound', 'the value is not a bound'),
     ]),
     field('type', 'Metric type', u8, '1 is the IGP metric, 2 the TE metric, 3 the hop count, 11 the SID depth.', {
       meaning: (type) => METRIC_TYPES[type] ?? (type >= 128 ? 'user-defined' : 'unassigned'),
@@ -175,9 +180,9 @@ const loadBalance = tlv<LoadBalance>({
 });
 
 export const PARAMETER_FLAGS = [
-  flag('O', 0x4, 'a loose path will do'),
-  flag('B', 0x2, 'bidirectional: the same demands hold both ways'),
-  flag('R', 0x1, 'reoptimize the path given as a Segment List'),
+  flag('O', 0x4, 'a loose path will do', 'strict hops only'),
+  flag('B', 0x2, 'bidirectional: the same demands hold both ways', 'unidirectional'),
+  flag('R', 0x1, 'reoptimize the path given as a Segment List', 'a new path, not a reoptimization'),
 ];
 
 const parameters = tlv<RequestParameters>({

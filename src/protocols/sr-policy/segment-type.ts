@@ -49,18 +49,26 @@ function flagsOf({ hasAlgorithm, descriptor, plane }: SegmentTypeSpec): Flag[] {
   const onlyIf = (applies: boolean, each: Flag): Flag =>
     applies ? each : { ...each, ignored: true, implied: undefined };
   return [
-    flag('V', 0x80, 'the headend must verify the SID against its topology'),
+    flag('V', 0x80, 'the headend must verify the SID against its topology', 'verification is not asked for'),
     onlyIf(
       hasAlgorithm === true,
-      flag('A', ALGORITHM_FLAG, 'the algorithm field is in use', (from) => from.has('algorithm')),
+      flag('A', ALGORITHM_FLAG, 'the algorithm field is in use', 'the algorithm field is ignored', (from) =>
+        from.has('algorithm'),
+      ),
     ),
     onlyIf(
       descriptor.length > 0,
-      flag('S', SID_FLAG, 'the SID is given', (from) => from.has('label') || from.has('sid')),
+      flag('S', SID_FLAG, 'the SID is given', 'no SID is given', (from) => from.has('label') || from.has('sid')),
     ),
     onlyIf(
       plane === 'SRv6',
-      flag('B', STRUCTURE_FLAG, 'a behavior and structure follow the SID', (from) => from.has('behavior')),
+      flag(
+        'B',
+        STRUCTURE_FLAG,
+        'a behavior and structure follow the SID',
+        'no behavior or structure follows the SID',
+        (from) => from.has('behavior'),
+      ),
     ),
   ];
 }

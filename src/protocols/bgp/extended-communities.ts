@@ -41,7 +41,7 @@ function readOne(reader: Reader, into: Attributes): void {
       SIZE,
       administered,
       form === IPV4_FORM ? undefined : 'AS form',
-      'For an SR Policy, the IPv4 form names the intended headend by its BGP Identifier.',
+      'For an SR Policy, the IPv4 form names the receiver by its BGP Identifier: the headend or, in a request, the controller.',
     );
   } else if (administered !== undefined) {
     append(into, 'routeOrigins', administered);

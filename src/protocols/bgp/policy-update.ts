@@ -39,7 +39,7 @@ export function checkPolicyUpdate(reader: Reader, update: UpdateState): void {
     if (tunnels) checkServiceTunnels(reader, update, tunnels);
     return;
   }
-  reader.tree?.eachField(annotateTarget);
+  reader.tree?.eachField((node) => annotateTarget(node, announced));
   if (!update.isPart) checkOrder(reader, update);
   checkTargets(reader, update);
   if (tunnels?.isOutOfStep) return;
@@ -58,10 +58,17 @@ export function checkColors(reader: Reader, update: UpdateState): void {
     );
 }
 
+/** A Route Target names the receiver (RFC 9830 §4.2.1), and a request is received by a controller. */
+function describeTarget(routes: readonly Route[], isIpv4Form: boolean): string {
+  const requests = routes.filter(({ request }) => request).length;
+  if (!isIpv4Form) return `AS form: names no ${requests === routes.length ? 'controller' : 'headend'}`;
+  if (requests === routes.length) return 'the controller that is asked';
+  return requests === 0 ? 'the intended headend' : 'the intended headend, and the controller that is asked';
+}
+
 /** What these communities mean is known only once the routes have turned out to be policies. */
-function annotateTarget(node: TreeNode): void {
-  if (node.label === 'Route Target')
-    node.meaning = node.meaning === undefined ? 'the intended headend' : 'AS form: names no headend';
+function annotateTarget(node: TreeNode, routes: readonly Route[]): void {
+  if (node.label === 'Route Target') node.meaning = describeTarget(routes, node.meaning === undefined);
   else if (node.label === 'COMMUNITIES' && node.value?.includes(NO_ADVERTISE))
     node.meaning = 'for the direct peer, and never passed on';
 }

@@ -46,15 +46,16 @@ export function describeEnvelope(record: Envelope): string {
 export const typeOf = (record: DissectedRecord): string =>
   record.kind === 'notice' ? 'NOTICE' : protocolOf(record).typeOf(record);
 
-function describeUpdate(update: Update, palette: Palette): string {
-  const { announced = [], withdrawn = [], endOfRib, attributes, view } = update.record;
+function describeUpdate(update: Update, palette: Palette, namesPaths: boolean): string {
+  const { announced = [], withdrawn = [], endOfRib, attributes, view, srPolicy } = update.record;
+  const [own, bare] = namesPaths ? [{ preference: srPolicy?.preference }, {}] : [];
   let text =
     announced.length > 0
-      ? (describeReport(announced, attributes?.linkState) ?? describeRoutes(announced, palette))
+      ? (describeReport(announced, attributes?.linkState) ?? describeRoutes(announced, palette, own))
       : '';
   if (attributes?.colors && announced.length > 0)
     text += `, color ${attributes.colors.map(({ color }) => color).join(' and ')}`;
-  if (withdrawn.length > 0) text += `${text && '; '}withdraws ${describeRoutes(withdrawn, palette)}`;
+  if (withdrawn.length > 0) text += `${text && '; '}withdraws ${describeRoutes(withdrawn, palette, bare)}`;
   if (endOfRib) text = `End-of-RIB for ${familyName(endOfRib.afi, endOfRib.safi)}`;
   if (update.parts.isPart)
     return `${text || describePart(update)}  ${describePartVerdict(update, palette)}`.trimStart();
@@ -65,10 +66,10 @@ function withReading(fragment: BgpRecord['fragment'], content: string): string {
   return fragment === undefined ? content : `[${describeFragment(fragment)}]  ${content}`.trimEnd();
 }
 
-/** What a message says, in a line. */
-export function describeContent({ record, update }: Judged, palette: Palette): string {
+/** What a message says, in a line. `namesPaths` is for a line that has no tree to tell rival paths apart. */
+export function describeContent({ record, update }: Judged, palette: Palette, namesPaths = false): string {
   if (record.kind === 'notice')
     return withReading(record.partial?.fragment, record.findings.map(({ message }) => message).join('; '));
-  const content = update ? describeUpdate(update, palette) : protocolOf(record).describe(record);
+  const content = update ? describeUpdate(update, palette, namesPaths) : protocolOf(record).describe(record);
   return withReading('fragment' in record ? record.fragment : undefined, content);
 }

@@ -8,19 +8,30 @@ import type { Palette } from './palette.js';
 
 const ROUTES_NAMED = 2;
 
-function describeRoute(route: Route, palette: Palette): string {
-  if (!isPolicyRoute(route)) return route.nlriType ? describeLinkStateNlri(route) : describeServiceRoute(route);
-  if (route.malformed) return 'a malformed SR Policy NLRI';
-  return `${route.request ? `${palette.request('REQUEST')} for ` : ''}SR Policy color ${route.color} to ${route.endpoint}`;
+/** What tells a candidate path from its rivals. */
+export interface Rivalry {
+  /** Absent in a withdrawal, and where the UPDATE gives none. */
+  preference?: number;
 }
 
-export function describeRoutes(routes: Route[], palette: Palette): string {
-  if (routes.length === 1) return describeRoute(routes[0], palette);
+const describeRivalry = ({ distinguisher }: Route, { preference }: Rivalry): string =>
+  ` (distinguisher ${distinguisher}${preference === undefined ? '' : `, preference ${preference}`})`;
+
+function describeRoute(route: Route, palette: Palette, rivalry?: Rivalry): string {
+  if (!isPolicyRoute(route)) return route.nlriType ? describeLinkStateNlri(route) : describeServiceRoute(route);
+  if (route.malformed) return 'a malformed SR Policy NLRI';
+  const policy = `SR Policy color ${route.color} to ${route.endpoint}`;
+  if (route.request) return `${palette.request('REQUEST')} for ${policy}`;
+  return rivalry ? policy + describeRivalry(route, rivalry) : policy;
+}
+
+export function describeRoutes(routes: Route[], palette: Palette, rivalry?: Rivalry): string {
+  if (routes.length === 1) return describeRoute(routes[0], palette, rivalry);
   if (!routeNameOf(routes[0]) && !routes[0].nlriType && !isPolicyRoute(routes[0]))
     return counted(routes.length, `${familyName(routes[0].afi, routes[0].safi)} route`);
   const named = routes
     .slice(0, ROUTES_NAMED)
-    .map((route) => describeRoute(route, palette))
+    .map((route) => describeRoute(route, palette, rivalry))
     .join(', ');
   return routes.length > ROUTES_NAMED ? `${named} and ${routes.length - ROUTES_NAMED} more` : named;
 }

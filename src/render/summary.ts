@@ -24,7 +24,7 @@ export function renderSummary(dissection: Judged, screen: Screen): string {
     screen.faint(describeTime(record, false)),
     describeDirection(record),
     screen.strong(typeOf(record)),
-    describeContent(dissection, screen),
+    describeContent(dissection, screen, true),
     ...faults,
   ];
   return folded(columns.filter((column) => column !== '').join('  '), POSITION_WIDTH + 2, screen);

@@ -1,5 +1,6 @@
 import type { Judged } from '../router/router.js';
 import type { Finding } from '../wire/finding.js';
+import { isStandIn, withOneStandInNote } from '../wire/stand-ins.js';
 import type { TreeNode } from '../wire/tree.js';
 import { spelled } from './ascii.js';
 import { folded, foldedLines } from './fit.js';
@@ -9,6 +10,7 @@ import { MARKS, type Palette } from './palette.js';
 import { PIPE, type Screen } from './screen.js';
 
 export interface TreeOptions {
+  /** For a full tree, which also keeps every note under its own field. */
   offsets?: boolean;
   bytes?: boolean;
 }
@@ -105,7 +107,8 @@ export class TreeWriter {
     );
     if (tree !== undefined) {
       if (this.options.bytes) this.moreRows(leadingBytes(tree, bytes), '');
-      this.fields(tree, bytes);
+      const mergesNotes = !this.options.offsets && record.findings.some(isStandIn);
+      this.fields(mergesNotes ? withOneStandInNote(tree) : tree, bytes);
     }
     output.text('\n');
   }

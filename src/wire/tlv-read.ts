@@ -1,7 +1,7 @@
 import { append, type Values } from './field.js';
 import { uintAt } from './octets.js';
 import type { Reader } from './reader.js';
-import { layoutRules } from './rules.js';
+import { reportStandIn } from './stand-ins.js';
 import { counted } from './text.js';
 import type { RawTlv, Tlv, TlvSpace } from './tlv.js';
 
@@ -99,12 +99,6 @@ function setAside(space: TlvSpace, reader: Reader, parent: Values, code: number,
     raw: reader.hex(reader.pos, reader.end),
   } satisfies RawTlv);
   return {};
-}
-
-function reportStandIn(reader: Reader, code: number, { codepoint = '', layout }: Tlv, at: number): void {
-  const origin = reader.codepoints.has(codepoint) ? 'your stand-in' : 'a stand-in';
-  const message = `code ${code} is ${origin} for ${codepoint}: IANA has assigned none`;
-  reader.report(layoutRules['standin-codepoint'], at, reader.end - at, message, layout.reference);
 }
 
 function keepUndecoded(

@@ -7,7 +7,7 @@ import { halveFigure } from './figure.js';
 
 const INDENT = '  ';
 /** With less room for its last column, a table puts that below the others. */
-const LEAST_LAST_COLUMN = 30;
+const LEAST_LAST_COLUMN = 22;
 
 export type Block =
   | { kind: 'heading' | 'text' | 'verbatim'; text: string }

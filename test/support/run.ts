@@ -6,6 +6,9 @@ import { decodeMessage, readRecords } from '../../src/api/index.js';
 import { main } from '../../src/cli/main.js';
 import { bytes } from './bgp.js';
 
+// The processes that tests start must not depend on the terminal or the locale of whoever runs them.
+Object.assign(process.env, { LC_ALL: 'C.UTF-8', COLUMNS: '' });
+
 export const scratch = mkdtempSync(join(tmpdir(), 'srdissect-test-'));
 afterAll(() => rmSync(scratch, { recursive: true }));
 

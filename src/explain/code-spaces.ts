@@ -4,19 +4,24 @@ import { AFI_NAMES, SAFI_NAMES } from '../protocols/bgp/families.js';
 import { MESSAGE_CODES } from '../protocols/bgp/header.js';
 import { CODES as NOTIFICATION_CODES } from '../protocols/bgp/notification.js';
 import { prefixSidSpace } from '../protocols/bgp/prefix-sid.js';
+import { attributeSpace } from '../protocols/bgp-ls/attribute.js';
+import { ipv4Descriptors, nodeSpace } from '../protocols/bgp-ls/nlri.js';
 import { reportSpace } from '../protocols/bgp-ls/policy-attribute.js';
 import { BMP_TYPES } from '../protocols/bmp/header.js';
+import { prefixSpace as isisPrefixSpace } from '../protocols/isis/prefixes.js';
 import { isisLinkSpace } from '../protocols/isis/reachability.js';
 import { capabilitySpace as isisCapabilities, lspSpace } from '../protocols/isis/tlvs.js';
 import { OSPFV2_SID_LABEL, routerInformationSpace } from '../protocols/ospf/router-information.js';
-import { ospfv2Body, ospfv2LinkSpace } from '../protocols/ospf/v2.js';
-import { ospfv3Body, ospfv3LinkSpace } from '../protocols/ospf/v3.js';
+import { ospfv2TrafficEngineering } from '../protocols/ospf/traffic-engineering.js';
+import { ospfv2Body, ospfv2LinkSpace, prefixSpace as ospfv2PrefixSpace } from '../protocols/ospf/v2.js';
+import { ospfv3Body, ospfv3LinkSpace, prefixSpace as ospfv3PrefixSpace } from '../protocols/ospf/v3.js';
 import { ERROR_TYPES } from '../protocols/pcep/errors.js';
 import { pcepGuides } from '../protocols/pcep/guides.js';
 import { MESSAGE_TYPES } from '../protocols/pcep/header.js';
 import { ASSOCIATION_TYPES, OTHER_OBJECTS, SETUP_TYPES } from '../protocols/pcep/names.js';
-import { classOf } from '../protocols/pcep/objects.js';
+import { classOf, OBJECT_CLASSES } from '../protocols/pcep/objects.js';
 import { srMpls, srv6 } from '../protocols/pcep/segments.js';
+import { vendorObject } from '../protocols/pcep/tlvs.js';
 import {
   algorithmName,
   behaviorName,
@@ -28,19 +33,9 @@ import {
 } from '../protocols/sr-policy/names.js';
 import { REQUEST_DISTINGUISHER, REQUEST_MARKER } from '../protocols/sr-policy/nlri.js';
 import type { Layout } from '../wire/layout.js';
-import type { Codepoints, Names } from '../wire/reader.js';
-import type { TlvSpace } from '../wire/tlv.js';
-import {
-  isisPrefixSubTlvName,
-  linkStateAttributeName,
-  linkStateDescriptorName,
-  nodeDescriptorName,
-  ospfTeLinkSubTlvName,
-  ospfv2PrefixSubTlvName,
-  ospfv3PrefixSubTlvName,
-  pcepTlvName,
-  reportSubTlvName,
-} from './decoded-names.js';
+import { spacesWithin } from '../wire/nested.js';
+import { type Codepoints, type Names, NO_CODEPOINTS } from '../wire/reader.js';
+import type { Tlv, TlvSpace } from '../wire/tlv.js';
 import { type Meaning, meaningsInPolicy, meaningsInSegmentList, meaningsOfTlv } from './tlv-meanings.js';
 
 /** One set of numbers. Its names come from the table that the decoder uses. */
@@ -62,11 +57,17 @@ function named(name: string, topic: string, names: Names, topicOf?: (code: numbe
   };
 }
 
-const ofTlvs = (name: string, topic: string, space: TlvSpace): CodeSpace => ({
+/** Several parents may share one set of codes, and each decode their own part of it. */
+const ofTlvs = (name: string, topic: string, ...spaces: TlvSpace[]): CodeSpace => ({
   name,
   topic,
-  meanings: (code, codepoints) => meaningsOfTlv(space, code, codepoints),
+  meanings: (code, codepoints) =>
+    spaces.map((space) => meaningsOfTlv(space, code, codepoints)).find(({ length }) => length > 0) ?? [],
 });
+
+const within = (parents: readonly Tlv[]): TlvSpace[] => parents.flatMap(({ layout }) => spacesWithin(layout));
+
+const linkStateAttribute = attributeSpace('isis');
 
 /** Some tables have a word for codes that mean nothing. */
 const assigned = (name: string | undefined): string | undefined =>
@@ -119,17 +120,20 @@ export const codeSpaces: Record<string, readonly CodeSpace[]> = {
     ofTlvs('Prefix-SID attribute TLV', 'prefix-sid', prefixSidSpace),
   ],
   'BGP-LS': [
-    named('NLRI TLV', 'bgp-ls', linkStateDescriptorName),
-    named('Node descriptor sub-TLV', 'bgp-ls', nodeDescriptorName),
-    named('Attribute TLV', 'bgp-ls', linkStateAttributeName, (code) =>
-      reportSpace.spec.entries.some((entry) => entry.code === code) ? 'reports' : undefined,
+    ofTlvs('NLRI TLV', 'bgp-ls', ipv4Descriptors),
+    ofTlvs('Node descriptor sub-TLV', 'bgp-ls', nodeSpace),
+    named(
+      'Attribute TLV',
+      'bgp-ls',
+      (code) => meaningsOfTlv(linkStateAttribute, code, NO_CODEPOINTS)[0]?.name,
+      (code) => (reportSpace.spec.entries.some((entry) => entry.code === code) ? 'reports' : undefined),
     ),
-    named('Sub-TLV of a report', 'reports', reportSubTlvName),
+    ofTlvs('Sub-TLV of a report', 'reports', ...within(reportSpace.spec.entries)),
   ],
   'IS-IS': [
     ofTlvs('TLV', 'igp', lspSpace),
     ofTlvs('Link sub-TLV', 'igp', isisLinkSpace),
-    named('Prefix sub-TLV', 'igp', isisPrefixSubTlvName),
+    ofTlvs('Prefix sub-TLV', 'igp', isisPrefixSpace),
     ofTlvs('Router Capability sub-TLV', 'igp', isisCapabilities),
   ],
   OSPF: [
@@ -138,19 +142,10 @@ export const codeSpaces: Record<string, readonly CodeSpace[]> = {
       code > LAST_FUNCTION_CODE ? undefined : lsaName(ospfv3Body(code, 0)),
     ),
     ofTlvs('Router Information TLV', 'igp', routerInformationSpace(OSPFV2_SID_LABEL)),
-    named('TE link sub-TLV', 'igp', ospfTeLinkSubTlvName),
+    ofTlvs('TE link sub-TLV', 'igp', ...within(spacesWithin(ospfv2TrafficEngineering)[0].spec.entries)),
     ofTlvs('OSPFv2 Extended Link sub-TLV', 'igp', ospfv2LinkSpace),
-    named('OSPFv2 Extended Prefix sub-TLV', 'igp', ospfv2PrefixSubTlvName),
-    {
-      name: 'OSPFv3 Extended LSA sub-TLV',
-      topic: 'igp',
-      meanings(code, codepoints) {
-        // Links and prefixes share these codes, and each decodes its own.
-        const ofLink = meaningsOfTlv(ospfv3LinkSpace, code, codepoints);
-        const name = ospfv3PrefixSubTlvName(code);
-        return ofLink.length > 0 || name === undefined ? ofLink : [{ name }];
-      },
-    },
+    ofTlvs('OSPFv2 Extended Prefix sub-TLV', 'igp', ospfv2PrefixSpace),
+    ofTlvs('OSPFv3 Extended LSA sub-TLV', 'igp', ospfv3LinkSpace, ospfv3PrefixSpace),
   ],
   PCEP: [
     named('Message type', 'pcep', (code) => MESSAGE_TYPES[code - 1]),
@@ -160,7 +155,12 @@ export const codeSpaces: Record<string, readonly CodeSpace[]> = {
       (code) => classOf(code)?.types[0].layout.title ?? OTHER_OBJECTS[code],
       pcepObjectTopic,
     ),
-    named('TLV', 'pcep', pcepTlvName),
+    // The TLVs of a vendor's object have that vendor's codes.
+    ofTlvs(
+      'TLV',
+      'pcep',
+      ...within(OBJECT_CLASSES.map(({ types }) => types[0]).filter((each) => each !== vendorObject)),
+    ),
     named('Subobject', 'pcep-segments', { 36: srMpls.name, 40: srv6.name }),
     named('Error type', 'pcep-errors', (code) => ERROR_TYPES[code]?.name),
     named('Path setup type', 'pcep', SETUP_TYPES),

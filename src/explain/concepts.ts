@@ -7,9 +7,9 @@ import { segmentTypes } from '../protocols/sr-policy/segments.js';
 import { ACTION_EFFECTS, ruleGroups } from '../router/registry.js';
 import { actions } from '../wire/finding.js';
 import type { Codepoints } from '../wire/reader.js';
-import { drawFigure, spansOf } from './figure.js';
+import { spansOf } from './figure.js';
 import { describeCode } from './layout-page.js';
-import { heading, list, type Page, paragraph, table, verbatim } from './page.js';
+import { figure, heading, list, type Page, paragraph, table } from './page.js';
 
 const types = [...segmentTypes.values()];
 
@@ -69,7 +69,7 @@ function nlri(): Page {
       paragraph(
         `The key of a candidate path, in MP_REACH_NLRI or MP_UNREACH_NLRI under SAFI 73 (${policyNlriLayouts[1].reference}). The figure is for AFI 1; under AFI 2 the endpoint takes 16 octets. The next hop may be of either family.`,
       ),
-      verbatim(drawFigure([{ label: 'Length', bits: 8 }, ...fields.flatMap((field) => spansOf(field))])),
+      figure([{ label: 'Length', bits: 8 }, ...fields.flatMap((field) => spansOf(field))]),
       table(
         ['Field', 'Meaning'],
         [

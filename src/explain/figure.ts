@@ -65,8 +65,11 @@ function centered(label: string, width: number): string {
   return text.padStart(Math.floor((width + text.length) / 2)).padEnd(width);
 }
 
-/** The 32-bit-wide figure of the RFCs. */
-export const drawFigure = (spans: readonly Span[]): string => draw(rowsOf(spans), ROW_BITS);
+/** The 32-bit-wide figure of the RFCs, or one of half that width where `columns` are too few. */
+export function drawFigure(spans: readonly Span[], columns = Number.POSITIVE_INFINITY): string {
+  const rows = rowsOf(spans);
+  return columns > 2 * ROW_BITS ? draw(rows, ROW_BITS) : draw(rows.flatMap(halves), HALF_ROW_BITS);
+}
 
 function draw(rows: readonly Cell[][], rowBits: number): string {
   const widthOf = (row: Cell[] = []): number => row.reduce((sum, { bits }) => sum + bits, 0);
@@ -82,13 +85,10 @@ function draw(rows: readonly Cell[][], rowBits: number): string {
 }
 
 /** A cell that crosses the middle of its row goes on in the next. */
-function halves(line: string): Cell[][] {
-  const cells = line.slice(1, -1).split('|');
+function halves(cells: readonly Cell[]): Cell[][] {
   const rows: Cell[][] = [[], []];
   let used = 0;
-  for (const [index, cell] of cells.entries()) {
-    const [label, bits] = [cell.trim(), (cell.length + 1) / 2];
-    const isAbridged = index === cells.length - 1 && line.endsWith('~');
+  for (const { label, bits, isAbridged } of cells) {
     const before = Math.min(Math.max(HALF_ROW_BITS - used, 0), bits);
     // The name goes to the first part that can hold it, and a remark that does not fit beside it to the second.
     const [name, remark] = label.length < 2 * before ? [label] : label.split(/ (?=\()/);
@@ -99,10 +99,4 @@ function halves(line: string): Cell[][] {
     used += bits;
   }
   return rows.filter((row) => row.length > 0);
-}
-
-/** Draws the figure that ends `text` anew, with 16 bits in a row. Undefined if there is none. */
-export function halveFigure(text: string): string | undefined {
-  const [caption, figure] = text.split(RULER.join('\n'));
-  return figure && caption + draw((figure.match(/^[|~].*/gm) ?? []).flatMap(halves), HALF_ROW_BITS);
 }

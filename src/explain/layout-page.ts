@@ -2,7 +2,6 @@ import { InputNode } from '../craft/input-node.js';
 import type { CatalogueEntry } from '../protocols/catalogue.js';
 import { segmentTypes } from '../protocols/sr-policy/segments.js';
 import { Output } from '../render/output.js';
-import { PLAIN } from '../render/palette.js';
 import { TreeWriter } from '../render/tree.js';
 import type { Field } from '../wire/field.js';
 import type { Form } from '../wire/layout.js';
@@ -11,8 +10,8 @@ import { counted } from '../wire/text.js';
 import type { Lesson, Tlv } from '../wire/tlv.js';
 import { readTlvs } from '../wire/tlv-read.js';
 import { writeTlv } from '../wire/tlv-write.js';
-import { drawFigure, type Span, spansOf } from './figure.js';
-import { type Block, heading, list, type Page, paragraph, table, verbatim } from './page.js';
+import { type Span, spansOf } from './figure.js';
+import { type Block, drawing, figure, heading, list, type Page, paragraph, table } from './page.js';
 
 const STATUS_TEXTS = {
   'early allocation': 'IANA early allocation',
@@ -49,8 +48,8 @@ function figures({ tlv: { layout, code }, space }: CatalogueEntry): Block[] {
         .filter((other) => !longest.includes(other) && startsWith(form, other))
         .map(({ fields }) => fields.length),
     );
-    const figure = drawFigure([...header, ...form.fields.flatMap((field, index) => spansOf(field, index >= required))]);
-    return verbatim(longest.length > 1 ? `${form.tail?.name}: length ${form.size}\n${figure}` : figure);
+    const spans = [...header, ...form.fields.flatMap((field, index) => spansOf(field, index >= required))];
+    return figure(spans, longest.length > 1 ? `${form.tail?.name}: length ${form.size}` : undefined);
   });
 }
 
@@ -85,13 +84,15 @@ function example(entry: CatalogueEntry, lesson: Lesson): Block {
   const reader = new Reader(bytes, { tree: 'full' });
   readTlvs(entry.space, reader, {});
   const tree = reader.tree?.finish('', []);
-  let dissection = '';
-  const output = new Output((written) => {
-    dissection += written.toString();
+  return drawing((screen) => {
+    let dissection = '';
+    const output = new Output((written) => {
+      dissection += written.toString();
+    });
+    if (tree) new TreeWriter(output, screen, { bytes: true }).fields(tree, bytes);
+    output.flush();
+    return `${bytes.toString('hex')}\n\n${dissection}`.trimEnd();
   });
-  if (tree) new TreeWriter(output, PLAIN, { bytes: true }).fields(tree, bytes);
-  output.flush();
-  return verbatim(`${bytes.toString('hex')}\n\n${dissection}`);
 }
 
 function letterHistory({ lesson }: Tlv): Block[] {

@@ -1,16 +1,15 @@
 import { spelled } from '../render/ascii.js';
-import { redrawTree } from '../render/drawn-tree.js';
 import { folded, hanging, PAGE_WIDTH, pageWidthOf } from '../render/fit.js';
-import type { Screen } from '../render/screen.js';
-import { widthOf } from '../render/width.js';
-import { halveFigure } from './figure.js';
+import { PIPE, type Screen } from '../render/screen.js';
+import { drawFigure, type Span } from './figure.js';
 
 const INDENT = '  ';
 /** With less room for its last column, a table puts that below the others. */
 const LEAST_LAST_COLUMN = 22;
 
 export type Block =
-  | { kind: 'heading' | 'text' | 'verbatim'; text: string }
+  | { kind: 'heading' | 'text'; text: string }
+  | { kind: 'drawing'; draw(screen: Screen): string }
   | { kind: 'list'; items: readonly string[] }
   | { kind: 'table'; head: readonly string[]; rows: readonly (readonly string[])[] };
 
@@ -22,7 +21,9 @@ export interface Page {
 
 export const heading = (text: string): Block => ({ kind: 'heading', text });
 export const paragraph = (text: string): Block => ({ kind: 'text', text });
-export const verbatim = (text: string): Block => ({ kind: 'verbatim', text: text.trimEnd() });
+export const drawing = (draw: (screen: Screen) => string): Block => ({ kind: 'drawing', draw });
+export const figure = (spans: readonly Span[], caption?: string): Block =>
+  drawing(({ width }) => (caption ? `${caption}\n` : '') + drawFigure(spans, width));
 export const list = (items: readonly string[]): Block => ({ kind: 'list', items });
 export const table = (head: readonly string[], rows: readonly (readonly string[])[]): Block => ({
   kind: 'table',
@@ -53,17 +54,9 @@ function columns(head: readonly string[], rows: readonly (readonly string[])[], 
     .join('');
 }
 
-/** A figure or a tree that is too wide is drawn again; any other line is folded. */
-function drawing(text: string, screen: Screen): string {
+function indented(draw: (screen: Screen) => string, screen: Screen): string {
   const inner = { ...screen, width: screen.width && screen.width - INDENT.length };
-  const fits = (part: string): boolean =>
-    spelled(part, screen)
-      .split('\n')
-      .every((line) => widthOf(line) <= (inner.width ?? Number.POSITIVE_INFINITY));
-  return text
-    .split('\n\n')
-    .map((part) => (fits(part) ? part : (halveFigure(part) ?? redrawTree(part, inner) ?? part)))
-    .join('\n\n')
+  return draw(inner)
     .split('\n')
     .map((line) => folded(line, 0, inner).replace(/^(?=.)/gm, INDENT))
     .join('');
@@ -78,8 +71,8 @@ export function renderPage({ title, blocks }: Page, wholeScreen: Screen): string
         return folded(screen.strong(block.text), 0, screen);
       case 'text':
         return `${hanging('', block.text, screen)}\n`;
-      case 'verbatim':
-        return `${drawing(block.text, wholeScreen)}\n`;
+      case 'drawing':
+        return `${indented(block.draw, wholeScreen)}\n`;
       case 'list':
         return `${block.items.map((item) => hanging('  - ', item, screen)).join('')}\n`;
       default:
@@ -97,8 +90,8 @@ export function pageAsMarkdown({ title, blocks }: Page, level: number): string {
         return `**${block.text}**`;
       case 'text':
         return block.text;
-      case 'verbatim':
-        return `\`\`\`text\n${block.text}\n\`\`\``;
+      case 'drawing':
+        return `\`\`\`text\n${block.draw(PIPE)}\n\`\`\``;
       case 'list':
         return block.items.map((item) => `- ${item}`).join('\n');
       default:

@@ -1,4 +1,5 @@
 import { defineField, type Field } from './field.js';
+import type { Layout } from './layout.js';
 import { counted } from './text.js';
 import type { TlvSpace } from './tlv.js';
 import { readTlvs } from './tlv-read.js';
@@ -8,9 +9,15 @@ function keysOf(space: TlvSpace): string[] {
   return space.spec.entries.flatMap(({ key, layout }) => key ?? layout.forms[0].fields.flatMap((each) => each.keys));
 }
 
+const innerSpaces = new WeakMap<Field, TlvSpace>();
+
+/** The spaces of the TLVs that end a layout. */
+export const spacesWithin = ({ forms }: Layout): TlvSpace[] =>
+  forms.flatMap(({ fields }) => fields.flatMap((field) => innerSpaces.get(field) ?? []));
+
 /** TLVs up to the end of the layout. */
 export function nested(space: TlvSpace, help: string): Field<never> {
-  return defineField({
+  const field = defineField<never>({
     label: `${space.spec.noun}s`,
     help,
     size: 0,
@@ -19,6 +26,8 @@ export function nested(space: TlvSpace, help: string): Field<never> {
     read: (reader, into) => readTlvs(space, reader, into),
     write: (from) => writeTlvs(space, from),
   });
+  innerSpaces.set(field, space);
+  return field;
 }
 
 /** One octet of length, then that many octets of TLVs. */

@@ -251,7 +251,7 @@ const sameForEveryIgp: Tlv[] = [
 ];
 
 /** SID flags are those of the IGP that the route came from. */
-function spaceFor(igp: Igp): TlvSpace {
+export function attributeSpace(igp: Igp): TlvSpace {
   const igpFlags = sidFlags[igp === 'isis' ? 'isis' : 'ospf'];
   const adjacency = [igpFlags.adjacency, sidWeight, reserved(2)];
   const adjacencySids = [
@@ -317,7 +317,7 @@ const spaces: Partial<Record<Igp, TlvSpace>> = {};
 /** `protocol` is that of the routes that the attribute describes. */
 export function readLinkStateAttribute(reader: Reader, protocol: number | undefined): LinkState {
   const igp = igpOf(protocol) ?? 'isis';
-  spaces[igp] ??= spaceFor(igp);
+  spaces[igp] ??= attributeSpace(igp);
   const state: LinkState = {};
   const findingsBefore = reader.findings.length;
   readTlvs(spaces[igp], reader, state);

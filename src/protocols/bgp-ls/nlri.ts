@@ -64,7 +64,7 @@ const routerForms: Tail<'router'>[] = Object.entries({
   IPv6: ipv6,
 }).map(([name, codec]) => ({ name, fields: [field('router', 'IGP router ID', codec, 'How the IGP names the node.')] }));
 
-const nodeSpace = new TlvSpace({
+export const nodeSpace = new TlvSpace({
   ...FRAMING,
   entries: [
     single<NodeDescriptor>(512, NODE, field('as', 'AS', u32, 'The AS of the node.')),
@@ -157,7 +157,8 @@ function descriptorSpace(addressSize: number): TlvSpace {
   });
 }
 
-const [ipv4Descriptors, ipv6Descriptors] = [descriptorSpace(4), descriptorSpace(16)];
+export const ipv4Descriptors = descriptorSpace(4);
+const ipv6Descriptors = descriptorSpace(16);
 
 const origin = Layout.of<LinkStateNlri>({
   title: 'Link-state NLRI',

@@ -27,14 +27,12 @@ export const routeSubTlvs = [
 ];
 export const ROUTE_SUB_TLV_NAMES = { 2: '64-bit tags' };
 
-const prefixSubTlvs = nestedWithLength(
-  new TlvSpace({
-    ...ISIS_FRAMING,
-    entries: [isisPrefixSid, ...routeSubTlvs, flexAlgorithmMetric(6, 'RFC 9350 §8')],
-    names: ROUTE_SUB_TLV_NAMES,
-  }),
-  'The SIDs and attributes of the prefix.',
-);
+export const prefixSpace = new TlvSpace({
+  ...ISIS_FRAMING,
+  entries: [isisPrefixSid, ...routeSubTlvs, flexAlgorithmMetric(6, 'RFC 9350 §8')],
+  names: ROUTE_SUB_TLV_NAMES,
+});
+const prefixSubTlvs = nestedWithLength(prefixSpace, 'The SIDs and attributes of the prefix.');
 
 export const describeOrigin = ({ down, external }: PrefixEntry): string =>
   [down && 'leaked down', external && 'external'].filter(Boolean).join(', ');

@@ -102,7 +102,7 @@ const prefix = defineField({
   },
 });
 
-const prefixSpace = new TlvSpace({
+export const prefixSpace = new TlvSpace({
   ...OSPF_FRAMING,
   entries: [
     prefixSid(2, 'RFC 8665 §5', [sidFlags.ospf.prefix, reserved(1), sidTopology, sidAlgorithm]),

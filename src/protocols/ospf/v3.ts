@@ -82,7 +82,7 @@ const routerLink = tlv<Link>({
   fields: [...routerLinkFields, nested(ospfv3LinkSpace, 'The SIDs and addresses of the link.')],
 });
 
-const prefixSpace = new TlvSpace({
+export const prefixSpace = new TlvSpace({
   ...OSPF_FRAMING,
   entries: [
     prefixSid(4, 'RFC 8666 §6', [sidFlags.ospf.prefix, sidAlgorithm, reserved(2)]),

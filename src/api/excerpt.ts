@@ -6,7 +6,7 @@ import type { PlacedFinding } from '../router/schema.js';
 import { counted } from '../wire/text.js';
 import { LimitError } from './errors.js';
 
-export const MAX_EXCERPT_SIZE = 256 << 20;
+const MAX_EXCERPT_SIZE = 256 << 20;
 /** What a kept frame costs beside its bytes. */
 const FRAME_OVERHEAD = 100;
 

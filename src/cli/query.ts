@@ -1,6 +1,7 @@
 import { compileQuery, listFields, type Query } from '../api/query.js';
 import type { RowKind } from '../query/field.js';
 import { FilterError } from '../query/filter-error.js';
+import { spelled } from '../render/ascii.js';
 import { renderFieldList } from '../render/field-list.js';
 import { grouped, printable } from '../wire/text.js';
 import type { Context } from './context.js';
@@ -26,7 +27,8 @@ export function queryOf({ args, say }: Context, kind: RowKind): Query {
 export function printFields({ output, terminal, screen, say }: Context, kind: RowKind): void {
   const fields = listFields(kind);
   if (!terminal.isTty.stdout) {
-    for (const { name, kinds, description } of fields) output.text(`${name}\t${kinds.join(' or ')}\t${description}\n`);
+    for (const { name, kinds, description } of fields)
+      output.text(`${name}\t${kinds.join(' or ')}\t${spelled(description, screen)}\n`);
     return;
   }
   const main = fields.filter(({ isMain }) => isMain);

@@ -1,7 +1,7 @@
 import { type Segment, TCP_FLAGS } from './tcp-connection.js';
 import type { CapturedFrame } from './trace.js';
 
-export const MAX_NUMBERED_CONNECTIONS = 1 << 18;
+const MAX_NUMBERED_CONNECTIONS = 1 << 18;
 
 export interface NumberedConnection {
   number: number;

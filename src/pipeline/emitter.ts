@@ -111,6 +111,7 @@ export class Emitter implements Outlet {
     const record = decoded as DissectedRecord;
     if (record.kind === 'notice') totals.notices++;
     else totals.messages.add(protocolOf(record).countedAs(record));
+    totals.firstTime ??= moment.time;
     if (moment.trace) attach(moment.trace, record);
     this.listener.record({ record, bytes, tree, moment, peering, parts });
     // The listener may have added findings.
@@ -119,6 +120,7 @@ export class Emitter implements Outlet {
 
   frame(moment: Moment): void {
     this.totals.frames++;
+    this.totals.firstTime ??= moment.time;
     this.listener.frame?.(moment);
   }
 

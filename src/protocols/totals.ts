@@ -1,3 +1,4 @@
+import type { Timestamp } from '../capture/frame.js';
 import type { Severity } from '../wire/finding.js';
 
 /** Counts by name, in order of first appearance. */
@@ -33,6 +34,8 @@ export class Totals {
   /** Blocks of pcapng that take a frame number, but hold no packet. */
   otherBlocks = 0;
   hasFrames = false;
+  /** Of the first frame or message that has one. */
+  firstTime: Timestamp | undefined;
   notices = 0;
   readonly messages = new Tally();
   /** Frames and records that gave no output. */

@@ -1,5 +1,5 @@
+import { hanging } from './fit.js';
 import type { Screen } from './screen.js';
-import { hanging } from './wrap.js';
 
 /** A longer name has its line to itself. */
 const NAME_WIDTH = 26;
@@ -9,8 +9,8 @@ export function renderFieldList(fields: readonly { name: string; description: st
   return fields
     .map(({ name, description }) =>
       name.length > NAME_WIDTH
-        ? `${screen.strong(name)}\n${hanging(indent, description)}`
-        : hanging(screen.strong(name) + indent.slice(name.length), description),
+        ? `${screen.strong(name)}\n${hanging(indent, description, screen)}`
+        : hanging(screen.strong(name) + indent.slice(name.length), description, screen),
     )
     .join('');
 }

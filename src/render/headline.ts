@@ -9,6 +9,7 @@ import type { Judged } from '../router/router.js';
 import type { Update } from '../router/update.js';
 import { isIpv6 } from '../wire/address.js';
 import { printable } from '../wire/text.js';
+import type { Clock } from './clock.js';
 import type { Palette } from './palette.js';
 import { describePart, describePartVerdict } from './part.js';
 import { describeRoutes } from './routes.js';
@@ -33,12 +34,17 @@ export function describeTime({ time, log }: Envelope, withDate = true): string {
   return withDate ? `${time.slice(0, 10)} ${time.slice(11, -1)}` : time.slice(11, -1);
 }
 
+/** `clock` is the user's choice, if there is one. */
+export function timeOf({ record, moment }: Judged, clock: Clock | undefined, withDate: boolean): string {
+  return clock && moment.time ? clock(moment.time) : describeTime(record, withDate);
+}
+
 /** "Frame 8  2026-01-01 00:00:00.007000  192.0.2.1:40000 → 192.0.2.2:179" */
-export function describeEnvelope(record: Envelope): string {
+export function describeEnvelope(record: Envelope, time = describeTime(record)): string {
   let text = record.frame === undefined ? `Message ${record.ordinal}` : `Frame ${record.frame}`;
   if (record.file !== undefined) text += ` of ${printable(record.file)}`;
   if (record.line !== undefined) text += `, line ${record.line}`;
-  for (const part of [describeTime(record), describeDirection(record, true)]) if (part !== '') text += `  ${part}`;
+  for (const part of [time, describeDirection(record, true)]) if (part !== '') text += `  ${part}`;
   if (record.via !== undefined) text += `  via ${record.via.toUpperCase()}`;
   return record.peer?.rd === undefined ? text : `${text}, instance ${record.peer.rd}`;
 }

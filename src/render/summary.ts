@@ -1,15 +1,16 @@
 import type { Judged } from '../router/router.js';
 import { severities } from '../wire/finding.js';
 import { printable } from '../wire/text.js';
+import type { Clock } from './clock.js';
 import { folded } from './fit.js';
-import { describeContent, describeDirection, describeTime, typeOf } from './headline.js';
+import { describeContent, describeDirection, timeOf, typeOf } from './headline.js';
 import { MARKS } from './palette.js';
 import type { Screen } from './screen.js';
 
 const POSITION_WIDTH = 5;
 
 /** One line for a message, ending in the ids of its errors and warnings. */
-export function renderSummary(dissection: Judged, screen: Screen): string {
+export function renderSummary(dissection: Judged, screen: Screen, clock?: Clock): string {
   const { record } = dissection;
   const position = `${record.file === undefined ? '' : `${printable(record.file)}:`}${record.frame ?? record.ordinal}`;
   const faults = severities
@@ -21,7 +22,7 @@ export function renderSummary(dissection: Judged, screen: Screen): string {
   const columns = [
     ' '.repeat(Math.max(POSITION_WIDTH - position.length, 0)) + screen.faint(position),
     screen.faint(record.line === undefined ? '' : `line ${record.line}`),
-    screen.faint(describeTime(record, false)),
+    screen.faint(timeOf(dissection, clock, false)),
     describeDirection(record),
     screen.strong(typeOf(record)),
     describeContent(dissection, screen, true),

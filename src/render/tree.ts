@@ -3,19 +3,21 @@ import type { Finding } from '../wire/finding.js';
 import { isStandIn, withOneStandInNote } from '../wire/stand-ins.js';
 import type { TreeNode } from '../wire/tree.js';
 import { spelled } from './ascii.js';
+import type { Clock } from './clock.js';
 import { folded, foldedLines } from './fit.js';
-import { describeContent, describeEnvelope, typeOf } from './headline.js';
+import { describeContent, describeEnvelope, timeOf, typeOf } from './headline.js';
 import type { Output } from './output.js';
-import { MARKS, type Palette } from './palette.js';
-import { PIPE, type Screen } from './screen.js';
+import { MARKS } from './palette.js';
+import type { Screen } from './screen.js';
 
 export interface TreeOptions {
   /** For a full tree, which also keeps every note under its own field. */
   offsets?: boolean;
   bytes?: boolean;
+  clock?: Clock;
 }
 
-export const BYTES_PER_ROW = 8;
+const BYTES_PER_ROW = 8;
 /** A screen that is narrower has half as many bytes in a row. */
 const WIDTH_FOR_FULL_ROWS = 100;
 /** With fewer columns beside the gutter, a level takes two of them and not three. */
@@ -70,7 +72,6 @@ function leadingBytes({ offset, length, children, style }: TreeNode, message: Bu
 }
 
 export class TreeWriter {
-  private readonly screen: Screen;
   /** Nothing is wrapped or spelled anew, so the parts of a line go straight to the output. */
   private readonly isDirect: boolean;
   private readonly bytesPerRow: number;
@@ -79,10 +80,9 @@ export class TreeWriter {
 
   constructor(
     private readonly output: Output,
-    screen: Screen | Palette,
+    private readonly screen: Screen,
     private readonly options: TreeOptions,
   ) {
-    this.screen = { ...PIPE, ...screen };
     const { width = Number.POSITIVE_INFINITY, isAscii } = this.screen;
     this.isDirect = this.screen.width === undefined && !isAscii;
     this.bytesPerRow = width < WIDTH_FOR_FULL_ROWS ? BYTES_PER_ROW / 2 : BYTES_PER_ROW;
@@ -98,7 +98,7 @@ export class TreeWriter {
       record.kind === 'notice'
         ? `about the ${record.line === undefined ? 'capture' : 'text'}`
         : describeContent(dissection, screen);
-    const envelope = screen.faint(describeEnvelope(record));
+    const envelope = screen.faint(describeEnvelope(record, timeOf(dissection, this.options.clock, true)));
     const headline = `${screen.strong(typeOf(record))}${content && `  ${content}`}`;
     output.part(
       this.isDirect

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { OPTIONS } from '../../src/cli/options.js';
+import { OPTIONS, spelled } from '../../src/cli/options.js';
 import { EXAMPLES, expectAsShown, PAGES } from '../support/docs.js';
 
 test.each(EXAMPLES.filter(({ needsJq }) => !needsJq))('$page: $command', expectAsShown);
@@ -30,5 +30,5 @@ test('every link leads somewhere', () => {
 
 test('the manual names every option', () => {
   const manual = readFileSync('docs/command-line.md', 'utf8');
-  expect(Object.keys(OPTIONS).filter((name) => !manual.includes(`\`--${name}`))).toEqual([]);
+  expect(Object.keys(OPTIONS).filter((name) => !manual.includes(`\`${spelled(name)}`))).toEqual([]);
 });

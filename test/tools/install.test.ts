@@ -24,9 +24,14 @@ function tarball() {
 }
 
 const SCRIPT = `
-import { readRecords } from 'srdissect';
+import { type Policy, readPolicies, readRecords } from 'srdissect';
 for await (const record of readRecords(process.argv[2]))
   if (record.kind === 'bgp' && record.srPolicy) console.log(record.announced?.[0].color);
+for await (const policy of readPolicies(process.argv[2], { filter: 'color == 200' })) {
+  // @ts-expect-error: were the types lost, this would compile.
+  policy.colour;
+  console.log((policy satisfies Policy).candidatePaths[0].state);
+}
 `;
 
 test.each([
@@ -47,5 +52,6 @@ test.each([
   writeFileSync(join(project, 'colors.ts'), SCRIPT);
   const types = ['--types', 'node', '--typeRoots', resolve('node_modules/@types')];
   run(project, resolve('node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', ...types, 'colors.ts');
-  expect(run(project, 'node', 'colors.js', sample)).toBe('100\n200\n300\n');
+  expect(run(project, 'node', 'colors.js', sample)).toBe('100\n200\n300\nactive\n');
+  expect(existsSync(join(project, 'node_modules/zod'))).toBe(false);
 });

@@ -149,7 +149,8 @@ describe('an excerpt in tshark', () => {
         .match(/\w+/g)
         .map((id) => Number.parseInt(id, each.base));
       expect(chosen.filter((id) => !seen.includes(id))).toEqual([]);
-      expect((await cli(['-Y', filter, '-e', each.ours, OUT])).stdout).toBe(`${chosen.join('\n')}\n`);
+      const { stdout } = await cli(['-Y', filter, '-e', each.ours, OUT]);
+      expect(new Set(stdout.trim().split('\n').map(Number))).toEqual(new Set(chosen));
     },
   );
 

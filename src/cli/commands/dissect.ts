@@ -1,4 +1,6 @@
+import type { Job } from '../../api/job.js';
 import { viewMessages } from '../../api/views/messages.js';
+import { clockOf, type TimeStyle } from '../../render/clock.js';
 import { recordWithExtras } from '../../render/json.js';
 import { renderSummary } from '../../render/summary.js';
 import { TreeWriter } from '../../render/tree.js';
@@ -8,13 +10,23 @@ import type { Context } from '../context.js';
 import { readingCommand } from '../reading-command.js';
 import { UsageError } from '../usage-error.js';
 
-function viewForPeople({ args, output, screen }: Context): { tree?: TreeDetail; show(judged: Judged): void } {
-  const [offsets, bytes] = [args.has('verbose'), args.has('hex')];
-  if (args.has('summary')) return { show: (each) => output.text(renderSummary(each, screen)) };
-  // As in tshark, -w is the output unless another is asked for.
-  if (args.has('q') || (args.has('w') && !offsets && !bytes)) return { show() {} };
-  const writer = new TreeWriter(output, screen, { offsets, bytes });
-  return { tree: offsets ? 'full' : 'brief', show: (each) => writer.message(each) };
+/** As in tshark, -w is the output unless another is asked for. */
+function treeDetail({ args }: Context, isForMachines: boolean): TreeDetail | undefined {
+  if (args.has('q') || args.has('summary')) return undefined;
+  if (args.has('verbose')) return 'full';
+  return isForMachines || (args.has('w') && !args.has('hex')) ? undefined : 'brief';
+}
+
+function showToPeople(
+  { args, output, screen }: Context,
+  { inputs }: Job,
+  style: TimeStyle | undefined,
+): (judged: Judged) => void {
+  const clock = style && clockOf(style, () => inputs.totals?.firstTime);
+  if (args.has('summary')) return (each) => output.text(renderSummary(each, screen, clock));
+  if (inputs.options.tree === undefined) return () => {};
+  const writer = new TreeWriter(output, screen, { offsets: args.has('verbose'), bytes: args.has('hex'), clock });
+  return (each) => writer.message(each);
 }
 
 export const run = readingCommand(async (context, isForMachines) => {
@@ -24,13 +36,16 @@ export const run = readingCommand(async (context, isForMachines) => {
   if (args.has('summary') && isForMachines)
     throw new UsageError(`--summary and -T ${args.last('T')} cannot be used together`);
   if (args.has('html')) return (await import('./page.js')).pagePlan(context);
-  const { tree, show } = viewForPeople(context);
+  const style = args.has('t') ? args.choice('t') : undefined;
   const withBytes = args.has('hex');
   return {
     streams: true,
-    tree: isForMachines && tree === 'brief' ? undefined : tree,
+    tree: treeDetail(context, isForMachines),
     run: async (job, print) => ({
-      caveats: await viewMessages(job, print ? (each) => print(recordWithExtras(each, withBytes), []) : show),
+      caveats: await viewMessages(
+        job,
+        print ? (each) => print(recordWithExtras(each, withBytes), []) : showToPeople(context, job, style),
+      ),
     }),
   };
 });

@@ -2,7 +2,7 @@ import type { Moment } from '../../net/moment.js';
 import type { CapturedFrame } from '../../net/trace.js';
 
 /** How far back a frame remembers the way to the start of a message. */
-export const MAX_CONTINUATIONS = 1000;
+const MAX_CONTINUATIONS = 1000;
 
 /** Which frames brought the bytes of a stream that are still in use. Places count back from the last byte. */
 export class FrameLedger {

@@ -1,5 +1,5 @@
 import { readFileSync, rmSync } from 'node:fs';
-import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -28,22 +28,30 @@ await build({
   plugins: [withoutSchemas],
 });
 
-const FOR_BROWSERS: BuildOptions = {
-  bundle: true,
-  format: 'iife',
-  target: ['chrome123', 'firefox120', 'safari17.5'],
-  minify: true,
-};
-const entryPointsIn = (folder: string): string[] => [`${folder}/main.ts`, `${folder}/style.css`];
+/** A page is passed on alone, so it holds the licence of each library in its script. */
+async function buildPage(folder: string, licenceFiles: Record<string, string>): Promise<void> {
+  const notices = Object.entries(licenceFiles).map(
+    ([names, file]) => `/*! Includes ${names}.\n\n${readFileSync(`node_modules/${file}`, 'utf8')}*/`,
+  );
+  await build({
+    entryPoints: ['main.ts', 'style.css'].map((name) => `src/render/html/${folder}/${name}`),
+    outdir: `dist/${folder}`,
+    bundle: true,
+    format: 'iife',
+    target: ['chrome123', 'firefox120', 'safari17.5'],
+    minify: true,
+    // A library's own notice points to a file that a page does not have.
+    legalComments: 'none',
+    // A browser reads CR LF as LF, and the script would then no longer fit its hash.
+    footer: { js: notices.join('\n').replaceAll('\r', '') },
+  });
+}
 
-await build({ ...FOR_BROWSERS, entryPoints: entryPointsIn('src/render/html/page'), outdir: 'dist/page' });
+const FILTER_LIBRARIES = { 'ipaddr.js': 'ipaddr.js/LICENSE', 'fastest-levenshtein': 'fastest-levenshtein/LICENSE.md' };
 
-// Only a page with policies carries the layout library. Its own notice points to a file that a page does not have.
-const licence = readFileSync('node_modules/@dagrejs/dagre/LICENSE', 'utf8');
-await build({
-  ...FOR_BROWSERS,
-  entryPoints: entryPointsIn('src/render/html/page/policies'),
-  outdir: 'dist/page/policies',
-  legalComments: 'none',
-  footer: { js: `/*! Includes @dagrejs/dagre and @dagrejs/graphlib.\n\n${licence}*/` },
+await buildPage('page', FILTER_LIBRARIES);
+// Only a page with policies carries the layout library.
+await buildPage('page/policies', {
+  ...FILTER_LIBRARIES,
+  '@dagrejs/dagre and @dagrejs/graphlib': '@dagrejs/dagre/LICENSE',
 });

@@ -331,7 +331,7 @@ describe('text from the capture stays text', () => {
     expect(await explanation()).toContain(MARKUP);
     expect(await page.textContent('h1 span')).toBe('<img src=x onerror=alert(2)>&amp;');
     expect(await page.locator('img').count()).toBe(0);
-    expect(await page.locator('script').count()).toBe(3);
+    expect(await page.locator('script').count()).toBe(4);
   });
 
   test('control characters are spelt out', async () => {

@@ -1,4 +1,7 @@
-// What the page's script is given. Both sides import these types, so this file may import nothing.
+// What the page's script is given. Both sides import these types, so this file may import nothing of Node's.
+
+import type { Headers } from '../../net/headers.js';
+import type { Vocabulary } from '../../query/vocabulary.js';
 
 export type PageSeverity = 'error' | 'warning' | 'note';
 
@@ -37,6 +40,23 @@ export interface PageMessage {
   /** The distinct texts among the fields, for searching. */
   texts: number[];
   findings: PageFinding[];
+  /** Index of its `TracedRecord` among the objects of `PageRecords`. */
+  record: number;
+}
+
+export interface TracedRecord {
+  record: object;
+  headers?: Headers;
+}
+
+/** A plain value, or the index of an earlier object. */
+export type PackedMember = string | number | boolean | null | [object: number];
+/** The shape is an index into the lists of keys, or null for an array. */
+export type PackedObject = [shape: number | null, ...members: PackedMember[]];
+
+export interface PageRecords {
+  shapes: string[][];
+  objects: PackedObject[];
 }
 
 export interface PageRule {
@@ -49,4 +69,5 @@ export interface PageData {
   kinds: FieldKind[];
   texts: FieldText[];
   rules: Record<string, PageRule>;
+  vocabulary: Vocabulary;
 }

@@ -50,7 +50,7 @@ ${footer(POLICY_KEYS)}
 `;
 
 /** The markup around the data. Its policy lets the browser run this script and style, and fetch nothing. */
-export function pageDocument(title: string, dataJson: string, policiesJson?: string): string {
+export function pageDocument(title: string, dataJson: string, recordsJson: string, policiesJson?: string): string {
   const bundle = policiesJson ? '#policies' : '#page';
   const [script, style] = [asset(`${bundle}-script`), asset(`${bundle}-style`)];
   return `<!doctype html>
@@ -65,11 +65,12 @@ export function pageDocument(title: string, dataJson: string, policiesJson?: str
 <body>
 <header>
 <h1>srdissect <span>${escapeHtml(title)}</span></h1>
-${policiesJson ? VIEW_BUTTONS : ''}<input id="search" type="search" placeholder="Search fields, values and findings" aria-label="Search messages" spellcheck="false" autocomplete="off">
+${policiesJson ? VIEW_BUTTONS : ''}<input id="search" type="search" placeholder="Words, or a filter such as color == 100" aria-label="Search messages" aria-describedby="reading" autocapitalize="off" spellcheck="false" autocomplete="off">
 <output id="count"></output>
 <label><input id="faults" type="checkbox"> Errors and warnings only</label>
 <label><input id="framing" type="checkbox" checked> Types and lengths</label>
 <button id="theme" type="button" title="Light or dark" aria-label="Light or dark">◐</button>
+<output id="reading"></output>
 <noscript>This page needs JavaScript.</noscript>
 </header>
 <section id="messages">
@@ -84,6 +85,7 @@ ${policiesJson ? VIEW_BUTTONS : ''}<input id="search" type="search" placeholder=
 </div>
 ${footer(policiesJson ? [...KEYS, ['v', 'policies']] : KEYS)}
 ${policiesJson ? policiesView(policiesJson) : ''}<script id="data" type="application/json">${dataJson}</script>
+<script id="records" type="application/json">${recordsJson}</script>
 <script>${script}</script>
 </body>
 </html>

@@ -38,3 +38,9 @@ export class JsonTable<Item> {
 
 /** Otherwise `</script>` in a string would end the element. */
 export const withoutTags = (json: string): string => json.replaceAll('<', '\\u003c');
+
+/** From members that are JSON already. */
+export function jsonObject(members: Record<string, string>): string {
+  const pairs = Object.entries(members).map(([name, json]) => `"${name}":${json}`);
+  return `{${pairs.join(',')}}`;
+}

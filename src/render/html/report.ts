@@ -1,4 +1,6 @@
 import { basename } from 'node:path';
+import { headersOf } from '../../net/headers.js';
+import type { DissectedRecord } from '../../pipeline/schema.js';
 import { effectOf, rules } from '../../router/registry.js';
 import type { Judged } from '../../router/router.js';
 import { worstSeverity } from '../../wire/finding.js';
@@ -6,20 +8,30 @@ import { printable } from '../../wire/text.js';
 import type { TreeNode } from '../../wire/tree.js';
 import { describeDirection, describeEnvelope, describeTime, typeOf } from '../headline.js';
 import { COMMON_HELP } from './common-help.js';
-import type { FieldKind, FieldText, PackedField, PageData, PageFinding, PageMessage } from './data.js';
+import type { FieldKind, FieldText, PackedField, PageData, PageFinding, PageMessage, TracedRecord } from './data.js';
 import { pageDocument } from './document.js';
-import { JsonTable, withoutTags } from './json-table.js';
+import { JsonTable, jsonObject, withoutTags } from './json-table.js';
 import { contentPhrases } from './phrases.js';
 import type { PoliciesData } from './policies/data.js';
+import { RecordTable } from './record-table.js';
+import { pageVocabulary } from './vocabulary.js';
 
 export const MAX_PAGE_MESSAGES = 20_000;
 export const MAX_PAGE_SIZE = 200 << 20;
+
+/** A page is passed on, so it does not tell where its inputs were kept. A record may name another's file too. */
+function withoutFolders(record: DissectedRecord): DissectedRecord {
+  if (record.file === undefined) return record;
+  const json = JSON.stringify(record, (key, value: unknown) => (key === 'file' ? basename(String(value)) : value));
+  return JSON.parse(json) as DissectedRecord;
+}
 
 /** One self-contained page. Text from the capture goes in as JSON and comes out as text nodes, never as markup. */
 export class HtmlReport {
   private readonly messages = new JsonTable<PageMessage>();
   private readonly kinds = new JsonTable<FieldKind>();
   private readonly texts = new JsonTable<FieldText>();
+  private readonly records = new RecordTable();
   private readonly ruleIds = new Set<string>();
   private policiesJson: string | undefined;
 
@@ -28,12 +40,13 @@ export class HtmlReport {
   }
 
   private get size(): number {
-    return this.messages.size + this.kinds.size + this.texts.size;
+    return this.messages.size + this.kinds.size + this.texts.size + this.records.size;
   }
 
   /** False if the page is full. */
   add(dissection: Judged): boolean {
-    const { record, tree, bytes } = dissection;
+    const { tree, bytes } = dissection;
+    const record = withoutFolders(dissection.record);
     const fields: PackedField[] = [];
     const findings: PageFinding[] = [];
     const visit = (node: TreeNode, depth: number): void => {
@@ -46,20 +59,21 @@ export class HtmlReport {
       for (const child of node.children ?? []) visit(child, depth + 1);
     };
     if (tree) visit(tree, 0);
-    // A page is passed on, so it does not tell where its inputs were kept.
-    const file = record.file && basename(record.file);
+    const { file } = record;
+    const traced: TracedRecord = { record, headers: headersOf(dissection.record) };
     this.messages.add({
       place: `${file === undefined ? '' : `${printable(file)}:`}${record.frame ?? record.ordinal}`,
       time: describeTime(record),
       direction: describeDirection(record),
-      envelope: describeEnvelope({ ...record, file }),
+      envelope: describeEnvelope(record),
       type: typeOf(record),
-      content: contentPhrases(dissection),
+      content: contentPhrases({ ...dissection, record }),
       severity: worstSeverity(record.findings) ?? '',
       hex: bytes.toString('hex'),
       fields: JSON.stringify(fields),
       texts: [...new Set(fields.map(([, , , text]) => text))],
       findings,
+      record: this.records.intern(traced),
     });
     return this.count <= MAX_PAGE_MESSAGES && this.size <= MAX_PAGE_SIZE;
   }
@@ -81,10 +95,10 @@ export class HtmlReport {
       kinds: this.kinds.toString(),
       texts: this.texts.toString(),
       rules: withoutTags(JSON.stringify(usedRules)),
+      vocabulary: withoutTags(JSON.stringify(pageVocabulary())),
     };
-    const members = Object.entries(parts).map(([name, json]) => `"${name}":${json}`);
     const names = inputNames.map((name) => basename(name));
-    return pageDocument(printable(names.join(', ')), `{${members.join(',')}}`, this.policiesJson);
+    return pageDocument(printable(names.join(', ')), jsonObject(parts), this.records.toString(), this.policiesJson);
   }
 
   private textOf({ label, value = '', meaning = '', help = COMMON_HELP.get(label) ?? '', style }: TreeNode): number {

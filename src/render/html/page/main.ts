@@ -4,6 +4,7 @@ import { enableDivider } from './divider.js';
 import { byId } from './dom.js';
 import { isPlain } from './keys.js';
 import { Panes } from './panes.js';
+import { showReading } from './reading.js';
 import { Search } from './search.js';
 import { switchTheme } from './theme.js';
 
@@ -18,7 +19,8 @@ const isFaulty = ({ severity }: PageMessage): boolean => severity === 'error' ||
 const isPolicy = ({ content }: PageMessage): boolean => content.some(([, text]) => text.includes('SR Policy color'));
 
 function applySearch(preferred?: PageMessage): void {
-  const { messages, hits } = search.find(searchBox.value);
+  const { messages, hits, ...reading } = search.find(searchBox.value);
+  showReading(reading);
   const shown = faultsOnly.checked ? messages.filter(isFaulty) : messages;
   const total = data.messages.length;
   byId('count').textContent =

@@ -4,7 +4,7 @@ import { Explanation } from './explanation.js';
 import { FieldTree } from './field-tree.js';
 import { type Field, fieldAt, unpack, worstFirst } from './fields.js';
 import { MessageList } from './message-list.js';
-import type { SearchResult } from './search.js';
+import type { Matches } from './word-search.js';
 
 /** Keeps the list, the tree, the bytes and the explanation on the same message and field. */
 export class Panes {
@@ -23,7 +23,7 @@ export class Panes {
     this.explanation = new Explanation(data.rules, (field) => this.tree.select(field));
   }
 
-  show({ messages, hits }: SearchResult, preferred?: PageMessage): void {
+  show({ messages, hits }: Matches, preferred?: PageMessage): void {
     this.hits = hits;
     this.list.show(messages, preferred);
   }

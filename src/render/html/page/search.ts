@@ -1,63 +1,88 @@
+import { Fields } from '../../../query/fields.js';
+import { FilterError } from '../../../query/filter-error.js';
+import { compileFilter } from '../../../query/parser.js';
 import type { PageData, PageMessage } from '../data.js';
-import { lineOf } from './wording.js';
+import { argumentOfY, hasOperatorSymbol, hasOperatorWord, leadingName } from './filter-signs.js';
+import { subjectOf } from './records.js';
+import { type Matches, WordSearch } from './word-search.js';
 
-/** The tree shows "Color: 100" and the list "color 100". Either spelling finds both. */
-export const normalized = (text: string): string => text.toLowerCase().replace(/:? +/g, ' ');
-
-/** Words and quoted phrases. A label copied from the tree loses its colon. */
-function termsOf(query: string): string[] {
-  return (query.match(/"[^"]*"?|[^\s"]+/g) ?? [])
-    .map((term) =>
-      normalized(term.replaceAll('"', ''))
-        .trim()
-        .replace(/^([a-z_ ]+):$/, '$1'),
-    )
-    .filter(Boolean);
+/** How the text in the box was taken. */
+export interface Reading {
+  kind: 'nothing' | 'words' | 'filter' | 'fault';
+  remarks: string[];
 }
 
-/** A number must end where the term does, or 192.0.2.1 would find 192.0.2.11. */
-function patternOf(term: string): RegExp {
-  const literal = term.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-  const isHexString = /^[\da-f]{6,}$/.test(term) && /^0|[a-f]/.test(term);
-  if (isHexString) return new RegExp(literal);
-  return new RegExp(`${/^\d/.test(term) ? '(?<!\\d)' : ''}${literal}${/\d$/.test(term) ? '(?!\\d)' : ''}`);
-}
+export type SearchResult = Matches & Reading;
 
-export const patternsOf = (query: string): RegExp[] => termsOf(query).map(patternOf);
+const BARE_WORD = /^\s*\w+\s*$/;
+const DOTTED_NAME = /^\s*\w+\.[\w.]*\s*$/;
 
-function textOutsideFields({ place, envelope, direction, type, content, findings }: PageMessage): string {
-  const remarks = findings.flatMap(({ id, message }) => [id, message]);
-  return normalized([place, envelope, direction, type, lineOf(content), ...remarks].join('\n'));
-}
+const describeFault = ({ message, column }: FilterError, start = 0): string =>
+  `column ${start + column + 1}: ${message}`;
 
-export interface SearchResult {
-  messages: PageMessage[];
-  /** For each text of the page, how many of the terms it holds. */
-  hits: Uint8Array;
-}
-
+/** Takes a text for words or for a filter of `-Y`, and finds its messages. */
 export class Search {
-  private index: { texts: string[]; lines: string[] } | undefined;
+  private readonly words: WordSearch;
+  private knownFields: Fields | undefined;
+  /** It stays in force while the reader types on, so that the list holds still. */
+  private lastFilter: { expression: string; messages: PageMessage[] } | undefined;
 
-  constructor(private readonly data: PageData) {}
+  constructor(private readonly data: PageData) {
+    this.words = new WordSearch(data);
+  }
 
-  /** The messages that hold every word or quoted phrase: in their line, a field or a finding. */
-  find(query: string): SearchResult {
-    const { messages, kinds, texts } = this.data;
-    const patterns = patternsOf(query);
-    const hits = new Uint8Array(texts.length);
-    if (patterns.length === 0) return { messages, hits };
-    this.index ??= {
-      texts: texts.map(([kind, value]) => normalized(`${kinds[kind][0]} ${value} ${kinds[kind][1]}`)),
-      lines: messages.map(textOutsideFields),
-    };
-    const { index } = this;
-    const tests = patterns.map((pattern) => {
-      const isHit = index.texts.map((text) => pattern.test(text));
-      for (let text = 0; text < hits.length; text++) if (isHit[text]) hits[text]++;
-      return (message: PageMessage, position: number): boolean =>
-        message.texts.some((text) => isHit[text]) || pattern.test(index.lines[position]);
-    });
-    return { messages: messages.filter((message, position) => tests.every((test) => test(message, position))), hits };
+  private get fields(): Fields {
+    this.knownFields ??= new Fields('Record', this.data.vocabulary);
+    return this.knownFields;
+  }
+
+  find(text: string): SearchResult {
+    if (text.trim() === '') return this.asWords('nothing', this.words.find(''));
+    const forced = argumentOfY(text);
+    if (!forced && BARE_WORD.test(text)) {
+      const name = text.trim();
+      const tip = this.fields.byName.has(name)
+        ? [`-Y ${name} finds the messages that have the field of this name`]
+        : [];
+      return this.asWords('words', this.words.find(text), tip);
+    }
+    try {
+      return this.asFilter(forced?.expression ?? text);
+    } catch (error) {
+      if (!(error instanceof FilterError)) throw error;
+      return forced ? this.asFault(describeFault(error, forced.start)) : this.asWordsOrFault(text, error);
+    }
+  }
+
+  /** Words that find something are words, whatever they look like. */
+  private asWordsOrFault(text: string, error: FilterError): SearchResult {
+    const matches = this.words.find(text);
+    const isInVain = matches.messages.length === 0;
+    const [hasSymbol, hasWord] = [hasOperatorSymbol(text), hasOperatorWord(text)];
+    const startsAsFilter = this.fields.byName.has(leadingName(text)) && (hasWord || DOTTED_NAME.test(text));
+    if (isInVain && (hasSymbol || startsAsFilter)) return this.asFault(describeFault(error));
+    const mayBeFilter = hasSymbol || (hasWord && isInVain);
+    return this.asWords('words', matches, mayBeFilter ? [`as a filter, ${describeFault(error)}`] : []);
+  }
+
+  private asWords(kind: 'nothing' | 'words', matches: Matches, remarks: string[] = []): SearchResult {
+    this.lastFilter = undefined;
+    return { ...matches, kind, remarks };
+  }
+
+  /** Throws `FilterError`. */
+  private asFilter(expression: string): SearchResult {
+    const remarks: string[] = [];
+    const passes = compileFilter(expression, this.fields, (hint) => remarks.push(hint));
+    const messages = this.data.messages.filter((message) => passes(subjectOf(message)));
+    this.lastFilter = expression.trim() === '' ? undefined : { expression, messages };
+    return { ...this.words.find(''), messages, kind: 'filter', remarks };
+  }
+
+  private asFault(complaint: string): SearchResult {
+    const all = this.words.find('');
+    if (!this.lastFilter) return { ...all, kind: 'fault', remarks: [complaint] };
+    const { expression, messages } = this.lastFilter;
+    return { ...all, messages, kind: 'fault', remarks: [complaint, `the list still shows ${expression.trim()}`] };
   }
 }

@@ -2,8 +2,8 @@ import { counted, grouped } from '../../../../wire/text.js';
 import type { PagePolicy, PoliciesData } from '../../policies/data.js';
 import { byId, element } from '../dom.js';
 import { isPlain, stepFor } from '../keys.js';
-import { normalized, patternsOf } from '../search.js';
 import { VirtualRows } from '../virtual-rows.js';
+import { normalized, patternsOf } from '../word-search.js';
 import { endsOf, TONES } from './names.js';
 
 const ROW_HEIGHT = 48;

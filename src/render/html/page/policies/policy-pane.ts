@@ -1,10 +1,16 @@
 import type { PagePath, PagePolicy, PoliciesData, PolicyRemark } from '../../policies/data.js';
 import { byId, element } from '../dom.js';
+import { argumentOfY, hasOperatorSymbol } from '../filter-signs.js';
 import { MapPane } from './map-pane.js';
 import { endsOf, TONES } from './names.js';
 import { PathList } from './path-list.js';
 import { SegmentList } from './segment-list.js';
 import { follow } from './views.js';
+
+const describeNoMatch = (query: string): string =>
+  argumentOfY(query) || hasOperatorSymbol(query)
+    ? 'This search takes words, such as "color 100". Filters belong to the search under Messages.'
+    : 'No policy matches.';
 
 /** Keeps the candidate paths, the segments and the map on the same policy, path and segment. */
 export class PolicyPane {
@@ -26,7 +32,9 @@ export class PolicyPane {
     this.policy = policy;
     byId('policy').classList.toggle('empty', policy === undefined);
     if (policy === undefined) {
-      byId('policy-title').replaceChildren(element('span', 'meaning', 'No policy matches.'));
+      byId('policy-title').replaceChildren(
+        element('span', 'meaning', describeNoMatch(byId<HTMLInputElement>('policy-search').value)),
+      );
       return;
     }
     const { color, headend, endpoint, name, state } = policy;

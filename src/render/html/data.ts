@@ -1,7 +1,6 @@
 // What the page's script is given. Both sides import these types, so this file may import nothing of Node's.
 
 import type { Headers } from '../../net/headers.js';
-import type { Vocabulary } from '../../query/vocabulary.js';
 
 export type PageSeverity = 'error' | 'warning' | 'note';
 
@@ -40,7 +39,7 @@ export interface PageMessage {
   /** The distinct texts among the fields, for searching. */
   texts: number[];
   findings: PageFinding[];
-  /** Index of its `TracedRecord` among the objects of `PageRecords`. */
+  /** Index of its `TracedRecord` among the page's packed records. */
   record: number;
 }
 
@@ -54,7 +53,7 @@ export type PackedMember = string | number | boolean | null | [object: number];
 /** The shape is an index into the lists of keys, or null for an array. */
 export type PackedObject = [shape: number | null, ...members: PackedMember[]];
 
-export interface PageRecords {
+export interface PackedObjects {
   shapes: string[][];
   objects: PackedObject[];
 }
@@ -69,5 +68,6 @@ export interface PageData {
   kinds: FieldKind[];
   texts: FieldText[];
   rules: Record<string, PageRule>;
-  vocabulary: Vocabulary;
+  /** The last object is the `Vocabulary` of filters. */
+  vocabulary: PackedObjects;
 }

@@ -11,9 +11,9 @@ import { COMMON_HELP } from './common-help.js';
 import type { FieldKind, FieldText, PackedField, PageData, PageFinding, PageMessage, TracedRecord } from './data.js';
 import { pageDocument } from './document.js';
 import { JsonTable, jsonObject, withoutTags } from './json-table.js';
+import { ObjectTable } from './object-table.js';
 import { contentPhrases } from './phrases.js';
 import type { PoliciesData } from './policies/data.js';
-import { RecordTable } from './record-table.js';
 import { pageVocabulary } from './vocabulary.js';
 
 export const MAX_PAGE_MESSAGES = 20_000;
@@ -31,7 +31,7 @@ export class HtmlReport {
   private readonly messages = new JsonTable<PageMessage>();
   private readonly kinds = new JsonTable<FieldKind>();
   private readonly texts = new JsonTable<FieldText>();
-  private readonly records = new RecordTable();
+  private readonly records = new ObjectTable();
   private readonly ruleIds = new Set<string>();
   private policiesJson: string | undefined;
 
@@ -90,12 +90,14 @@ export class HtmlReport {
         .filter(([id]) => this.ruleIds.has(id))
         .map(([id, { explanation, advice }]) => [id, { explanation, advice }]),
     );
+    const vocabulary = new ObjectTable();
+    vocabulary.intern(pageVocabulary());
     const parts: Record<keyof PageData, string> = {
       messages: this.messages.toString(),
       kinds: this.kinds.toString(),
       texts: this.texts.toString(),
       rules: withoutTags(JSON.stringify(usedRules)),
-      vocabulary: withoutTags(JSON.stringify(pageVocabulary())),
+      vocabulary: vocabulary.toString(),
     };
     const names = inputNames.map((name) => basename(name));
     return pageDocument(printable(names.join(', ')), jsonObject(parts), this.records.toString(), this.policiesJson);

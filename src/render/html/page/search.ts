@@ -1,8 +1,10 @@
 import { Fields } from '../../../query/fields.js';
 import { FilterError } from '../../../query/filter-error.js';
 import { compileFilter } from '../../../query/parser.js';
+import type { Vocabulary } from '../../../query/vocabulary.js';
 import type { PageData, PageMessage } from '../data.js';
 import { argumentOfY, hasOperatorSymbol, hasOperatorWord, leadingName } from './filter-signs.js';
+import { unpackObjects } from './objects.js';
 import { subjectOf } from './records.js';
 import { type Matches, WordSearch } from './word-search.js';
 
@@ -32,7 +34,7 @@ export class Search {
   }
 
   private get fields(): Fields {
-    this.knownFields ??= new Fields('Record', this.data.vocabulary);
+    this.knownFields ??= new Fields('Record', unpackObjects(this.data.vocabulary).at(-1) as Vocabulary);
     return this.knownFields;
   }
 

@@ -1,8 +1,8 @@
-import type { PackedMember, PackedObject, PageRecords } from './data.js';
+import type { PackedMember, PackedObject, PackedObjects } from './data.js';
 import { JsonTable, jsonObject } from './json-table.js';
 
-/** The records that filters read. Most of one repeats the others, so each list of keys and each object is kept once. */
-export class RecordTable {
+/** For data that repeats itself, as records and schemas do: each list of keys and each object is kept once. */
+export class ObjectTable {
   private readonly shapes = new JsonTable<string[]>();
   private readonly objects = new JsonTable<PackedObject>();
 
@@ -19,7 +19,7 @@ export class RecordTable {
   }
 
   toString(): string {
-    const parts: Record<keyof PageRecords, string> = {
+    const parts: Record<keyof PackedObjects, string> = {
       shapes: this.shapes.toString(),
       objects: this.objects.toString(),
     };

@@ -2,10 +2,24 @@ import { pathToFileURL } from 'node:url';
 import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { HtmlReport } from '../../src/render/html/report.js';
-import { bytes, hex, ip, LIST, list, policy, preference, sizeOf, sub, text, typeA, typeM } from '../support/bgp.js';
+import {
+  bytes,
+  hex,
+  ip,
+  LIST,
+  list,
+  policy,
+  preference,
+  sizeOf,
+  sub,
+  text,
+  typeA,
+  typeM,
+  weight,
+} from '../support/bgp.js';
 import { findChromium, launchChromium } from '../support/browser.js';
 import { Flow, pcap, session } from '../support/packets.js';
-import { cli, saved } from '../support/run.js';
+import { cli, json, saved } from '../support/run.js';
 
 const FAULTS = 'samples/faults.pcap';
 const SEGMENT = typeM(128, '10.0.23.2', '10.0.23.3', 24023);
@@ -205,19 +219,106 @@ describe('folding', () => {
     expect(await field('Endpoint').count()).toBe(0);
   });
 
-  test('types and lengths can be hidden, and a byte still finds them', async () => {
+  test('types and lengths are hidden until asked for, and a byte still finds them', async () => {
     await open(bytes(POLICY));
-    await page.getByLabel('Types and lengths').uncheck();
     expect(await field('(Length|Marker|Type:)').count()).toBe(0);
     expect(await field('Type M').count()).toBe(1);
     await byte(17).click();
     expect(await chosenField()).toBe(`Length: ${sizeOf(POLICY)}`);
+    await page.getByLabel('Types and lengths').check();
+    expect(await field('Marker').count()).toBe(1);
+  });
+});
+
+describe('a message opens with its policy in view', () => {
+  const LAPTOP = { viewport: { width: 1280, height: 720 } };
+  const FITS = 'segment && count(segment) < 10';
+  /** The lines that are whole inside the pane. */
+  const linesInView = () =>
+    page.locator('#tree').evaluate((pane) => {
+      const { top, bottom } = pane.getBoundingClientRect();
+      return [...pane.querySelectorAll('.field')]
+        .filter((row) => row.getBoundingClientRect().top >= top && row.getBoundingClientRect().bottom <= bottom)
+        .map((row) => row.textContent)
+        .join('\n');
+    });
+
+  test.each([
+    [1280, 720],
+    [1366, 768],
+  ])('at %i by %i, from the NLRI to the last segment', async (width, height) => {
+    for (const input of ['samples/types-l-to-o.pcap', 'samples/gobgpd.pcap', 'samples/srv6.pcap']) {
+      await open(input, { viewport: { width, height } });
+      await page.fill('#search', FITS);
+      await page.focus('#list');
+      await press('Home');
+      for (const { frame, announced, srPolicy } of await json(input, '-Y', FITS)) {
+        const lines = await linesInView();
+        expect(await chosenFrame()).toBe(frame);
+        expect(lines).toMatch(new RegExp(`Color:? ${announced[0].color}`));
+        expect(lines.match(/^Type [A-O]\b/gm), `${input}:${frame}`).toEqual(
+          srPolicy.segmentLists.flatMap(({ segments }) => segments.map(({ type }) => `Type ${type}`)),
+        );
+        await press('j');
+      }
+      expect(requests.splice(0)).toEqual([page.url()]);
+      await page.close();
+    }
+  });
+
+  test('groups are folded only if room is short, and then say what they hold', async () => {
+    await open(session([POLICY, policy(list(SEGMENT, SEGMENT, SEGMENT))]), LAPTOP);
+    expect(await linesInView()).toMatch(/Color: 100.*Remote address: 10.0.23.3/s);
+    await press('j');
+    expect(await linesInView()).toContain('SR Policy NLRI  Distinguisher 1 · Color 100 · 192.0.2.4');
+    expect(
+      (await linesInView()).match(/^Type M {2}SR Algorithm 128 · 10.0.23.2 · 10.0.23.3 · label 24023/gm),
+    ).toHaveLength(3);
+  });
+
+  test('a match or a finding outside the policy wins', async () => {
+    const long = list(range(16_000, 40).map(typeA));
+    await open(session([policy(long), policy(hex(long, list(weight(0), typeA(16004))), { color: 200 })]), LAPTOP);
+    expect(await isInView(page.locator('.finding.warning'))).toBe(true);
+    await page.fill('#search', '"next hop 192.0.2.1"');
+    expect(await linesInView()).toContain('Next hop: 192.0.2.1');
+  });
+});
+
+describe('on a phone', () => {
+  /** No box around it cuts it off. */
+  const isWhole = (locator: Locator) =>
+    locator.evaluate((node) => {
+      const { left, right, top, height } = node.getBoundingClientRect();
+      return [left + 1, right - 1].every((x) => node.contains(document.elementFromPoint(x, top + height / 2)));
+    });
+
+  test.each([360, 414])('of %i px, the verdict shows in the list and for the open message', async (width) => {
+    await open(FAULTS, { viewport: { width, height: 720 } });
+    for (const verdict of [
+      '✗ treat-as-withdraw',
+      '○ valid, but not usable by 192.0.2.2',
+      '✓ usable by 192.0.2.2',
+      '✗ accepted by 192.0.2.2, but the path is invalid',
+    ]) {
+      for (const place of ['.row[aria-selected="true"]', '#verdict'])
+        expect(await isWhole(page.locator(place).getByText(verdict)), verdict).toBe(true);
+      await press('j');
+    }
+  });
+
+  test('the rows follow when it is turned upright', async () => {
+    await open(FAULTS, { viewport: { width: 720, height: 360 } });
+    await page.setViewportSize({ width: 360, height: 720 });
+    await expect.poll(() => isWhole(message(8).getByText('treat-as-withdraw'))).toBe(true);
   });
 });
 
 describe('keyboard', () => {
   test('Tab leads through the panes, and the arrows move in each', async () => {
     await open(FAULTS);
+    await page.getByLabel('Types and lengths').check();
+    await page.focus('#list');
     await press('Home', 'ArrowDown');
     expect(await chosenFrame()).toBe(5);
     await press('End', 'ArrowUp', 'ArrowUp');

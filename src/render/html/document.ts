@@ -65,10 +65,10 @@ export function pageDocument(title: string, dataJson: string, recordsJson: strin
 <body>
 <header>
 <h1>srdissect <span>${escapeHtml(title)}</span></h1>
-${policiesJson ? VIEW_BUTTONS : ''}<input id="search" type="search" placeholder="Words, or a filter such as color == 100" aria-label="Search messages" aria-describedby="reading" autocapitalize="off" spellcheck="false" autocomplete="off">
+${policiesJson ? VIEW_BUTTONS : ''}<input id="search" type="search" placeholder="Words, or color == 100" aria-label="Search messages" aria-describedby="reading" autocapitalize="off" spellcheck="false" autocomplete="off">
 <output id="count"></output>
 <label><input id="faults" type="checkbox"> Errors and warnings only</label>
-<label><input id="framing" type="checkbox" checked> Types and lengths</label>
+<label><input id="framing" type="checkbox"> Types and lengths</label>
 <button id="theme" type="button" title="Light or dark" aria-label="Light or dark">◐</button>
 <output id="reading"></output>
 <noscript>This page needs JavaScript.</noscript>
@@ -78,6 +78,7 @@ ${policiesJson ? VIEW_BUTTONS : ''}<input id="search" type="search" placeholder=
 <div id="list" role="listbox" aria-label="Messages" tabindex="0"></div>
 </section>
 <div id="divider" title="Drag to resize"></div>
+<div id="verdict"></div>
 <div id="tree" role="tree" aria-label="Fields" tabindex="0"></div>
 <div id="details">
 <div id="bytes" role="group" aria-label="Bytes" tabindex="0"></div>

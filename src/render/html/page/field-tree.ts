@@ -1,7 +1,8 @@
 import type { PageFinding } from '../data.js';
 import { byId } from './dom.js';
-import { ancestorsOf, type Field } from './fields.js';
+import { ancestorsOf, type Field, isFault } from './fields.js';
 import { isPlain, stepFor } from './keys.js';
+import type { PolicyRows } from './policy-rows.js';
 import { fieldRow, findingRow, isFraming } from './tree-row.js';
 import { VirtualRows } from './virtual-rows.js';
 
@@ -32,11 +33,15 @@ export class FieldTree {
   private fields: Field[] = [];
   private lines: Line[] = [];
   private hits: Uint8Array = new Uint8Array();
-  private showsFraming = true;
+  private showsFraming = false;
 
   constructor(private readonly onSelect: (field: Field) => void) {
     this.pane.addEventListener('keydown', (event) => {
       if (this.selected && isPlain(event) && this.handleKey(event.key, this.selected)) event.preventDefault();
+    });
+    // A message may open with its chosen field out of view, and only that row shows the focus.
+    this.pane.addEventListener('keyup', ({ key }) => {
+      if (key === 'Tab' && this.selected) this.rows.scrollTo(this.lineOf(this.selected));
     });
     this.pane.addEventListener('click', (event) => {
       const index = this.rows.indexOf(event);
@@ -70,17 +75,41 @@ export class FieldTree {
     if (this.selected) this.select(this.selected);
   }
 
+  /** Scrolls to the policy, and folds no more than it takes to fit it in the pane. */
+  bringIntoView({ fields, spare }: PolicyRows): void {
+    const wanted = new Set(fields);
+    const isWanted = ({ field }: Line): boolean => wanted.has(field);
+    for (const groups of spare) {
+      if (this.rows.fits(this.lines.filter(isWanted).length)) break;
+      for (const group of groups) if (this.mayFold(group)) group.isOpen = false;
+      this.layOut();
+    }
+    const first = this.lines.findIndex(isWanted);
+    if (first >= 0) this.rows.scrollTo(first, this.lines.findLastIndex(isWanted));
+  }
+
   select(field: Field, contextRows = CONTEXT_ROWS): void {
+    this.selectInPlace(field);
+    const index = this.lineOf(field);
+    this.rows.scrollTo(index, index + contextRows);
+  }
+
+  selectInPlace(field: Field): void {
     this.selected = field;
     if (this.lineOf(field) < 0) {
       for (const ancestor of ancestorsOf(field)) ancestor.isOpen = true;
       this.layOut();
     }
-    const index = this.lineOf(field);
-    this.rows.scrollTo(index, index + contextRows);
     this.rows.refresh();
-    this.pane.setAttribute('aria-activedescendant', `field-${index}`);
+    this.pane.setAttribute('aria-activedescendant', `field-${this.lineOf(field)}`);
     this.onSelect(field);
+  }
+
+  /** Not what the reader opened, nor what holds an error, a warning or a match. */
+  private mayFold(group: Field): boolean {
+    const holdsHit = ({ children }: Field): boolean =>
+      children.some((each) => this.hits[each.text] > 0 || holdsHit(each));
+    return !this.isOpenByPath.get(group.path) && !isFault(group.severity) && !holdsHit(group);
   }
 
   private lineOf(field: Field): number {

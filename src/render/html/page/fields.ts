@@ -23,6 +23,8 @@ export interface Field {
 
 const RANKS = { '': 0, note: 1, warning: 2, error: 3 };
 
+export const isFault = (severity: PageSeverity | ''): boolean => RANKS[severity] > RANKS.note;
+
 export const worstFirst = (a: PageFinding, b: PageFinding): number => RANKS[b.severity] - RANKS[a.severity];
 
 /** The message first, the parent last. */

@@ -2,6 +2,7 @@ import { counted, grouped } from '../../../wire/text.js';
 import type { PageData, PageMessage } from '../data.js';
 import { enableDivider } from './divider.js';
 import { byId } from './dom.js';
+import { isFault } from './fields.js';
 import { isPlain } from './keys.js';
 import { Panes } from './panes.js';
 import { showReading } from './reading.js';
@@ -15,7 +16,7 @@ const framing = byId<HTMLInputElement>('framing');
 const search = new Search(data);
 const panes = new Panes(data);
 
-const isFaulty = ({ severity }: PageMessage): boolean => severity === 'error' || severity === 'warning';
+const isFaulty = ({ severity }: PageMessage): boolean => isFault(severity);
 const isPolicy = ({ content }: PageMessage): boolean => content.some(([, text]) => text.includes('SR Policy color'));
 
 function applySearch(preferred?: PageMessage): void {

@@ -1,10 +1,15 @@
 import type { PageMessage } from '../data.js';
 import { byId, element } from './dom.js';
 import { isPlain, stepFor } from './keys.js';
+import { partsOf, toned } from './verdict.js';
 import { VirtualRows } from './virtual-rows.js';
 import { MARKS } from './wording.js';
 
 const ROW_HEIGHT = 22;
+/** Here list.css gives the verdict a line of its own. */
+const PHONE = matchMedia('(max-width: 600px)');
+const PHONE_ROW_HEIGHT = 36;
+const rowHeight = (): number => (PHONE.matches ? PHONE_ROW_HEIGHT : ROW_HEIGHT);
 /** A time from a log may start otherwise, and is then shown whole. */
 const DATE = /^\d{4}-\d\d-\d\d /;
 const COLUMNS = ['place', 'time', 'direction', 'type'] as const;
@@ -14,7 +19,7 @@ export class MessageList {
   private readonly pane = byId('list');
   private readonly rows = new VirtualRows(
     this.pane,
-    ROW_HEIGHT,
+    rowHeight(),
     (index) => this.row(index),
     (row, index) => row.setAttribute('aria-selected', String(this.shown[index] === this.selected)),
   );
@@ -28,6 +33,10 @@ export class MessageList {
   ) {
     this.isOneDay = new Set(all.map(({ time }) => DATE.exec(time)?.[0]).filter(Boolean)).size <= 1;
     this.fitTo(all);
+    PHONE.addEventListener('change', () => {
+      this.rows.setRowHeight(rowHeight());
+      this.rows.scrollTo(Math.max(0, this.selectedIndex));
+    });
     this.pane.addEventListener('click', (event) => {
       const index = this.rows.indexOf(event);
       if (index !== undefined) this.select(index);
@@ -87,24 +96,22 @@ export class MessageList {
       const heading = section.querySelector(`.head .${column}`)?.textContent ?? '';
       section.style.setProperty(`--${column}-width`, widest === 0 ? '0' : `${Math.max(widest, heading.length) + 2}ch`);
     }
-    section.style.setProperty('--list-height', `${Math.max(2, all.length) * ROW_HEIGHT}px`);
+    section.style.setProperty('--rows', String(Math.max(2, all.length)));
   }
 
   private row(index: number): HTMLElement {
     const message = this.shown[index];
     const { severity, content, findings } = message;
     const faults = new Map(findings.filter((each) => each.severity !== 'note').map((each) => [each.id, each.severity]));
+    const { subject, verdict } = partsOf(content);
+    const tags = [...faults].map(([id, tone]) => element('span', `tag ${tone}`, id));
     const row = element(
       'div',
       `row ${severity}`,
       element('span', 'mark', MARKS[severity]),
       ...COLUMNS.map((column) => element('span', column, this.cell(message, column))),
-      element(
-        'span',
-        'content',
-        ...content.map(([tone, text]) => (tone ? element('span', `toned ${tone}`, text) : text)),
-        ...[...faults].map(([id, tone]) => element('span', `tag ${tone}`, id)),
-      ),
+      element('span', 'content', ...toned(subject)),
+      element('span', 'outcome', element('span', 'verdict', ...toned(verdict)), element('span', 'tags', ...tags)),
     );
     row.id = `message-${index}`;
     row.setAttribute('role', 'option');

@@ -4,6 +4,8 @@ import { Explanation } from './explanation.js';
 import { FieldTree } from './field-tree.js';
 import { type Field, fieldAt, unpack, worstFirst } from './fields.js';
 import { MessageList } from './message-list.js';
+import { policyRowsOf } from './policy-rows.js';
+import { showVerdict } from './verdict.js';
 import type { Matches } from './word-search.js';
 
 /** Keeps the list, the tree, the bytes and the explanation on the same message and field. */
@@ -47,6 +49,7 @@ export class Panes {
   private showMessage(message: PageMessage | undefined): void {
     if (message !== this.message) this.fields = message ? unpack(message, this.data) : [];
     this.message = message;
+    showVerdict(message);
     this.bytes.show(message?.hex ?? '', this.fields);
     this.tree.show(this.fields, this.hits);
     if (message === undefined) {
@@ -54,17 +57,21 @@ export class Panes {
       return;
     }
     const { chosenPath } = this;
-    this.tree.select(this.firstOfInterest(message));
+    const policy = policyRowsOf(this.fields);
+    if (policy) this.tree.bringIntoView(policy);
+    const field = this.firstOfInterest(message);
+    if (field) this.tree.select(field);
+    else this.tree.selectInPlace(this.fields[0]);
     this.chosenPath = chosenPath;
   }
 
-  private firstOfInterest({ findings }: PageMessage): Field {
+  private firstOfInterest({ findings }: PageMessage): Field | undefined {
     const { fields, hits } = this;
     const bestHit = fields.reduce((best, field) => (hits[field.text] > hits[best.text] ? field : best));
     if (hits[bestHit.text] > 0) return bestHit;
     const worst = findings.toSorted(worstFirst).at(0);
     if (worst && worst.severity !== 'note') return fields[worst.field];
-    return fields.find(({ path, parent }) => parent && path === this.chosenPath) ?? fields[0];
+    return fields.find(({ path, parent }) => parent && path === this.chosenPath);
   }
 
   private showField(field: Field): void {

@@ -3,11 +3,20 @@ import { element } from './dom.js';
 import type { Field } from './fields.js';
 import { clipped, MARKS } from './wording.js';
 
-const FRAMING = /^(Marker|Type|Reserved|Padding|Attribute flags|Length.*|.* length)$/;
+const FRAMING = /^(Marker|Type|Tunnel type|Reserved|Padding|Attribute flags|Length.*|.* length)$/;
 const LONGEST_VALUE = 300;
 
 /** The fields that only say where the others are. */
 export const isFraming = ({ label, children }: Field): boolean => children.length === 0 && FRAMING.test(label);
+
+/** What a folded group holds, if its own line does not say. A bare number needs its label. */
+function summaryOf({ value, isOpen, parent, children }: Field): string {
+  if (isOpen || value || !parent) return '';
+  const parts = children.filter((child) => !isFraming(child) && child.label !== 'Flags');
+  if (!parts.every((part) => part.value)) return '';
+  const needsLabel = (part: Field): boolean => parts.length === 1 || /^[\da-fx]+$/.test(part.value);
+  return parts.map((part) => (needsLabel(part) ? `${part.label} ${part.value}` : part.value)).join(' · ');
+}
 
 function treeItem(className: string, depth: number, ...content: HTMLElement[]): HTMLElement {
   const row = element('div', className, element('span', 'guides'), ...content);
@@ -19,6 +28,7 @@ function treeItem(className: string, depth: number, ...content: HTMLElement[]): 
 
 export function fieldRow(field: Field, isGroup: boolean, isHit: boolean): HTMLElement {
   const { label, value, meaning, depth, isOpen, severity } = field;
+  const summary = summaryOf(field);
   const row = treeItem(
     'field',
     depth,
@@ -30,7 +40,7 @@ export function fieldRow(field: Field, isGroup: boolean, isHit: boolean): HTMLEl
         isHit ? 'mark' : 'span',
         '',
         element('span', 'label', value ? `${label}: ` : label),
-        element('span', 'value', clipped(value, LONGEST_VALUE)),
+        element('span', 'value', clipped(summary ? `  ${summary}` : value, LONGEST_VALUE)),
         element('span', 'meaning', meaning && `  ${meaning}`),
       ),
     ),

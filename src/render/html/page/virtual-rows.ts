@@ -11,7 +11,7 @@ export class VirtualRows {
   /** `mark` shows on a row what changes without making it anew, such as the selection. */
   constructor(
     private readonly pane: HTMLElement,
-    private readonly rowHeight: number,
+    private rowHeight: number,
     private readonly make: (index: number) => HTMLElement,
     private readonly mark: (row: HTMLElement, index: number) => void,
   ) {
@@ -21,8 +21,23 @@ export class VirtualRows {
     new ResizeObserver(() => this.draw()).observe(pane);
   }
 
+  private get margin(): number {
+    return Number.parseFloat(getComputedStyle(this.sheet).marginTop);
+  }
+
   get pageSize(): number {
     return Math.max(1, Math.floor(this.pane.clientHeight / this.rowHeight));
+  }
+
+  /** Whether so many rows can be seen whole at once. */
+  fits(count: number): boolean {
+    return count * this.rowHeight + this.margin <= this.pane.clientHeight;
+  }
+
+  setRowHeight(rowHeight: number): void {
+    this.rowHeight = rowHeight;
+    this.pane.style.setProperty('--row-height', `${rowHeight}px`);
+    this.reset(this.count);
   }
 
   reset(count: number): void {
@@ -39,8 +54,7 @@ export class VirtualRows {
 
   /** Scrolls no further than it must. If not all the rows fit, `first` wins. */
   scrollTo(first: number, last = first): void {
-    const { pane, rowHeight } = this;
-    const margin = Number.parseFloat(getComputedStyle(this.sheet).marginTop);
+    const { pane, rowHeight, margin } = this;
     const lowest = (last + 1) * rowHeight + 2 * margin - pane.clientHeight;
     pane.scrollTop = Math.min(first * rowHeight, Math.max(pane.scrollTop, lowest));
     this.draw();

@@ -21,7 +21,6 @@ async function pagePicture(browser: Browser): Promise<Buffer> {
     colorScheme: 'light',
   });
   await page.setContent(srdissect(CAPTURE, '--html', '-'));
-  await page.getByLabel('Types and lengths').uncheck();
   await page.locator('#list .place').getByText(String(FRAME), { exact: true }).click();
   await page.locator('.field', { hasText: /^Type M/ }).click();
   return page.screenshot();

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { renderPage } from '../../src/explain/page.js';
 import { terms } from '../../src/explain/terms.js';
 import { pageFor, topicNames } from '../../src/explain/topics.js';
+import { PIPE } from '../../src/render/screen.js';
 import { NO_CODEPOINTS } from '../../src/wire/reader.js';
 import { cli } from '../support/run.js';
 
@@ -31,7 +33,7 @@ test.each([
   ['distinguisher', 'nlri'],
 ])('%s is defined, and then has the page of %s', (term, topic) => {
   const [{ title, blocks }, whole] = [pageOf(term), pageOf(topic)];
-  expect({ title, blocks: blocks.slice(-whole.blocks.length) }).toEqual(whole);
+  expect(renderPage({ title, blocks: blocks.slice(-whole.blocks.length) }, PIPE)).toBe(renderPage(whole, PIPE));
   expect(blocks[0].text).toMatch(new RegExp(`^${term}: `, 'i'));
 });
 

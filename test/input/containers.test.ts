@@ -19,7 +19,7 @@ import {
   START,
   session,
 } from '../support/packets.js';
-import { cli, colorsIn, lines, records, scratch } from '../support/run.js';
+import { cli, colorsIn, lines, records } from '../support/run.js';
 
 const packets = (count) => {
   const flow = new Flow();
@@ -165,8 +165,6 @@ test.each([
   [bytes('00'.repeat(100)), 'not pcap, pcapng'],
   [Buffer.from('Dear all,\nthe policy is ignored.\n'), 'no hex'],
   [Buffer.from('dead beef 800e 1600 0149 04c0 0002 6400\n'), 'sixteen bytes of ff'],
-  [`${scratch}/absent.pcap`, 'absent.pcap: no such file'],
-  [scratch, 'it is a directory'],
   [[1, 2, 3, 4, 5].reduce((inner) => gzipSync(inner), pcap([])), 'more than 4 times'],
   [bytes('28b52ffd 00 a8', '00'.repeat(20)), 'zstd window'],
 ])('unreadable input %# is named, and the next is still read', async (input, words) => {

@@ -126,7 +126,7 @@ describe('the headline', () => {
       { hex: policy(), time: 'Jan  5 10:00:01.120' },
       { hex: policy(), isSent: true, time: '\x1b[2J' },
     ];
-    expect(logged(entries).records.map(describeEnvelope)).toEqual([
+    expect(logged(entries).records.map((each) => describeEnvelope(each))).toEqual([
       'Message 1, line 10  Jan  5 10:00:01.120  from 192.0.2.1',
       'Message 2, line 20  \\u001b[2J  to 192.0.2.1',
     ]);

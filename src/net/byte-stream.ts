@@ -111,8 +111,18 @@ export class ByteStream {
     if (this.holeSince === undefined) return;
     const isOverdue =
       elapsed(this.holeSince, moment) > ACKNOWLEDGED_HOLE_SECONDS || this.waitingBytes > ACKNOWLEDGED_HOLE_BYTES;
-    while (isOverdue && (this.waiting?.peek()?.position ?? Number.POSITIVE_INFINITY) <= this.acknowledged)
-      this.skipHole('lost');
+    if (isOverdue) this.skipAcknowledgedHoles();
+  }
+
+  /** Data waits for bytes that the peer has, and the capture lacks. */
+  get hasAcknowledgedHole(): boolean {
+    return (
+      this.holeSince !== undefined && (this.waiting?.peek()?.position ?? Number.POSITIVE_INFINITY) <= this.acknowledged
+    );
+  }
+
+  skipAcknowledgedHoles(): void {
+    while (this.hasAcknowledgedHole) this.skipHole('lost');
   }
 
   /** With no SYN, the first segments wait in case they are out of order. This starts the stream at the earliest. */

@@ -1,6 +1,7 @@
 import { addressAt } from '../wire/address.js';
 import { u16At, u32At } from '../wire/octets.js';
 import { ByteStream, type GapCause, MAX_HELD_PER_STREAM, type StreamSink } from './byte-stream.js';
+import { FrameOrder, OrderedSink } from './frame-order.js';
 import { elapsed, type Moment } from './moment.js';
 import type { Packet } from './packet.js';
 
@@ -68,6 +69,7 @@ export class TcpConnection {
   readonly ends: [Endpoint, Endpoint];
   isClosed = false;
   latest: Moment;
+  private readonly order = new FrameOrder();
   private readonly addresses: Buffer;
   private readonly first: Moment;
   private readonly synSequences: [number | undefined, number | undefined] = [undefined, undefined];
@@ -90,14 +92,14 @@ export class TcpConnection {
       { address: addressAt(bytes, destinationAt, addressSize), port: segment.destinationPort },
     ];
     this.listener = listen(this.ends);
-    this.streams = [new ByteStream(this.listener.sink(0)), new ByteStream(this.listener.sink(1))];
+    this.streams = [this.streamOf(0), this.streamOf(1)];
     this.first = moment;
     this.latest = moment;
     this.inputs = [moment.input, moment.input];
   }
 
   get held(): number {
-    return this.streams[0].held + this.streams[1].held;
+    return this.streams[0].held + this.streams[1].held + this.order.held;
   }
 
   /** Which end sent the segment, if it belongs here. */
@@ -162,6 +164,7 @@ export class TcpConnection {
       return;
     }
     if (flags & TCP_FLAGS.ack) this.streams[1 - side].acknowledge(acknowledgement, moment);
+    if (this.isWaiting) this.order.hold();
     if (length > 0 || flags & TCP_FLAGS.syn) this.inputs[side] = moment.input;
     if (length > 0) this.firstSequences[side] ??= sequence;
     if (flags & TCP_FLAGS.syn) {
@@ -174,19 +177,35 @@ export class TcpConnection {
       stream.anchor();
       stream.fin(sequence + length);
     }
+    if (this.isWaiting) this.order.hold();
+    else this.order.release();
     // BGP does not use a half-closed connection.
     if (stream.isFinished) this.close('a TCP FIN', moment, side);
   }
 
   flush(cause: GapCause, moment: Moment): void {
+    this.order.hold();
     for (const stream of this.streams) stream.flush(cause, moment);
+    this.order.release();
   }
 
   /** After a FIN from one side, the other side's last message may still be on its way. */
   close(how: string, moment: Moment, onlySide?: Side): void {
-    if (onlySide !== undefined) this.streams[onlySide].flush('lost', moment);
-    else this.flush('lost', moment);
+    if (onlySide === undefined) this.flush('lost', moment);
+    else {
+      this.streams[1 - onlySide].skipAcknowledgedHoles();
+      this.streams[onlySide].flush('lost', moment);
+      this.order.release();
+    }
     if (!this.isClosed) this.listener.closed(how, moment);
     this.isClosed = true;
+  }
+
+  private get isWaiting(): boolean {
+    return this.streams[0].hasAcknowledgedHole || this.streams[1].hasAcknowledgedHole;
+  }
+
+  private streamOf(side: Side): ByteStream {
+    return new ByteStream(new OrderedSink(this.listener.sink(side), this.order));
   }
 }

@@ -184,3 +184,10 @@ test('a marker inside other traffic does not make it BGP', async () => {
     ),
   ).toEqual([]);
 });
+
+test.each([[[5]], [[6]], [[5, 6]]])('with frames %j lost, neither direction overtakes the other', async (lost) => {
+  const flow = new Flow();
+  const start = flow.establish().filter((_, index) => !lost.includes(index));
+  const turns = [1, 0, 1, 1, 0].map((side, color) => flow.send(side, policy(LIST, { color })));
+  expect(colorsIn(await records(pcap([...start, ...turns])))).toEqual([0, 1, 2, 3, 4]);
+});

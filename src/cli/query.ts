@@ -3,23 +3,22 @@ import type { RowKind } from '../query/field.js';
 import { FilterError } from '../query/filter-error.js';
 import { spelled } from '../render/ascii.js';
 import { renderFieldList } from '../render/field-list.js';
-import { grouped, printable } from '../wire/text.js';
+import { renderPointer } from '../render/pointer.js';
+import { grouped } from '../wire/text.js';
 import type { Context } from './context.js';
+import { errorScreenOf } from './screen.js';
 import { UsageError } from './usage-error.js';
 
 /** What -Y and -e ask for. */
-export function queryOf({ args, say }: Context, kind: RowKind): Query {
+export function queryOf({ args, terminal, say }: Context, kind: RowKind): Query {
   try {
     return compileQuery(kind, args.all('filter'), args.all('field'), say);
   } catch (error) {
     if (!(error instanceof FilterError)) throw error;
     const { expression, column, message } = error;
     if (expression === undefined) throw new UsageError(message);
-    const indent = printable(expression.slice(0, column)).length;
-    throw new UsageError(
-      `filter, column ${column + 1}: ${message}`,
-      `  ${printable(expression)}\n  ${' '.repeat(indent)}^\n`,
-    );
+    const pointer = renderPointer(expression, column, errorScreenOf(terminal, args.has('ascii')));
+    throw new UsageError(`filter, column ${column + 1}: ${message}`, pointer);
   }
 }
 

@@ -34,7 +34,9 @@ export async function screenOf(terminal: Terminal, { color, ascii }: ScreenChoic
   return { ...plainScreenOf(terminal, 'stdout', ascii), ...(isColored ? await colorPalette() : PLAIN) };
 }
 
+export const errorScreenOf = (terminal: Terminal, ascii: boolean): Screen => plainScreenOf(terminal, 'stderr', ascii);
+
 /** A line for standard error. `message` is printable. */
 export function remarkFor(terminal: Terminal, ascii: boolean, message: string): string {
-  return folded(`srdissect: ${message}`, 2, plainScreenOf(terminal, 'stderr', ascii));
+  return folded(`srdissect: ${message}`, 2, errorScreenOf(terminal, ascii));
 }

@@ -36,7 +36,7 @@ function refuseFormerLetter(segment: InputNode): void {
   const today = namesake
     ? `Today's type ${letter} has ${listed(keysOf(namesake), 'and')}`
     : `Its letters M to P became L to O`;
-  type.fail(`is ${letter}, the older draft's letter for an ${meant.name}; write type: ${meant.letter}. ${today}`);
+  type.fail(`is ${letter}, the older draft's letter for "${meant.name}"; write type: ${meant.letter}. ${today}`);
 }
 
 function segmentOf(given: InputNode): InputNode {

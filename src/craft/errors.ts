@@ -7,7 +7,7 @@ export class CraftError extends Error {
 
   constructor(
     message: string,
-    readonly path: Path = [],
+    readonly path: readonly (string | number)[] = [],
     line?: number,
   ) {
     super(message);

@@ -10,7 +10,7 @@ export function distinguisherOf(given: InputNode): InputNode {
   const { value } = given;
   if (typeof value !== 'string' || !value.includes(':')) return given;
   if (!/^[\da-f]{2}(:[\da-f]{2}){3}$/i.test(value))
-    given.fail(`must be a whole number, or four octets such as ${REQUEST_MARKER}, not ${value}`);
+    given.fail(`must be a whole number, or four pairs of hex digits such as ${REQUEST_MARKER}, not ${value}`);
   return given.replaced(given.hex().readUInt32BE());
 }
 

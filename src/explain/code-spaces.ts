@@ -1,7 +1,7 @@
 import { attributeTypes, OTHER_ATTRIBUTE_NAMES } from '../protocols/bgp/attribute-types.js';
 import { capabilitySpace as bgpCapabilities } from '../protocols/bgp/capabilities.js';
 import { AFI_NAMES, SAFI_NAMES } from '../protocols/bgp/families.js';
-import { MESSAGE_CODES } from '../protocols/bgp/header.js';
+import { BGP_PORT, MESSAGE_CODES } from '../protocols/bgp/header.js';
 import { CODES as NOTIFICATION_CODES } from '../protocols/bgp/notification.js';
 import { prefixSidSpace } from '../protocols/bgp/prefix-sid.js';
 import { attributeSpace } from '../protocols/bgp-ls/attribute.js';
@@ -17,7 +17,7 @@ import { ospfv2Body, ospfv2LinkSpace, prefixSpace as ospfv2PrefixSpace } from '.
 import { ospfv3Body, ospfv3LinkSpace, prefixSpace as ospfv3PrefixSpace } from '../protocols/ospf/v3.js';
 import { ERROR_TYPES } from '../protocols/pcep/errors.js';
 import { pcepGuides } from '../protocols/pcep/guides.js';
-import { MESSAGE_TYPES } from '../protocols/pcep/header.js';
+import { MESSAGE_TYPES, PCEP_PORT } from '../protocols/pcep/header.js';
 import { ASSOCIATION_TYPES, OTHER_OBJECTS, SETUP_TYPES } from '../protocols/pcep/names.js';
 import { classOf, OBJECT_CLASSES } from '../protocols/pcep/objects.js';
 import { srMpls, srv6 } from '../protocols/pcep/segments.js';
@@ -103,10 +103,11 @@ export const codeSpaces: Record<string, readonly CodeSpace[]> = {
       (code) => (code < 256 ? assigned(algorithmName(code)) : undefined),
       (code) => (code >= FIRST_FLEXIBLE_ALGORITHM ? 'flex-algo' : undefined),
     ),
-    named('MPLS label', 'label', SPECIAL_LABELS),
+    named('MPLS label', 'null-label', SPECIAL_LABELS),
     named('SRv6 endpoint behavior', 'behavior', (code) => assigned(behaviorName(code))),
   ],
   BGP: [
+    named('TCP port', 'bgp', { [BGP_PORT]: 'BGP' }),
     named('Message type', 'bgp', (code) => Object.entries(MESSAGE_CODES).find(([, each]) => each === code)?.[0]),
     named(
       'Path attribute',
@@ -117,7 +118,7 @@ export const codeSpaces: Record<string, readonly CodeSpace[]> = {
     named('SAFI', 'safi', SAFI_NAMES),
     ofTlvs('Capability', 'bgp', bgpCapabilities),
     named('NOTIFICATION error', 'error-notification', NOTIFICATION_CODES),
-    ofTlvs('Prefix-SID attribute TLV', 'prefix-sid', prefixSidSpace),
+    ofTlvs('Prefix-SID attribute TLV', 'bgp', prefixSidSpace),
   ],
   'BGP-LS': [
     ofTlvs('NLRI TLV', 'bgp-ls', ipv4Descriptors),
@@ -148,6 +149,7 @@ export const codeSpaces: Record<string, readonly CodeSpace[]> = {
     ofTlvs('OSPFv3 Extended LSA sub-TLV', 'igp', ospfv3LinkSpace, ospfv3PrefixSpace),
   ],
   PCEP: [
+    named('TCP port', 'pcep', { [PCEP_PORT]: 'PCEP' }),
     named('Message type', 'pcep', (code) => MESSAGE_TYPES[code - 1]),
     named(
       'Object class',

@@ -54,10 +54,10 @@ export const typeOf = (record: DissectedRecord): string =>
 
 function describeUpdate(update: Update, palette: Palette, namesPaths: boolean): string {
   const { announced = [], withdrawn = [], endOfRib, attributes, view, srPolicy } = update.record;
-  const [own, bare] = namesPaths ? [{ preference: srPolicy?.preference }, {}] : [];
+  const [own, bare] = namesPaths ? [{ policy: srPolicy }, {}] : [];
   let text =
     announced.length > 0
-      ? (describeReport(announced, attributes?.linkState) ?? describeRoutes(announced, palette, own))
+      ? (describeReport(announced, attributes?.linkState, namesPaths) ?? describeRoutes(announced, palette, own))
       : '';
   if (attributes?.colors && announced.length > 0)
     text += `, color ${attributes.colors.map(({ color }) => color).join(' and ')}`;

@@ -13,7 +13,7 @@ export class Output {
   view = new DataView(this.buffer.buffer);
   length = 0;
 
-  constructor(private readonly write: (bytes: Buffer) => void) {}
+  constructor(public write: (bytes: Buffer) => void) {}
 
   /** Makes sure that `size` more bytes, and a few, fit in `buffer`. */
   reserve(size: number): void {

@@ -3,19 +3,22 @@ import { isPolicyRoute } from '../protocols/bgp/policy-update.js';
 import type { Route } from '../protocols/bgp/schema.js';
 import { describeLinkStateNlri } from '../protocols/bgp-ls/nlri.js';
 import { describeServiceRoute, routeNameOf } from '../protocols/services/route-name.js';
+import type { SrPolicy } from '../protocols/sr-policy/schema.js';
+import { DEFAULT_PREFERENCE } from '../router/gates/active.js';
 import { counted } from '../wire/text.js';
 import type { Palette } from './palette.js';
 
 const ROUTES_NAMED = 2;
 
-/** What tells a candidate path from its rivals. */
+/** Asks for what tells a candidate path from its rivals. A withdrawal has no policy. */
 export interface Rivalry {
-  /** Absent in a withdrawal, and where the UPDATE gives none. */
-  preference?: number;
+  policy?: Pick<SrPolicy, 'preference'>;
 }
 
-const describeRivalry = ({ distinguisher }: Route, { preference }: Rivalry): string =>
-  ` (distinguisher ${distinguisher}${preference === undefined ? '' : `, preference ${preference}`})`;
+function describeRivalry({ distinguisher, pathId }: Route, { policy }: Rivalry): string {
+  const preference = policy && `preference ${policy.preference ?? `${DEFAULT_PREFERENCE} by default`}`;
+  return ` (${[`distinguisher ${distinguisher}`, pathId !== undefined && `path ${pathId}`, preference].filter(Boolean).join(', ')})`;
+}
 
 function describeRoute(route: Route, palette: Palette, rivalry?: Rivalry): string {
   if (!isPolicyRoute(route)) return route.nlriType ? describeLinkStateNlri(route) : describeServiceRoute(route);

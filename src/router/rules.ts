@@ -93,7 +93,7 @@ export const routerRules = defineRules({
     severity: 'note',
     action: 'not-usable',
     reference: 'RFC 9830 §4.2.2',
-    title: 'The policy is valid, but meant for another router',
+    title: 'The policy or request is valid, but meant for another router',
     explanation:
       "A router uses a policy only if the address in one of its Route Targets equals the router's BGP Identifier. A route reflector sees this on every policy that it passes on.",
     advice: 'Nothing, if the receiver is a route reflector; otherwise put its BGP Identifier in a Route Target.',

@@ -13,6 +13,8 @@ export interface Flag {
   meaning: string;
   /** What it says when clear, or that it then says nothing. */
   whenClear: string;
+  /** Why it counts for nothing, if the other bits say so. */
+  overruled?: (value: number) => string | undefined;
   /** The bit is defined, but not for this layout. */
   ignored?: boolean;
   /** Whether an encoder sets it when the input lists no flags. */
@@ -79,17 +81,11 @@ export function flags(size: number, defined: readonly Flag[], options: FlagsOpti
     parent.style = 'bits';
     for (const each of defined) {
       const { meaning, whenClear } = each.ignored ? IGNORED : each;
+      const why = each.overruled?.(value);
+      const said = why ? `ignored, since ${why}` : value & each.mask ? meaning : whenClear;
       if (tree.full)
-        addChild(
-          parent,
-          each.letter,
-          at,
-          size,
-          value & each.mask ? '1' : '0',
-          value & each.mask ? meaning : whenClear,
-          `${WHEN_SET}${meaning}.`,
-        );
-      else if (value & each.mask) addChild(parent, each.letter, at, size, undefined, meaning);
+        addChild(parent, each.letter, at, size, value & each.mask ? '1' : '0', said, `${WHEN_SET}${meaning}.`);
+      else if (value & each.mask) addChild(parent, each.letter, at, size, undefined, said);
     }
   }
 

@@ -13,9 +13,39 @@ test('the summary tells rival paths apart', async () => {
   const { raw } = await cli(['craft', '-', '-o', '-'], { stdin: script });
   expect((await shown('--summary', raw)).match(/\(.*\)/g)).toEqual([
     '(distinguisher 7, preference 200)',
-    '(distinguisher 8)',
+    '(distinguisher 8, preference 100 by default)',
     '(distinguisher 7)',
   ]);
+});
+
+test("the summary tells a headend's reports apart", async () =>
+  expect(await shown('--summary', 'samples/headend-disagrees.pcap')).toMatch(
+    /reports color 200 .*\(distinguisher 1, preference 100\).*\n.*reports color 200 .*\(configuration, discriminator 300,/,
+  ));
+
+const crafted = async (message) => (await cli(['craft', '-', '-o', '-'], { stdin: `messages: [${message}]` })).raw;
+const withPrefixSid = (igp, router, set) =>
+  `{ ${igp}: { router: ${router}, prefixSids: [{ prefix: 192.0.2.2/32, index: 2, flags: [${set}] }] } }`;
+
+test.each([
+  [withPrefixSid('isis', '0000.0000.0002', 'E'), 'E  ignored, since P is clear'],
+  [withPrefixSid('isis', '0000.0000.0002', 'P, E'), 'E  the hop before must swap'],
+  [withPrefixSid('ospfv2', '192.0.2.2', 'NP, M'), 'NP  ignored, since M is set'],
+  [
+    '{ policy: { color: 1, endpoint: 192.0.2.4, bindingSid: { flags: [S] }, segmentLists: [[16004]] } }',
+    'may not choose one',
+  ],
+  ['{ request: { color: 1, endpoint: 192.0.2.4, attributes: { routeTargets: [] } } }', 'Identifier of the controller'],
+])('a meaning heeds what stands beside it: %s', async (message, words) =>
+  expect(await shown(await crafted(message))).toContain(words),
+);
+
+test('the pointer into a filter fits the screen and its characters', async () => {
+  const filter = `srPolicy.policyName == "東京" && ${'color == 1 && '.repeat(3)}colr == 1 && ${'color == 1 && '.repeat(5)}bgp`;
+  const [text, caret] = (await cli(['--ascii', '-Y', filter, 'x'], { env: { COLUMNS: '60' } })).stderr
+    .split('\n')
+    .slice(-3);
+  expect([text.length, text.slice(caret.indexOf('^')).slice(0, 4)]).toEqual([60, 'colr']);
 });
 
 test('the default tree has one note that names every stand-in', async () => {

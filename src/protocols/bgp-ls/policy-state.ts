@@ -1,4 +1,4 @@
-import { isPcepCode } from '../sr-policy/origin.js';
+import { describeOrigin, isPcepCode, originOf } from '../sr-policy/origin.js';
 import type { ReportedList, ReportedPath, ReportedSegment } from './policy-schema.js';
 import type { LinkState, LinkStateNlri } from './schema.js';
 
@@ -77,11 +77,19 @@ export function reportedState(path: ReportedPath): ReportedState | undefined {
 }
 
 /** The headline of an UPDATE, if its routes are reports. */
-export function describeReport(routes: readonly LinkStateNlri[], attribute: LinkState = {}): string | undefined {
+export function describeReport(
+  routes: readonly LinkStateNlri[],
+  attribute: LinkState = {},
+  namesPath = false,
+): string | undefined {
   const { candidatePath: id } = routes[0];
   if (id === undefined) return undefined;
   const headend = headendNameOf(routes[0]);
-  const policy = `color ${id.color} to ${id.endpoint}`;
+  const preference = attribute.candidatePath?.preference;
+  const key =
+    originOf(id.protocolOrigin) === 'bgp' ? 'distinguisher' : `${describeOrigin(id.protocolOrigin)}, discriminator`;
+  const path = ` (${key} ${id.discriminator}${preference === undefined ? '' : `, preference ${preference}`})`;
+  const policy = `color ${id.color} to ${id.endpoint}${namesPath ? path : ''}`;
   const report = isPcepCode(id.protocolOrigin)
     ? `a PCE reports ${policy} at ${headend}`
     : `${headend} reports ${policy}`;

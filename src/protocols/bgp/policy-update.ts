@@ -97,6 +97,9 @@ function communitiesUnreadable({ isCut, isPart, codes, attributes }: UpdateState
   );
 }
 
+const TARGET_OF_A_REQUEST =
+  'Add a Route Target of the BGP Identifier of the controller that is asked, or the NO_ADVERTISE community.';
+
 function checkTargets(reader: Reader, update: UpdateState): void {
   const { attributes, peering } = update;
   const headends = targetedHeadends(attributes);
@@ -106,9 +109,10 @@ function checkTargets(reader: Reader, update: UpdateState): void {
     const message = attributes.routeTargets
       ? 'no Route Target is of the IPv4 form, and there is no NO_ADVERTISE'
       : 'there is neither a Route Target nor NO_ADVERTISE';
+    const rule = policyRules['missing-route-target'];
     if (!communitiesUnreadable(update))
       reader.report(
-        policyRules['missing-route-target'],
+        update.announced.every(({ request }) => request) ? { ...rule, advice: TARGET_OF_A_REQUEST } : rule,
         ...update.rangeOf(ATTRIBUTE_CODES.extendedCommunities),
         message,
       );

@@ -19,7 +19,15 @@ const localFlag = (mask: number) =>
 const PROTECTED = 'the adjacency is eligible for protection';
 const PERSISTENT = 'the SID stays the same across restarts';
 const NO_PHP = 'the hop before must not pop the label';
-const EXPLICIT_NULL = 'the hop before must swap the label for Explicit NULL';
+const PHP = 'the hop before pops the label';
+const explicitNull = flag(
+  'E',
+  0x10,
+  'the hop before must swap the label for Explicit NULL',
+  'no Explicit NULL is asked for',
+);
+/** RFC 8665 §5 */
+const isMapped = (bits: number): string | undefined => (bits & 0x20 ? 'M is set' : undefined);
 
 export const sidFlags = {
   isis: {
@@ -34,8 +42,9 @@ export const sidFlags = {
     prefix: flags(1, [
       flag('R', 0x80, 're-advertised from another level or protocol', 'not re-advertised'),
       flag('N', 0x40, 'the prefix identifies this node', 'not marked as a Node SID'),
-      flag('P', 0x20, NO_PHP, 'the hop before pops the label, and E is ignored'),
-      flag('E', 0x10, EXPLICIT_NULL, 'no Explicit NULL is asked for'),
+      flag('P', 0x20, NO_PHP, PHP),
+      // RFC 8667 §2.1.1.3
+      { ...explicitNull, overruled: (bits) => (bits & 0x20 ? undefined : 'P is clear') },
       valueFlag(0x08),
       localFlag(0x04),
     ]),
@@ -49,9 +58,9 @@ export const sidFlags = {
       flag('P', 0x08, PERSISTENT, 'the SID may change at a restart'),
     ]),
     prefix: flags(1, [
-      flag('NP', 0x40, NO_PHP, 'the hop before pops the label, and E is ignored; with M, this flag is ignored too'),
+      { ...flag('NP', 0x40, NO_PHP, PHP), overruled: isMapped },
       flag('M', 0x20, 'advertised by a mapping server', 'not advertised by a mapping server'),
-      flag('E', 0x10, EXPLICIT_NULL, 'no Explicit NULL is asked for'),
+      { ...explicitNull, overruled: (bits) => isMapped(bits) ?? (bits & 0x40 ? undefined : 'NP is clear') },
       valueFlag(0x08),
       localFlag(0x04),
     ]),

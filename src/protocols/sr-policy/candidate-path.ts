@@ -55,7 +55,9 @@ const bindingFlags = [
     'this path does not ask for traffic to be dropped if the policy is invalid',
   ),
 ];
-const NO_BINDING_SID = 'the headend chooses';
+/** RFC 9256 §6.2.3 */
+const withoutSid = (set: readonly string[]): string =>
+  set.includes('S') ? 'with S set, the headend may not choose one' : 'the headend chooses';
 
 const bindingSid = tlv<BindingSid>({
   code: 13,
@@ -71,7 +73,7 @@ const bindingSid = tlv<BindingSid>({
     { name: 'with an SRv6 SID', fields: [srv6Sid('The older way to give an SRv6 Binding SID.')] },
   ],
   summary: ({ label, sid }) => (label === undefined ? (sid ?? 'none') : `label ${label}`),
-  meaning: ({ label, sid }) => ((label ?? sid) === undefined ? NO_BINDING_SID : undefined),
+  meaning: ({ label, sid, flags: set }) => ((label ?? sid) === undefined ? withoutSid(set) : undefined),
   check({ label, sid }, reader, at) {
     if (sid !== undefined)
       reader.report(policyRules['legacy-srv6-binding-sid'], at + 2, 16, 'an SRv6 Binding SID in the older sub-TLV 13');
@@ -97,7 +99,7 @@ const srv6BindingSid = tlv<Srv6BindingSid>({
   fields: [
     flags(1, [
       ...bindingFlags,
-      flag('B', 0x20, 'a behavior and structure follow the SID', 'no behavior or structure follows the SID', (from) =>
+      flag('B', 0x20, 'a behavior and structure follow the SID', 'says that no behavior or structure follows', (from) =>
         from.has('behavior'),
       ),
     ]),
@@ -109,7 +111,7 @@ const srv6BindingSid = tlv<Srv6BindingSid>({
     { name: 'with its behavior and structure', fields: behaviorAndStructure },
   ],
   summary: ({ sid }) => sid,
-  meaning: (value) => describeBehavior(value) ?? (value.sid === '::' ? NO_BINDING_SID : undefined),
+  meaning: (value) => describeBehavior(value) ?? (value.sid === '::' ? withoutSid(value.flags) : undefined),
   check(value, reader, at) {
     checkPresenceFlag(reader, at, 'B', value.flags.includes('B'), value.behavior !== undefined, 'RFC 9830 §2.4.3');
   },

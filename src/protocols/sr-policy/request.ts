@@ -54,7 +54,10 @@ const pathAttributes = tlv<PathAttributes>({
 const DIVERSITY: Record<string, string> = { S: 'SRLG', N: 'node', L: 'link' };
 
 export function describeSynchronization({ flags: set, requestIds }: Synchronization): string {
-  const together = `compute requests ${listed(requestIds, 'and') || '(none listed)'} together`;
+  const together =
+    requestIds.length === 1
+      ? `a set of request ${requestIds[0]} alone`
+      : `compute requests ${listed(requestIds, 'and') || '(none listed)'} together`;
   return set.length === 0
     ? together
     : `${together}, with no ${listed(set.map((letter) => DIVERSITY[letter]))} in common`;

@@ -58,7 +58,13 @@ function flagsOf({ hasAlgorithm, descriptor, plane }: SegmentTypeSpec): Flag[] {
     ),
     onlyIf(
       descriptor.length > 0,
-      flag('S', SID_FLAG, 'the SID is given', 'no SID is given', (from) => from.has('label') || from.has('sid')),
+      flag(
+        'S',
+        SID_FLAG,
+        'the SID is given',
+        'says that no SID follows',
+        (from) => from.has('label') || from.has('sid'),
+      ),
     ),
     onlyIf(
       plane === 'SRv6',
@@ -66,7 +72,7 @@ function flagsOf({ hasAlgorithm, descriptor, plane }: SegmentTypeSpec): Flag[] {
         'B',
         STRUCTURE_FLAG,
         'a behavior and structure follow the SID',
-        'no behavior or structure follows the SID',
+        'says that no behavior or structure follows',
         (from) => from.has('behavior'),
       ),
     ),

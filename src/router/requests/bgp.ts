@@ -91,7 +91,7 @@ export class BgpRequests {
       isRejected ? 'withdrawn' : 'superseded',
       `replaced by the ${isRejected ? 'malformed ' : ''}request in ${describePlace(record)}`,
     );
-    const obstacle = update.isEligible(route) ? update.obstacle : stop;
+    const obstacle = update.isEligible(route) && stop?.gate !== 'usable' ? undefined : stop;
     const silence = `no policy with this color and endpoint came back${obstacle ? `; its receiver cannot use the request: ${obstacle.why}` : ''}`;
     const policy = record.srPolicy ?? {};
     const { synchronizations: sets = [], requestParameters } = policy;

@@ -7,7 +7,7 @@ import { MARKS } from './wording.js';
 
 const ROW_HEIGHT = 22;
 /** Here list.css gives the verdict a line of its own. */
-const PHONE = matchMedia('(max-width: 600px)');
+const PHONE = matchMedia('(max-width: 800px)');
 const PHONE_ROW_HEIGHT = 36;
 const rowHeight = (): number => (PHONE.matches ? PHONE_ROW_HEIGHT : ROW_HEIGHT);
 /** A time from a log may start otherwise, and is then shown whole. */

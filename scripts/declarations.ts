@@ -25,7 +25,8 @@ class TypeWriter {
     }
     const isGlobal = type.symbol?.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class);
     if (!(type.flags & ts.TypeFlags.Object) || isGlobal || checker.isTupleType(type))
-      return checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
+      // Before TypeScript 5.7, a typed array takes no argument.
+      return checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation).replaceAll('<ArrayBufferLike>', '');
     const inner = `${indent}  `;
     const members = [
       ...type.getProperties().map((property) => this.member(property, inner)),

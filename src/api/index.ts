@@ -28,7 +28,7 @@ export { LimitError, TopicError } from './errors.js';
 export { explain } from './explain.js';
 export type { Input } from './library-job.js';
 export { decodeMessage } from './message.js';
-export type { CraftOptions, ExplainOptions, Options, PolicyOptions, ReadOptions } from './options.js';
+export type { CraftOptions, ExcerptOptions, ExplainOptions, Options, PolicyOptions, ReadOptions } from './options.js';
 export { makeExcerpt, makePage } from './products.js';
 export { type FieldDescription, listFields } from './query.js';
 export {

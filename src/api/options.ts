@@ -34,6 +34,11 @@ export interface PolicyOptions extends ReadOptions {
   at?: number;
 }
 
+export interface ExcerptOptions extends ReadOptions {
+  /** Whose frames, and what the filter chooses among. */
+  of?: 'records' | 'findings' | 'policies' | 'requests';
+}
+
 export interface CraftOptions {
   codepoints?: Readonly<Record<string, number>>;
   /** Gives the messages in hex, one to a line, in place of a pcap. */
@@ -48,12 +53,13 @@ export interface ExplainOptions {
   width?: number;
 }
 
-type AnyOptions = PolicyOptions & CraftOptions & ExplainOptions;
+type AnyOptions = PolicyOptions & ExcerptOptions & CraftOptions & ExplainOptions;
 export type OptionName = keyof AnyOptions;
 type Check = [isRight: (value: unknown) => boolean, expected: string[]];
 
 const BOOLEAN: Check = [(value) => typeof value === 'boolean', ['true', 'false']];
 const WHOLE: Check = [(value) => Number.isInteger(value) && Number(value) >= 0, ['a whole number']];
+const among = (choices: readonly string[]): Check => [(value) => choices.some((each) => each === value), [...choices]];
 const ANYTHING: Check = [() => true, []];
 
 const CHECKS: Record<OptionName, Check> = {
@@ -61,7 +67,8 @@ const CHECKS: Record<OptionName, Check> = {
   addPath: BOOLEAN,
   asSize: [(value) => value === 2 || value === 4, ['2', '4']],
   requests: BOOLEAN,
-  as: [(value) => FRAGMENT_KINDS.some((kind) => kind === value), [...FRAGMENT_KINDS]],
+  as: among(FRAGMENT_KINDS),
+  of: among(['records', 'findings', 'policies', 'requests']),
   tree: ANYTHING,
   raw: ANYTHING,
   filter: [(value) => typeof value === 'string', ['a string']],

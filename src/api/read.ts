@@ -12,7 +12,7 @@ import type {
 } from '../router/schema.js';
 import type { ListedNode as TopologyNode } from '../topology/schema.js';
 import type { Job } from './job.js';
-import { asPrinted, conclude, type Input, jobOf } from './library-job.js';
+import { asPrinted, type Input, jobOf } from './library-job.js';
 import { checkOptions, type PolicyOptions, READING, type ReadOptions } from './options.js';
 import { pulled } from './pulled.js';
 import { viewFindings } from './views/findings.js';
@@ -40,7 +40,8 @@ function read<Row>(kind: RowKind, view: AnyView<Row>, input: Input, options: Pol
   return pulled(async (push, step) => {
     checkOptions(FUNCTION_NAMES[kind], options, WITH_AT.includes(kind) ? [...READING, 'at'] : READING);
     const job = jobOf(kind, input, options, { step });
-    conclude(job, await view(job, (row) => push(asPrinted(row)), options.at));
+    for (const caveat of await view(job, (row) => push(asPrinted(row)), options.at)) job.remark(caveat);
+    if (job.inputs.failures.length > 0) throw job.inputs.failures[0];
   });
 }
 

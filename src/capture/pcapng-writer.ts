@@ -37,14 +37,19 @@ function block(type: number, ...parts: Buffer[]): Buffer {
   return Buffer.concat([words(type, size), ...parts, END_OF_OPTIONS, words(size)]);
 }
 
-/** Version 1.0, no stated length, and our name. */
-const SECTION_START = Buffer.concat([words(BYTE_ORDER_MAGIC, 1, -1, -1), textOption(APPLICATION, 'srdissect')]);
+const VERSION = words(BYTE_ORDER_MAGIC, 1);
+const OWN_NAME = textOption(APPLICATION, 'srdissect');
+const [LENGTH_AT, OPTIONS_AT] = [16, 24];
 
-export const isOwnPcapng = (head: Buffer): boolean => head.subarray(8, 8 + SECTION_START.length).equals(SECTION_START);
+/** Whether a file of `size` bytes is as we wrote it. Other tools keep our name, but not the length of the section. */
+export function isOwnPcapng(head: Buffer, size: number): boolean {
+  if (!head.subarray(OPTIONS_AT, OPTIONS_AT + OWN_NAME.length).equals(OWN_NAME)) return false;
+  return head.readUInt32LE(4) + Number(head.readBigInt64LE(LENGTH_AT)) === size;
+}
 
 /** One section, with an interface for each link type and precision. A frame without a time gets zero. */
 export function writePcapng(frames: Iterable<CommentedFrame>, comment: string): Buffer {
-  const blocks = [block(BLOCK_TYPES.section, SECTION_START, textOption(COMMENT, comment))];
+  const blocks: Buffer[] = [];
   const interfaces: string[] = [];
   for (const { number, time, bytes, length, linkType, comments } of frames) {
     const { seconds = 0, nanoseconds = 0, digits = 6 } = time ?? {};
@@ -65,5 +70,9 @@ export function writePcapng(frames: Iterable<CommentedFrame>, comment: string): 
       ),
     );
   }
-  return Buffer.concat(blocks);
+  const size = blocks.reduce((sum, { length }) => sum + length, 0);
+  return Buffer.concat([
+    block(BLOCK_TYPES.section, VERSION, words(size, 0), OWN_NAME, textOption(COMMENT, comment)),
+    ...blocks,
+  ]);
 }

@@ -69,7 +69,7 @@ function checkOwner(key: string, command: CommandName): void {
   const [name = key, spec] = optionNamed(key) ?? [];
   if (spec?.commands.includes(command)) return;
   if (spec === undefined) throw new UsageError(`unknown option ${spelled(key)}; see srdissect --help`);
-  const owners = listed(spec.commands.map((each) => `srdissect ${COMMANDS[each].usage.replace(/(?<=\w) .*/, '')}`));
+  const owners = listed(spec.commands.map((each) => `srdissect ${each === 'dissect' ? 'without a command' : each}`));
   const advice = spec.alias && lackingOption(spec.alias)?.advise(undefined);
   throw new UsageError(`${spelled(name)} belongs to ${owners}${advice ? `; unlike in tshark, ${advice}` : ''}`);
 }

@@ -34,12 +34,12 @@ const isHexOfPackets = (text: string): boolean =>
 const CONTENTS = {
   pcap: { noun: 'a pcap capture', fits: (head) => PCAP_MAGICS.includes(magicOf(head)) },
   // `-w a.pcapng b.pcapng` may be the work of a glob, so only a capture of our own making is replaced.
-  excerpt: { noun: 'an excerpt made by srdissect', fits: isOwnPcapng },
+  excerpt: { noun: 'an excerpt as srdissect made it', fits: isOwnPcapng },
   pcapng: { noun: 'a pcapng capture', fits: (head) => magicOf(head) === PCAPNG_MAGIC },
   compressed: { noun: 'compressed data', fits: (head) => decompressorFor(head) !== undefined },
   page: { noun: 'an HTML page', fits: (head) => /^\s*<(!doctype )?html\b/i.test(new TextDecoder().decode(head)) },
   hex: { noun: 'messages in bare hex', fits: (head) => isHexOfPackets(head.toString('latin1')) },
-} satisfies Record<string, { noun: string; fits(head: Buffer): boolean }>;
+} satisfies Record<string, { noun: string; fits(head: Buffer, size: number): boolean }>;
 type Content = keyof typeof CONTENTS;
 
 /** With the number that tcpdump adds as it rotates, or the suffix of a compressor. */
@@ -82,7 +82,7 @@ export class Destination {
   /** Refuses at once, so that no input is read in vain. */
   constructor(
     private readonly context: Context,
-    private readonly path: string,
+    readonly path: string,
     private readonly content: Content,
   ) {
     if (path !== '-') this.attempt(() => this.refuseHarm());
@@ -111,18 +111,18 @@ export class Destination {
       this.refuse('is an input');
     if (existing.isFIFO()) return;
     if (!existing.isFile()) this.refuse(existing.isDirectory() ? 'is a directory' : 'is a disk');
-    this.refuseOtherContent(headOf(this.path));
+    this.refuseOtherContent(headOf(this.path), Number(existing.size));
     // Renaming over a file asks nothing of its own permissions.
     accessSync(this.path, constants.W_OK);
   }
 
-  private refuseOtherContent(head: Buffer): void {
+  private refuseOtherContent(head: Buffer, size: number): void {
     const own = CONTENTS[this.content];
     if (head.length === 0) {
       // A capture that has only just been started is empty, and a glob finds it too.
       if (this.content === 'page' && CAPTURE_NAME.test(this.path)) this.refuse('is named like a capture');
-    } else if (!own.fits(head)) {
-      const held = Object.values(CONTENTS).find(({ fits }) => fits(head));
+    } else if (!own.fits(head, size)) {
+      const held = Object.values(CONTENTS).find(({ fits }) => fits(head, size));
       this.refuse(`holds ${held ? `${held.noun}, not` : 'something other than'} ${own.noun}`);
     }
   }

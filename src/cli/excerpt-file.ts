@@ -1,12 +1,12 @@
 import { Excerpt } from '../api/excerpt.js';
+import type { Job } from '../api/job.js';
 import { counted } from '../wire/text.js';
 import type { Context } from './context.js';
 import { Destination } from './destination.js';
 import { UsageError } from './usage-error.js';
 
-/** What -w asks for. `write` is false if there were messages to keep, but no frames. */
-export function excerptFile(context: Context, printsLines: boolean): Pick<Excerpt, 'add'> & { write(): boolean } {
-  const { args, terminal, say } = context;
+function destinationOf(context: Context, printsLines: boolean): Destination {
+  const { args, terminal } = context;
   const path = args.last('w') ?? '-';
   if (args.operands.length === 0 && !args.has('r'))
     throw new UsageError(`-w writes the file that follows it, ${path}; name an input too`);
@@ -14,21 +14,27 @@ export function excerptFile(context: Context, printsLines: boolean): Pick<Excerp
     throw new UsageError('a capture is binary, and would garble the terminal; give -w a file');
   if (path === '-' && (printsLines || (['summary', 'verbose', 'hex'] as const).some((name) => args.has(name))))
     throw new UsageError('-w - takes standard output, so nothing else can be printed; give -w a file');
-  const destination = new Destination(context, path, 'excerpt');
-  const excerpt = new Excerpt();
-  return {
-    add: excerpt.add,
-    write() {
-      const made = excerpt.finish(args.all('filter'));
-      for (const caveat of excerpt.caveats) say(caveat);
-      if (made === undefined) {
-        say(`${path === '-' ? 'the excerpt' : path} was not written: it would be empty`);
-        return excerpt.caveats.length === 0;
-      }
-      destination.write(made.bytes);
-      if (path !== '-')
-        say(`wrote ${counted(made.frames, 'frame')} with ${counted(made.comments, 'comment')} to ${path}`);
-      return true;
-    },
+  return new Destination(context, path, 'excerpt');
+}
+
+/** False if there were messages to keep, but no frames. */
+async function write({ args, say }: Context, job: Job, excerpt: Excerpt, destination: Destination): Promise<boolean> {
+  const { path } = destination;
+  const made = await excerpt.finish(job, args.all('filter'));
+  if (made === undefined) {
+    say(`${path === '-' ? 'the excerpt' : path} was not written: it would be empty`);
+    return excerpt.frameless === 0;
+  }
+  destination.write(made.bytes);
+  if (path !== '-') say(`wrote ${counted(made.frames, 'frame')} with ${counted(made.comments, 'comment')} to ${path}`);
+  return true;
+}
+
+/** What -w asks for. The file is checked at once, and the excerpt begun when the inputs are known. */
+export function excerptFile(context: Context, printsLines: boolean) {
+  const destination = destinationOf(context, printsLines);
+  return (inputNames: readonly string[]): Pick<Excerpt, 'add'> & { write(job: Job): Promise<boolean> } => {
+    const excerpt = new Excerpt(inputNames);
+    return { add: excerpt.add, write: (job) => write(context, job, excerpt, destination) };
   };
 }

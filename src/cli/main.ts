@@ -25,8 +25,24 @@ const LOADERS: Record<CommandName, () => Promise<{ run: Command }>> = {
 
 const version = (): string => (createRequire(import.meta.url)('srdissect/package.json') as { version: string }).version;
 
-/** With `-w -`, standard output is the capture's. */
-const isQuiet = (args: Arguments): boolean => args.has('q') || args.last('w') === '-';
+/** As in tshark, -q gives way to a view that is asked for. With `-w -`, standard output is the capture's. */
+function isQuiet(args: Arguments): boolean {
+  const asksForView = (['field', 'json', 'T', 'summary', 'verbose', 'hex'] as const).some((name) => args.has(name));
+  return (args.has('q') && !asksForView) || args.last('w') === '-';
+}
+
+function writerFor(args: Arguments, { stdout }: Terminal): Terminal['stdout'] {
+  if (isQuiet(args)) return () => {};
+  if (!args.has('w')) return stdout;
+  // The excerpt is still wanted when a reader such as head has seen enough.
+  return (bytes) => {
+    try {
+      stdout(bytes);
+    } catch (error) {
+      if (!(error instanceof ReaderLeft)) throw error;
+    }
+  };
+}
 
 async function dispatch(
   argv: readonly string[],
@@ -52,7 +68,8 @@ async function dispatch(
   const movesCodepoints = args.has('codepoint') || args.has('codepoints');
   const codepoints = movesCodepoints ? await (await import('./codepoints.js')).codepointsFrom(args) : NO_CODEPOINTS;
   const { run } = await LOADERS[args.command]();
-  return run({ args, terminal, output: isQuiet(args) ? new Output(() => {}) : output, screen, codepoints, say });
+  output.write = writerFor(args, terminal);
+  return run({ args, terminal, output, screen, codepoints, say });
 }
 
 /** Resolves to the exit status, with all output written. */

@@ -71,19 +71,21 @@ export function readingCommand(planOf: (context: Context, isForMachines: boolean
     const limit = args.wholeNumber('count', 1);
     const printer = await linePrinter(args, output, query?.columns ?? []);
     const plan = await planOf(context, printer !== undefined);
-    const excerpt = args.has('w')
+    const beginExcerpt = args.has('w')
       ? (await import('./excerpt-file.js')).excerptFile(context, printer !== undefined)
       : undefined;
-    const tracing = excerpt ? 'frames' : query?.needsHeaders ? 'headers' : plan.tracing;
+    const tracing = beginExcerpt ? 'frames' : query?.needsHeaders ? 'headers' : plan.tracing;
     const options: DissectOptions = { ...dissectOptions(context), tree: plan.tree, tracing };
     const sources = checkedSources(context, options);
 
     const inputs = new Inputs(sources, options, () => paceOf(context, sources, plan.streams === true));
+    const excerpt = beginExcerpt?.(inputs.names);
     const selection = new Selection({ filter: query?.filter, limit, onAdmitted: excerpt?.add });
     printer?.begin?.();
-    const outcome = await plan.run({ inputs, selection, remark: say }, printer?.print);
+    const job = { inputs, selection, remark: say };
+    const outcome = await plan.run(job, printer?.print);
     printer?.end?.();
-    const isWritten = excerpt?.write() ?? true;
+    const isWritten = (await excerpt?.write(job)) ?? true;
     const status = conclude(context, inputs, outcome);
     return isWritten ? status : EXIT.trouble;
   };

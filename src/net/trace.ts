@@ -18,10 +18,11 @@ export interface CapturedFrame {
 }
 
 export interface Continuation {
+  /** None if they lead too far back. */
   frames: readonly CapturedFrame[];
   /** Without them, a reader cannot find the next message. */
   isNeeded: boolean;
-  /** How many such steps lead back to a frame that starts with a message. */
+  /** How many frames lead back to a frame that starts with a message. */
   depth: number;
 }
 

@@ -2,11 +2,15 @@ import type { Timestamp } from '../capture/frame.js';
 import { formatInterval } from '../capture/timestamp.js';
 import { addressAt } from '../wire/address.js';
 import type { AddressPair } from './headers.js';
+import { peel } from './layers.js';
 import type { Moment } from './moment.js';
-import type { Packet } from './packet.js';
+import { Packet, TCP } from './packet.js';
 import { Segment } from './tcp-connection.js';
-import { TcpNumbers } from './tcp-numbers.js';
+import { type NumberedConnection, TcpNumbers } from './tcp-numbers.js';
 import type { CapturedFrame, Trace, Tracing } from './trace.js';
+
+const [ICMP, ICMP_HEADER_SIZE, FIRST_ICMPV6_INFORMATION] = [1, 8, 128];
+const ICMP_ERRORS = [3, 4, 5, 11, 12];
 
 function addressesOf({ bytes, sourceAt, destinationAt, addressSize }: Packet): AddressPair {
   return [addressAt(bytes, sourceAt, addressSize), addressAt(bytes, destinationAt, addressSize)];
@@ -42,14 +46,27 @@ export class Tracer {
   /** Leaves the packet at its TCP header. */
   tcp(packet: Packet): void {
     const { segment, trace } = this;
+    const connection = this.connectionOf(packet, trace.frames);
+    if (connection === undefined) return;
+    trace.headers.tcp = { ports: [segment.sourcePort, segment.destinationPort], stream: connection.number };
+    trace.opening = connection.opening;
+  }
+
+  /** Wireshark also numbers a connection that an error of ICMP quotes. */
+  icmp({ bytes, at, end, protocol }: Packet): void {
+    const isError = protocol === ICMP ? ICMP_ERRORS.includes(bytes[at]) : bytes[at] < FIRST_ICMPV6_INFORMATION;
+    const quoted = Object.assign(new Packet().reset(bytes, end), { at: at + ICMP_HEADER_SIZE });
+    if (isError && peel(quoted, 'ip') === TCP) this.connectionOf(quoted, []);
+  }
+
+  private connectionOf(packet: Packet, frames: readonly CapturedFrame[]): NumberedConnection | undefined {
+    const { segment } = this;
     const { at } = packet;
-    if (!segment.read(packet)) return;
+    if (!segment.read(packet)) return undefined;
     packet.at = at;
     const { sourcePort, destinationPort } = segment;
     const [source, destination] = addressesOf(packet);
     const [from, to] = [`${source} ${sourcePort}`, `${destination} ${destinationPort}`];
-    const { number, opening } = this.connections.connectionOf(from, to, segment, trace.frames);
-    trace.headers.tcp = { ports: [sourcePort, destinationPort], stream: number };
-    trace.opening = opening;
+    return this.connections.connectionOf(from, to, segment, frames);
   }
 }

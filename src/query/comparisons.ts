@@ -21,7 +21,7 @@ export interface Relation {
 export const RELATIONS: Relation[] = [
   { spellings: ['==', 'eq', 'any_eq'], holds: (order) => order === 0 },
   { spellings: ['!=', 'ne'], holds: (order) => order !== 0, isForAllInWireshark: true },
-  { spellings: ['!==', 'any_ne'], holds: (order) => order !== 0 },
+  { spellings: ['!==', 'any_ne', '~='], holds: (order) => order !== 0 },
   { spellings: ['===', 'all_eq'], holds: (order) => order === 0, forAll: true },
   { spellings: ['all_ne'], holds: (order) => order !== 0, forAll: true },
   { spellings: ['<', 'lt'], holds: (order) => order < 0, needsOrder: true },
@@ -106,8 +106,18 @@ export function inRange(field: FieldInfo, first: Token, last: Token): Test {
   return (value) => low.compare(value) >= 0 && high.compare(value) <= 0;
 }
 
-function searched(field: FieldInfo, { text, column }: Token, finds: (text: string) => boolean): Test {
+/** In Wireshark, these operators search the bytes of a frame, a protocol or an address. */
+function refuseByteSearch({ name, kinds, isTsharks }: FieldInfo, { text, column }: Token): void {
+  const isNoNumber = kinds.size === 1 && kinds.has('number') && /[a-z_ ]|\d:\d/i.test(text.replace(/\\./g, ''));
+  if (!isTsharks && !isNoNumber) return;
+  const advice = `search a field that holds text, as in srPolicy.policyName contains "gold", or the bytes with --json -x | grep`;
+  throw new FilterError(`a filter does not search the bytes of ${name}; ${advice}`, column);
+}
+
+function searched(field: FieldInfo, token: Token, finds: (text: string) => boolean): Test {
+  const { text, column } = token;
   refuseObject(field, column);
+  refuseByteSearch(field, token);
   const choices = onlyChoicesOf(field);
   if (choices && !choices.some(finds))
     throw new FilterError(`no value of ${field.name} fits ${text}; ${adviceOn(text, choices)}`, column);

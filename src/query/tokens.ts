@@ -8,7 +8,7 @@ export interface Token {
 }
 
 const TOKEN =
-  /\s*(?:(?<symbol>===|!==|==|!=|<=|>=|&&|\|\||\^\^|\.\.|[<>!(){},~])|(?<string>r?"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')|(?<word>(?:[\p{L}\p{N}_:/+-]|\.(?!\.))+))/uy;
+  /\s*(?:(?<symbol>===|!==|==|!=|~=|<=|>=|&&|\|\||\^\^|\.\.|[<>!(){},~])|(?<string>r?"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')|(?<word>(?:[\p{L}\p{N}_:/+-]|\.(?!\.))+))/uy;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', '"': '"', "'": "'", '\\': '\\' };
 const MISTAKES: Record<string, string> = {
   '=': 'write == to compare',

@@ -59,6 +59,7 @@ describe('a function gives what its command prints', () => {
     );
     const [input, filter] = ['samples/faults.pcap', 'color == 30'];
     expect(await library.makeExcerpt(input, { filter })).toEqual((await cli(['-w', '-', '-Y', filter, input])).raw);
+    expect(await library.makeExcerpt(input, { of: 'findings' })).toEqual((await cli(['check', '-w', '-', input])).raw);
     expect(await library.makePage(input, { filter })).toBe((await cli(['--html', '-', '-Y', filter, input])).stdout);
     expect(await library.makeExcerpt(input, { filter: 'color == 1' })).toBeUndefined();
   });

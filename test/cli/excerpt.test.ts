@@ -1,3 +1,4 @@
+import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -62,12 +63,15 @@ test('a message that the capture cut off has its frames too', async () => {
   expect(await kept(frames, 'check')).toEqual([1, 2, 3, 4, 5, 8, 9]);
 });
 
-test('a long stream whose segments never start with a message gives a small excerpt', async () => {
+test('in a burst, an excerpt goes back to a frame that starts with a message, and says so', async () => {
   const flow = new Flow();
   const start = flow.establish();
   const stream = hex(Array.from({ length: 400 }, (_, index) => colored(index)));
   const frames = [...start, ...stream.match(/.{1,62}/g).map((part) => flow.send(0, part))];
-  expect((await kept(frames, '-Y', 'color == 399')).length).toBeLessThan(12);
+  expect((await kept(frames, '-Y', 'color == 399')).length).toBeLessThan(100);
+  expect((await cli(['-w', '-', '-Y', 'color == 398', pcap(frames)])).stderr).toMatch(
+    /\d+ earlier frames with other messages/,
+  );
 });
 
 test('check puts on its frame a finding that only a later input gives', async () => {
@@ -86,7 +90,8 @@ test('it prints nothing unless asked to, and replaces only an excerpt', async ()
   });
   expect((await cli(['-w', path, '-Y', 'color', '-e', 'color', input])).stdout).toBe('100\n');
   expect((await cli(['-w', path, '-r', path])).stderr).toContain('is an input');
-  for (const content of [input, bytes(SECTION, interfaceBlock(1))]) {
+  const foreign = bytes(SECTION, interfaceBlock(1));
+  for (const content of [input, foreign, Buffer.concat([readFileSync(path), foreign])]) {
     const capture = saved(content);
     expect(await cli(['-w', capture, input])).toMatchObject({
       status: 2,
@@ -109,4 +114,26 @@ test.each([
 test('standard output takes the capture alone, and never on a terminal', async () => {
   expect((await cli(['-w', '-', '--json', 'samples/faults.pcap'])).stderr).toContain('nothing else can be printed');
   expect((await cli(['-w', '-', 'samples/faults.pcap'], { isTty: true })).stderr).toContain('garble');
+});
+
+test.each([
+  ['requests', 'samples/request.pcap', 'status'],
+  ['policies', 'samples/gobgpd.pcap', 'state'],
+  ['check', 'samples/headend-disagrees.pcap', 'id'],
+])('the excerpt of %s on %s gives the same answer', async (command, input, column) => {
+  const answer = ['-Y', command === 'check' ? 'id == headend-disagrees' : '', '-e', column];
+  const excerpt = (await cli([command, ...answer.slice(0, 2), '-w', '-', input])).raw;
+  const { stdout } = await cli([command, ...answer, input]);
+  expect([stdout === '', (await cli([command, ...answer, excerpt])).stdout]).toEqual([false, stdout]);
+});
+
+test('from a pipe, it names the cited frames that it lacks', async () => {
+  const { stderr } = await cli(['policies', '-w', '-', '-'], { stdin: readFileSync('samples/gobgpd.pcap') });
+  expect(stderr).toMatch(/lacks \d+ frames? that the lines cite \(.*58/);
+});
+
+test('it is written although the reader of the output leaves', async () => {
+  const [input, path] = [saved(session(Array(3000).fill(policy()))), join(scratch, 'headed.pcapng')];
+  execSync(`node bin/srdissect.js -V -w ${path} ${input} | head -1`, { stdio: 'pipe' });
+  expect(await json('-Y', 'color', '-e', 'frame', path)).toHaveLength(3000);
 });

@@ -30,6 +30,7 @@ describe('options', () => {
 
   test('-q leaves the totals and the exit status', async () => {
     expect(await cli(['-q', CAPTURE])).toMatchObject({ stdout: '', stderr: expect.stringContaining('6 messages') });
+    expect(await out('-q', '-Ycolor', '-ecolor', CAPTURE)).toBe('100\n7\n');
     expect(await cli(['check', '-q', 'samples/faults.pcap'])).toMatchObject({ stdout: '', status: 1 });
   });
 
@@ -58,6 +59,8 @@ describe('options', () => {
     [['-Y', 'eth.src', CAPTURE], 'let tshark choose the frames'],
     [['-Y', 'ip.scr', CAPTURE], 'did you mean ip.src?'],
     [['-Y', 'ip.addr == ::1', CAPTURE], 'an IPv4 address'],
+    [['-Y', 'frame contains "gold"', CAPTURE], 'does not search the bytes of frame'],
+    [['-Y', 'bgp contains ff:ff', CAPTURE], 'does not search the bytes of bgp'],
     [['-Y', 'len(color) > 1', CAPTURE], 'count(color)'],
     [['-Y', 'count(segment)', CAPTURE], 'expected a comparison'],
     [['-Y', 'upper(type) == OPEN', CAPTURE], 'there are count and len'],

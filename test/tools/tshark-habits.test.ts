@@ -13,7 +13,7 @@ import { seeded } from '../support/seeded.js';
 const tshark = (...args) => execFileSync('tshark', args, { encoding: 'utf8', stdio: 'pipe' });
 const columns = (names) => ['-T', 'fields', ...names.split(' ').flatMap((name) => ['-e', name])];
 
-/** Other traffic first, a tunnel, IPv6, BMP, and ports that are used again. One message to a frame. */
+/** Other traffic first, one of it quoted by ICMP, a tunnel, IPv6, BMP, and ports that are used again. One message to a frame. */
 function mixture() {
   const web = new Flow({ ports: [50000, 80] });
   const [first, again] = [new Flow(), new Flow({ start: 900_000 })];
@@ -22,6 +22,7 @@ function mixture() {
   return pcap([
     ...web.handshake(),
     new Flow({ ports: [50001, 22] }).send(0, text('SSH')),
+    ipv4(1, hex('0303 0000 00000000', new Flow({ ports: [50002, 23] }).send(0, '', SYN))),
     ...first.establish(),
     first.send(0, policy()),
     ...tunnelled.establish().map((inner) => ipv4(4, inner, { src: '10.0.0.1', dst: '10.0.0.2' })),

@@ -12,9 +12,9 @@ import { UsageError } from '../usage-error.js';
 
 /** As in tshark, -w is the output unless another is asked for. */
 function treeDetail({ args }: Context, isForMachines: boolean): TreeDetail | undefined {
-  if (args.has('q') || args.has('summary')) return undefined;
+  if (args.has('summary')) return undefined;
   if (args.has('verbose')) return 'full';
-  return isForMachines || (args.has('w') && !args.has('hex')) ? undefined : 'brief';
+  return isForMachines || ((args.has('w') || args.has('q')) && !args.has('hex')) ? undefined : 'brief';
 }
 
 function showToPeople(

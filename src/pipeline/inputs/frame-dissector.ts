@@ -160,6 +160,7 @@ export class FrameDissector {
       const isOfInterest = this.tcp.receive(packet, moment);
       return isOfInterest ? undefined : isOfInterest === false ? 'other TCP' : CUT_SHORT;
     }
+    if (content === 'ICMP') this.tracer?.icmp(packet);
     if (content !== ISIS && content !== OSPF) return content;
     const bytes = packet.payload();
     if (content === ISIS) {

@@ -2,7 +2,7 @@ import type { Moment } from '../../net/moment.js';
 import type { CapturedFrame } from '../../net/trace.js';
 
 /** How far back a frame remembers the way to the start of a message. */
-const MAX_CONTINUATIONS = 1000;
+const MAX_FRAMES_BACK = 1000;
 
 /** Which frames brought the bytes of a stream that are still in use. Places count back from the last byte. */
 export class FrameLedger {
@@ -15,10 +15,13 @@ export class FrameLedger {
    */
   add(size: number, frames: readonly CapturedFrame[], unfinished: number, canBeEntered: boolean): void {
     const earlier = this.framesOf(unfinished, 0);
-    const depth = 1 + (earlier[0]?.continues?.depth ?? 0);
+    const depth = earlier.length + (earlier[0]?.continues?.depth ?? 0);
     // Such a reader goes astray only if it has seen the start of that message, and waits for its middle.
-    if (earlier.length > (canBeEntered ? 1 : 0) && depth <= MAX_CONTINUATIONS)
-      for (const frame of frames) frame.continues = { frames: earlier, isNeeded: !canBeEntered, depth };
+    const matters = earlier.length > (canBeEntered ? 1 : 0);
+    const isInReach = depth <= MAX_FRAMES_BACK;
+    if (matters && (isInReach || !canBeEntered))
+      for (const frame of frames)
+        frame.continues = { frames: isInReach ? earlier : [], isNeeded: !canBeEntered, depth };
     this.end += size;
     this.entries.push({ end: this.end, frames });
   }

@@ -72,7 +72,9 @@ describe('a distinguisher in octets', () => {
   });
 
   test('must have four', async () =>
-    expect((await craft(policy('distinguisher: FF:FF:FF'))).stderr).toContain('four octets such as FF:FF:FF:FF'));
+    expect((await craft(policy('distinguisher: FF:FF:FF'))).stderr).toContain(
+      'four pairs of hex digits such as FF:FF:FF:FF',
+    ));
 });
 
 describe('the letters of draft-peng-idr-segment-routing-te-policy-attr-04', () => {

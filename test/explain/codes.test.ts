@@ -61,7 +61,7 @@ test.each(['9999', '99999999999999999999999'])('%s has no meaning, and the page 
 );
 
 test('every space names some code, and every topic that a code leads to exists', () => {
-  const codes = [...Array(1300).keys(), 33000, 33001, 2 ** 32 - 1];
+  const codes = [...Array(1300).keys(), 4189, 33000, 33001, 2 ** 32 - 1];
   const spaces = Object.values(codeSpaces).flat();
   const found = spaces.map((space) => codes.flatMap((code) => space.meanings(code, NO_CODEPOINTS)));
   expect(spaces.filter((_, index) => found[index].length === 0)).toEqual([]);

@@ -178,7 +178,7 @@ test.each([
   [[wideTlv(1203, text('red'))], 'no state'],
 ])('headline %#', async (tlvs, words) =>
   expect((await cli(['--summary', bytes(report({}, ...tlvs))])).stdout).toContain(
-    `192.0.2.2 reports color 100 to 192.0.2.4: ${words}  `,
+    `192.0.2.2 reports color 100 to 192.0.2.4: ${words} (distinguisher 1`,
   ),
 );
 

@@ -89,10 +89,10 @@ export function describeReport(
   const key =
     originOf(id.protocolOrigin) === 'bgp' ? 'distinguisher' : `${describeOrigin(id.protocolOrigin)}, discriminator`;
   const path = ` (${key} ${id.discriminator}${preference === undefined ? '' : `, preference ${preference}`})`;
-  const policy = `color ${id.color} to ${id.endpoint}${namesPath ? path : ''}`;
+  const policy = `color ${id.color} to ${id.endpoint}`;
   const report = isPcepCode(id.protocolOrigin)
     ? `a PCE reports ${policy} at ${headend}`
     : `${headend} reports ${policy}`;
   const more = routes.length > 1 ? ` and ${routes.length - 1} more` : '';
-  return `${report}${more}: ${reportedState(attribute.candidatePath ?? {})?.words ?? 'no state'}`;
+  return `${report}${more}: ${reportedState(attribute.candidatePath ?? {})?.words ?? 'no state'}${namesPath ? path : ''}`;
 }

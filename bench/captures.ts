@@ -95,14 +95,15 @@ function* shortConnections(count: number): Generator<Buffer> {
   }
 }
 
-function* otherTraffic(megabytes: number): Generator<Buffer> {
+/** Connections whose start was not captured. Of three frames, one is full, one a bare ACK and one has a few bytes. */
+function* otherTraffic(frames: number): Generator<Buffer> {
   const random = seeded(SEED);
   const noise = Buffer.from(Array.from({ length: 1 << 20 }, () => random(0, 255)));
   const flows = Array.from({ length: 500 }, (_, number) => new Flow(number, [20000 + number, 443]));
-  for (const flow of flows) yield* flow.handshake();
-  for (let sent = 0; sent < megabytes * 1e6; sent += SEGMENT_SIZE + 70) {
-    const start = random(0, noise.length - SEGMENT_SIZE);
-    yield flows[random(0, flows.length - 1)].data(1, noise.subarray(start, start + SEGMENT_SIZE));
+  for (let sent = 0; sent < frames; sent++) {
+    const [flow, start] = [flows[random(0, flows.length - 1)], random(0, noise.length - SEGMENT_SIZE)];
+    const size = [SEGMENT_SIZE, 0, random(1, 40)][sent % 3];
+    yield size === 0 ? flow.frame(0, TCP_FLAGS.ack) : flow.data(1, noise.subarray(start, start + size));
   }
 }
 

@@ -27,7 +27,7 @@ function measure({ command, reader = 'cat' }: Job): Measurement {
 
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-export interface Comparison {
+interface Comparison {
   ours: Measurement;
   theirs: Measurement;
   /** The median over the rounds of our time divided by theirs. */

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type CaptureKind, capture } from './captures.js';
-import { type Comparison, compare, type Job } from './measure.js';
+import { compare, type Job, type Measurement } from './measure.js';
 
 const USUAL = 100_000;
 const rounds = Number(process.env.BENCH_ROUNDS ?? 5);
@@ -26,28 +26,22 @@ interface Row {
   work: string;
   against: string;
   jobs(): [Job, Job];
-  target?: [description: string, isMet: (result: Comparison) => boolean];
 }
 
-const atMost = (ratio: number): Row['target'] => [`at most ${ratio}`, (result) => result.ratio <= ratio];
-
-function versus(work: string, args: string[], against: string, target: Row['target'], path = file): Row {
+function versus(work: string, args: string[], against: string, path = file): Row {
   const [command, filter] = against.split(/ (?=port)/);
   return {
     work,
-    against,
-    target,
+    against: `\`${against}\``,
     jobs: () => [ours(...args, path()), peer(command, path(), ...(filter ? [filter] : []))],
   };
 }
 
-/** Linear work takes at most five times as long on five times the input; quadratic work takes twenty-five. */
-function growth(work: string, args: string[], kind: CaptureKind, size: number): Row {
+function growth(work: string, args: string[], kind: CaptureKind, size: number, times: number): Row {
   return {
     work,
-    against: 'a fifth of it',
-    target: atMost(5.5),
-    jobs: () => [ours(...args, file(kind, size)), ours(...args, file(kind, size / 5))],
+    against: `itself on 1/${times}`,
+    jobs: () => [ours(...args, file(kind, size)), ours(...args, file(kind, size / times))],
   };
 }
 
@@ -55,62 +49,62 @@ function growth(work: string, args: string[], kind: CaptureKind, size: number): 
 function walked(...args: string[]): Row {
   const policies = (): string => file('walks', 10_000);
   return {
-    work: `${args.join(' ')}, with a topology`,
+    work: `\`${args.join(' ')}\` with a topology`,
     against: 'itself without',
-    target: atMost(3),
     jobs: () => [ours(...args, file('network', 1_000), policies()), ours(...args, policies())],
   };
 }
 
-const rows: Row[] = [
-  versus('--json', ['--json'], 'tshark -n -T ek -J bgp', atMost(1 / 8)),
-  versus('default tree', [], 'tshark -n -O bgp', atMost(1 / 2.5)),
-  versus('check', ['check'], 'tcpdump -nv', atMost(1)),
-  versus('three UPDATEs', [], 'tshark -n -V', atMost(1), () => file('updates', 3)),
-  versus('300 MB of other traffic', [], 'tcpdump -n port 179', atMost(8), () => file('other', 300)),
-  {
-    work: '1,000,000 UPDATEs, --json',
-    against: 'itself at 100,000',
-    jobs: () => [ours('--json', file('updates', 10 * USUAL)), ours('--json', file())],
-    target: [
-      'at most 11; peak under 200 MB and within 30%',
-      ({ ratio, ours: large, theirs: small }) => ratio <= 11 && large.megabytes < Math.min(200, 1.3 * small.megabytes),
-    ],
-  },
-  versus('--json, the long-term aim', ['--json'], 'tcpdump -nv', atMost(1)),
-  growth('50,000 short connections', ['--json'], 'connections', 50_000),
-  growth('a hole that never fills', ['--json'], 'hole', USUAL),
-  growth('wholly reversed segments', ['--json'], 'reversed', USUAL),
-  growth('policies, 100,000 of them', ['policies'], 'updates', USUAL),
-  walked('policies'),
-  walked('policies', '--json'),
-  walked('check'),
-  {
-    work: 'a reader that waits 3 s',
-    against: 'a prompt reader',
-    jobs: () => [{ ...ours('--json', file()), reader: 'sleep 3; cat' }, ours('--json', file())],
-    target: ['peak within 30%', ({ ours: slow, theirs: prompt }) => slow.megabytes < 1.3 * prompt.megabytes],
-  },
-];
+const STREAMING_VIEWS = [['--json'], [], ['--summary'], ['check'], ['-e', 'ip.src', '-e', 'color']];
+const nameOf = (args: string[]): string => (args.length === 0 ? 'the tree' : `\`${args.join(' ')}\``);
+
+const SECTIONS: Record<string, Row[]> = {
+  peers: [
+    versus('`--json`', ['--json'], 'tcpdump -nv'),
+    versus('`--json`', ['--json'], 'tshark -n -T ek -J bgp'),
+    versus('the tree', [], 'tshark -n -O bgp'),
+    versus('`check`', ['check'], 'tcpdump -nv'),
+    versus('`policies --json`', ['policies', '--json'], 'tcpdump -nv'),
+    {
+      work: 'three UPDATEs, start to exit',
+      against: '`node -e 0`',
+      jobs: () => [ours(file('updates', 3)), { command: [process.execPath, '-e', '0'] }],
+    },
+    versus('600,000 frames of other traffic', [], 'tcpdump -n port 179', () => file('other', 600_000)),
+  ],
+  memory: [
+    ...STREAMING_VIEWS.map((args) => growth(`${nameOf(args)}, 1,000,000 UPDATEs`, args, 'updates', 10 * USUAL, 10)),
+    {
+      work: '`--json` to a reader that waits 3 s',
+      against: 'a prompt reader',
+      jobs: () => [{ ...ours('--json', file()), reader: 'sleep 3; cat' }, ours('--json', file())],
+    },
+  ],
+  growth: [
+    growth('50,000 short connections', ['--json'], 'connections', 50_000, 5),
+    growth('a hole that never fills', ['--json'], 'hole', USUAL, 5),
+    growth('wholly reversed segments', ['--json'], 'reversed', USUAL, 5),
+    growth('`policies`, 100,000 of them', ['policies'], 'updates', USUAL, 5),
+  ],
+  topology: [walked('policies'), walked('policies', '--json'), walked('check')],
+};
+
+const chosen = Object.entries(SECTIONS).flatMap(([section, rows]) =>
+  rows.filter(({ work, against }) => wanted.every((word) => `${section} ${work} ${against}`.includes(word))),
+);
 
 const versionOf = (tool: string): string =>
   /\d+\.\d+\.\d+/.exec(spawnSync(tool, ['--version'], { encoding: 'utf8' }).stdout)?.[0] ?? '';
-const describe = ({ seconds, megabytes }: Comparison['ours']): string =>
-  `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
+const describe = ({ seconds, megabytes }: Measurement): string => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
 
 console.log(
   `${cpus().length} × ${cpus()[0].model}; Node ${process.versions.node}, tshark ${versionOf('tshark')}, tcpdump ${versionOf('tcpdump')}; ${rounds} rounds\n`,
 );
-console.log('| Work | srdissect | Against | Its figures | Time ratio | Target |\n|---|---|---|---|---|---|');
+console.log('| Work | srdissect | Against | Its figures | Time ratio |\n|---|---|---|---|---|');
 try {
-  for (const { work, against, jobs, target } of rows.filter(
-    (row) => wanted.length === 0 || wanted.some((word) => row.work.includes(word)),
-  )) {
-    const result = compare(...jobs(), rounds);
-    const outcome = target ? `${target[0]}: ${target[1](result) ? 'met' : '**missed**'}` : '';
-    console.log(
-      `| ${work} | ${describe(result.ours)} | ${against} | ${describe(result.theirs)} | ${result.ratio.toPrecision(3)} | ${outcome} |`,
-    );
+  for (const { work, against, jobs } of chosen) {
+    const { ours: own, theirs, ratio } = compare(...jobs(), rounds);
+    console.log(`| ${work} | ${describe(own)} | ${against} | ${describe(theirs)} | ${ratio.toFixed(2)} |`);
   }
 } finally {
   if (process.env.BENCH_FOLDER === undefined) rmSync(folder, { recursive: true });

@@ -1,7 +1,7 @@
 import type { InputError } from '../capture/input-error.js';
-import type { Listener } from '../pipeline/dissection.js';
 import type { Source } from '../pipeline/inputs/source.js';
-import { Run } from '../pipeline/run.js';
+import { Pipeline } from '../pipeline/pipeline.js';
+import type { Listener } from '../pipeline/sourced-record.js';
 import type { DissectOptions } from '../protocols/outlet.js';
 import type { Totals } from '../protocols/totals.js';
 
@@ -17,8 +17,8 @@ export interface Pace {
 /** The inputs of a job, and how reading them went. */
 export class Inputs {
   wasInterrupted = false;
-  private current: Run | undefined;
-  private first: Run | undefined;
+  private current: Pipeline | undefined;
+  private first: Pipeline | undefined;
 
   constructor(
     private readonly sources: readonly Source[],
@@ -57,23 +57,23 @@ export class Inputs {
 
   async read(listener: Listener, afterStep?: () => void): Promise<void> {
     if (this.wasInterrupted) return;
-    const run = new Run(this.sources, this.options, listener);
-    this.current = run;
-    this.first ??= run;
+    const pipeline = new Pipeline(this.sources, this.options, listener);
+    this.current = pipeline;
+    this.first ??= pipeline;
     const pace = this.beginPass();
     const drain = async (): Promise<false> => {
-      for await (const _step of run.steps()) {
+      for await (const _step of pipeline.steps()) {
         afterStep?.();
-        await pace.step(run.totals);
+        await pace.step(pipeline.totals);
       }
       return false;
     };
     try {
       const { interruption } = pace;
       this.wasInterrupted = await (interruption ? Promise.race([drain(), interruption.then(() => true)]) : drain());
-      if (this.wasInterrupted) run.finish();
+      if (this.wasInterrupted) pipeline.finish();
     } finally {
-      run.stop();
+      pipeline.stop();
       pace.end?.();
     }
   }

@@ -1,11 +1,11 @@
 import type { DissectedRecord } from '../pipeline/schema.js';
 import type { Inputs } from './inputs.js';
-import type { Selection } from './selection.js';
+import type { LineSelection } from './line-selection.js';
 
 /** What a view works on. A command and a function of the library differ only in how they make it and what they show. */
 export interface Job {
   inputs: Inputs;
-  selection: Selection;
+  selection: LineSelection;
   /** Something that the user should know, and that is no line of the output. */
   remark(message: string): void;
 }

@@ -3,9 +3,9 @@ import type { DissectOptions } from '../protocols/outlet.js';
 import type { RowKind } from '../query/field.js';
 import { Inputs } from './inputs.js';
 import type { Job } from './job.js';
+import { type Criteria, LineSelection } from './line-selection.js';
 import { dissectOptions, type ReadOptions } from './options.js';
 import { compileQuery } from './query.js';
-import { type Criteria, Selection } from './selection.js';
 
 /** One input, or several that are read as one capture. */
 export type Input = SourceLike | readonly SourceLike[];
@@ -24,7 +24,7 @@ export function jobOf(kind: RowKind, input: Input, options: ReadOptions, extras:
   const tracing = query?.needsHeaders ? 'headers' : undefined;
   return {
     inputs: new Inputs(sourcesOf(input), { ...dissectOptions(options), tracing, ...decoding }, () => ({ step })),
-    selection: new Selection({ filter: query?.filter, onAdmitted }),
+    selection: new LineSelection({ filter: query?.filter, onAdmitted }),
     remark,
   };
 }

@@ -43,7 +43,7 @@ export function decodeMessage(
     record.findings.push(finding);
     if (tree) hang(tree, finding);
   }
-  const dissection = { record, tree, parts, bytes, peering, moment: UNNUMBERED };
-  new Router().record(dissection);
-  return asPrinted(recordWithExtras(dissection, options.raw === true)) as BgpRecord;
+  const sourced = { record, tree, parts, bytes, peering, moment: UNNUMBERED };
+  new Router().record(sourced);
+  return asPrinted(recordWithExtras(sourced, options.raw === true)) as BgpRecord;
 }

@@ -1,6 +1,6 @@
 import { Inputs, type Pace } from '../api/inputs.js';
 import type { Job, Show } from '../api/job.js';
-import { Selection } from '../api/selection.js';
+import { LineSelection } from '../api/line-selection.js';
 import type { Source } from '../pipeline/inputs/source.js';
 import type { DissectOptions } from '../protocols/outlet.js';
 import { describeTotals } from '../render/totals.js';
@@ -80,7 +80,7 @@ export function readingCommand(planOf: (context: Context, isForMachines: boolean
 
     const inputs = new Inputs(sources, options, () => paceOf(context, sources, plan.streams === true));
     const excerpt = beginExcerpt?.(inputs.names);
-    const selection = new Selection({ filter: query?.filter, limit, onAdmitted: excerpt?.add });
+    const selection = new LineSelection({ filter: query?.filter, limit, onAdmitted: excerpt?.add });
     printer?.begin?.();
     const job = { inputs, selection, remark: say };
     const outcome = await plan.run(job, printer?.print);

@@ -26,7 +26,7 @@ export interface StreamSink {
   flush(moment: Moment): void;
 }
 
-interface Segment {
+interface HeldSegment {
   position: number;
   bytes: Buffer;
   /** On the wire. */
@@ -41,7 +41,7 @@ export class ByteStream {
   private next = 0;
   /** False while the stream's first byte is not known. */
   private isAnchored = false;
-  private waiting: TinyQueue<Segment> | undefined;
+  private waiting: TinyQueue<HeldSegment> | undefined;
   private waitingBytes = 0;
   private holeSince: Moment | undefined;
   private furthest = 0;
@@ -156,7 +156,7 @@ export class ByteStream {
       if (this.waitingBytes > 0) this.drain();
       return;
     }
-    this.waiting ??= new TinyQueue<Segment>([], (a, b) => a.position - b.position);
+    this.waiting ??= new TinyQueue<HeldSegment>([], (a, b) => a.position - b.position);
     this.waiting.push({ position, bytes: Buffer.from(bytes), length, moment });
     this.waitingBytes += bytes.length + SEGMENT_OVERHEAD;
     const movesOn = position > this.furthest;

@@ -30,7 +30,7 @@ export interface ConnectionListener {
 }
 
 /** The fields of a TCP header. One object serves all segments. */
-export class Segment {
+export class TcpHeader {
   sourcePort = 0;
   destinationPort = 0;
   sequence = 0;
@@ -79,7 +79,7 @@ export class TcpConnection {
   constructor(
     readonly hash: number,
     packet: Packet,
-    segment: Segment,
+    segment: TcpHeader,
     moment: Moment,
     listen: (ends: [Endpoint, Endpoint]) => ConnectionListener,
   ) {
@@ -105,7 +105,7 @@ export class TcpConnection {
   /** Which end sent the segment, if it belongs here. */
   sideOf(
     { bytes, sourceAt, destinationAt, addressSize }: Packet,
-    { sourcePort, destinationPort }: Segment,
+    { sourcePort, destinationPort }: TcpHeader,
   ): Side | undefined {
     const { ends, addresses } = this;
     if (addresses.length !== 2 * addressSize) return undefined;
@@ -127,7 +127,7 @@ export class TcpConnection {
   }
 
   /** Whether the segment belongs to another connection with the same addresses and ports. */
-  isSupersededBy(side: Side, { flags, sequence, length }: Segment, moment: Moment): boolean {
+  isSupersededBy(side: Side, { flags, sequence, length }: TcpHeader, moment: Moment): boolean {
     const stream = this.streams[side];
     const isNewInput = moment.input !== this.inputs[side];
     if (flags & TCP_FLAGS.syn) {
@@ -153,7 +153,7 @@ export class TcpConnection {
     return isNewInput && distance < 0 && (elapsed(this.latest, moment) < 0 || sequence === this.firstSequences[side]);
   }
 
-  receive(side: Side, packet: Packet, { flags, sequence, acknowledgement, length }: Segment, moment: Moment): void {
+  receive(side: Side, packet: Packet, { flags, sequence, acknowledgement, length }: TcpHeader, moment: Moment): void {
     const stream = this.streams[side];
     this.latest = moment;
     if (flags & TCP_FLAGS.rst) {

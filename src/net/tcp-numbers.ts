@@ -1,4 +1,4 @@
-import { type Segment, TCP_FLAGS } from './tcp-connection.js';
+import { TCP_FLAGS, type TcpHeader } from './tcp-connection.js';
 import type { CapturedFrame } from './trace.js';
 
 const MAX_NUMBERED_CONNECTIONS = 1 << 18;
@@ -23,7 +23,7 @@ export class TcpNumbers {
   private count = 0;
 
   /** `from` and `to` name the ends, each by address and port. */
-  connectionOf(from: string, to: string, header: Segment, frames: readonly CapturedFrame[]): NumberedConnection {
+  connectionOf(from: string, to: string, header: TcpHeader, frames: readonly CapturedFrame[]): NumberedConnection {
     const { flags, sequence, acknowledgement, length } = header;
     const side = from <= to ? 0 : 1;
     const key = side === 0 ? `${from} ${to}` : `${to} ${from}`;

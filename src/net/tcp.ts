@@ -5,10 +5,10 @@ import type { Packet } from './packet.js';
 import {
   type ConnectionListener,
   type Endpoint,
-  Segment,
   type Side,
   TCP_FLAGS,
   TcpConnection,
+  TcpHeader,
 } from './tcp-connection.js';
 
 export const MAX_CONNECTIONS = 65536;
@@ -18,7 +18,7 @@ const MAX_CLOSED_CONNECTIONS = 4096;
 
 export interface TcpObserver {
   /** Whether data of an unknown connection makes it worth following. */
-  isOfInterest(packet: Packet, segment: Segment): boolean;
+  isOfInterest(packet: Packet, segment: TcpHeader): boolean;
   listen(ends: [Endpoint, Endpoint]): ConnectionListener;
   /** Open connections were forgotten to stay within a limit. */
   evicted(count: number, limit: 'connections' | 'bytes', moment: Moment): void;
@@ -27,7 +27,7 @@ export interface TcpObserver {
 /** The same for both directions, and small enough for V8 to keep as an integer. */
 function hashOf(
   { bytes, sourceAt, destinationAt, addressSize }: Packet,
-  { sourcePort, destinationPort }: Segment,
+  { sourcePort, destinationPort }: TcpHeader,
 ): number {
   let source = sourcePort;
   let destination = destinationPort;
@@ -43,7 +43,7 @@ export class TcpReassembler {
   private readonly byHash = new Map<number, TcpConnection>();
   private readonly open = new Set<TcpConnection>();
   private readonly closed = new Set<TcpConnection>();
-  private readonly segment = new Segment();
+  private readonly segment = new TcpHeader();
   private held = 0;
   /** The stream, if any, whose first segments wait for a sign that none came before them. */
   private unanchored: { connection: TcpConnection; stream: ByteStream } | undefined;

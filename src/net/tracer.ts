@@ -5,7 +5,7 @@ import type { AddressPair } from './headers.js';
 import { peel } from './layers.js';
 import type { Moment } from './moment.js';
 import { Packet, TCP } from './packet.js';
-import { Segment } from './tcp-connection.js';
+import { TcpHeader } from './tcp-connection.js';
 import { type NumberedConnection, TcpNumbers } from './tcp-numbers.js';
 import type { CapturedFrame, Trace, Tracing } from './trace.js';
 
@@ -19,7 +19,7 @@ function addressesOf({ bytes, sourceAt, destinationAt, addressSize }: Packet): A
 /** Gives each frame its trace, while its layers are peeled off. */
 export class Tracer {
   private readonly connections = new TcpNumbers();
-  private readonly segment = new Segment();
+  private readonly segment = new TcpHeader();
   private start: Timestamp | undefined;
   private trace: Trace = { headers: { ip: [], ipv6: [] }, frames: [] };
 

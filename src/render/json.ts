@@ -1,5 +1,5 @@
-import type { Dissection } from '../pipeline/dissection.js';
 import type { DissectedRecord, TreeJson } from '../pipeline/schema.js';
+import type { SourcedRecord } from '../pipeline/sourced-record.js';
 import type { TreeNode } from '../wire/tree.js';
 
 function treeJson({ label, value, meaning, offset, length, children, findings }: TreeNode): TreeJson {
@@ -16,7 +16,7 @@ function treeJson({ label, value, meaning, offset, length, children, findings }:
 
 /** The record, with its tree if it has one and its bytes if they are wanted. */
 export function recordWithExtras(
-  { record, tree, bytes }: Pick<Dissection, 'record' | 'tree' | 'bytes'>,
+  { record, tree, bytes }: Pick<SourcedRecord, 'record' | 'tree' | 'bytes'>,
   withBytes: boolean,
 ): DissectedRecord {
   if (tree === undefined && !withBytes) return record;

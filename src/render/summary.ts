@@ -10,8 +10,8 @@ import type { Screen } from './screen.js';
 const POSITION_WIDTH = 5;
 
 /** One line for a message, ending in the ids of its errors and warnings. */
-export function renderSummary(dissection: Judged, screen: Screen, clock?: Clock): string {
-  const { record } = dissection;
+export function renderSummary(sourced: Judged, screen: Screen, clock?: Clock): string {
+  const { record } = sourced;
   const position = `${record.file === undefined ? '' : `${printable(record.file)}:`}${record.frame ?? record.ordinal}`;
   const faults = severities
     .filter((severity) => severity !== 'note')
@@ -22,10 +22,10 @@ export function renderSummary(dissection: Judged, screen: Screen, clock?: Clock)
   const columns = [
     ' '.repeat(Math.max(POSITION_WIDTH - position.length, 0)) + screen.faint(position),
     screen.faint(record.line === undefined ? '' : `line ${record.line}`),
-    screen.faint(timeOf(dissection, clock, false)),
+    screen.faint(timeOf(sourced, clock, false)),
     describeDirection(record),
     screen.strong(typeOf(record)),
-    describeContent(dissection, screen, true),
+    describeContent(sourced, screen, true),
     ...faults,
   ];
   return folded(columns.filter((column) => column !== '').join('  '), POSITION_WIDTH + 2, screen);

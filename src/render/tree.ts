@@ -91,14 +91,14 @@ export class TreeWriter {
     this.root = new Branches('', tips, this.screen);
   }
 
-  message(dissection: Judged): void {
-    const { record, tree, bytes } = dissection;
+  message(sourced: Judged): void {
+    const { record, tree, bytes } = sourced;
     const { output, screen } = this;
     const content =
       record.kind === 'notice'
         ? `about the ${record.line === undefined ? 'capture' : 'text'}`
-        : describeContent(dissection, screen);
-    const envelope = screen.faint(describeEnvelope(record, timeOf(dissection, this.options.clock, true)));
+        : describeContent(sourced, screen);
+    const envelope = screen.faint(describeEnvelope(record, timeOf(sourced, this.options.clock, true)));
     const headline = `${screen.strong(typeOf(record))}${content && `  ${content}`}`;
     output.part(
       this.isDirect

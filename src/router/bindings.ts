@@ -1,7 +1,7 @@
+import type { RivalFinder } from './active-path-choice.js';
 import { BoundedMap } from './bounded-map.js';
 import type { BindingSid } from './gates/binding-sids.js';
 import type { LearnedPath, PolicyState } from './policy.js';
-import type { RivalFinder } from './selection.js';
 
 const keyOf = ({ headend }: Pick<PolicyState, 'headend'>, { value }: Pick<BindingSid, 'value'>): string =>
   `${headend} ${value}`;

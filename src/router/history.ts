@@ -1,6 +1,7 @@
 import type { Moment } from '../net/moment.js';
 import type { DissectedRecord } from '../pipeline/schema.js';
 import type { BgpRecord, Route } from '../protocols/bgp/schema.js';
+import type { ActivePathChoice } from './active-path-choice.js';
 import { follows, type Neighbor } from './feed.js';
 import { lossWithoutLaterCopy } from './gates/import.js';
 import type { Verifier } from './gates/valid.js';
@@ -12,7 +13,6 @@ import { isDirect, type LearnedPath, type PolicyState } from './policy.js';
 import { FOR_A_TABLE } from './retention.js';
 import { nlriKey, Rib, type RibEvent } from './rib.js';
 import type { PolicyChange } from './schema.js';
-import type { Selection } from './selection.js';
 import { PolicyTable } from './table.js';
 import { familyOf, isCandidatePath, UNVERIFIED, type Update } from './update.js';
 
@@ -68,7 +68,11 @@ export class History {
   }
 
   /** `all` is empty where BGP alone has a say, since a policy may have very many paths. */
-  private select(policy: PolicyState): { selection: Selection; active: Contender | undefined; all: Contender[] } {
+  private select(policy: PolicyState): {
+    selection: ActivePathChoice;
+    active: Contender | undefined;
+    all: Contender[];
+  } {
     const [selection, told] = [this.table.select(policy), this.table.toldOf(policy)];
     if (told.length > 0) {
       const all = join(selection.standings(), told, this.inputNames).contenders;

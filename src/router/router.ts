@@ -1,5 +1,5 @@
 import type { Moment } from '../net/moment.js';
-import type { Dissection, Listener } from '../pipeline/dissection.js';
+import type { Listener, SourcedRecord } from '../pipeline/sourced-record.js';
 import type { Fragment } from '../protocols/bgp/fragment-kinds.js';
 import type { Peering } from '../protocols/bgp/peering.js';
 import type { Ending } from '../protocols/outlet.js';
@@ -34,7 +34,7 @@ import { nameInTree } from './tree-names.js';
 import { isCandidatePath, UNVERIFIED, Update, type Verification } from './update.js';
 
 /** A record that has been through the router. */
-export interface Judged extends Dissection {
+export interface Judged extends SourcedRecord {
   update?: Update;
   /** Those of a PCRep. */
   answers?: Answer[];
@@ -159,11 +159,11 @@ export class Router implements Listener {
     if (this.counts(moment)) this.connections.end(peerings, ending, moment);
   }
 
-  record(dissection: Judged): void {
-    const { record, peering, parts, bytes, moment } = dissection;
+  record(sourced: Judged): void {
+    const { record, peering, parts, bytes, moment } = sourced;
     if (!this.counts(moment)) return;
     if (record.kind === 'isis' || record.kind === 'ospf') this.database.addAdvertisements(record, moment);
-    else if (record.kind === 'pcep') this.receivePcep(record, dissection);
+    else if (record.kind === 'pcep') this.receivePcep(record, sourced);
     else if (record.kind === 'notice') this.gaps += Number(record.findings.some(({ severity }) => severity !== 'note'));
     else if (record.kind === 'bgp' && peering) {
       const { connections, fragments } = this;
@@ -172,21 +172,21 @@ export class Router implements Listener {
       const link = connections.hear(record, peering, moment);
       if (parts === undefined) afterOtherMessage(connections, link, record, moment);
       else {
-        dissection.update = new Update(record, bytes, parts, moment, connections.feedOf(link, record));
-        this.receive(dissection.update, link, dissection);
+        sourced.update = new Update(record, bytes, parts, moment, connections.feedOf(link, record));
+        this.receive(sourced.update, link, sourced);
       }
     }
-    this.options.onRecord?.(dissection);
+    this.options.onRecord?.(sourced);
   }
 
-  private receivePcep(record: PcepRecord, dissection: Judged): void {
+  private receivePcep(record: PcepRecord, sourced: Judged): void {
     if (this.pcep) this.pcep.receive(record);
     else this.hasUnheldPaths ||= record.paths?.some(({ bindingSid }) => bindingSid) ?? false;
     const decoded = record.findings.length;
-    const answers = this.pcepRequests.receive(record, dissection.moment);
-    if (answers.length > 0) dissection.answers = answers;
-    this.examineTold(dissection);
-    if (dissection.tree) for (const finding of record.findings.slice(decoded)) hang(dissection.tree, finding);
+    const answers = this.pcepRequests.receive(record, sourced.moment);
+    if (answers.length > 0) sourced.answers = answers;
+    this.examineTold(sourced);
+    if (sourced.tree) for (const finding of record.findings.slice(decoded)) hang(sourced.tree, finding);
   }
 
   /** The segments of PCEP and of reports, for a view that shows each message as it comes. */
@@ -209,16 +209,16 @@ export class Router implements Listener {
       );
   }
 
-  private receive(update: Update, link: Link, dissection: Judged): void {
+  private receive(update: Update, link: Link, sourced: Judged): void {
     const { findings } = update.record;
-    const { tree } = dissection;
+    const { tree } = sourced;
     const decoded = findings.length;
     sessionGate(update, link);
     if (update.parts.isPart) {
       judgePart(update);
       this.parts++;
     } else this.take(update, link);
-    if (update.attributes.linkState?.candidatePath) this.examineTold(dissection);
+    if (update.attributes.linkState?.candidatePath) this.examineTold(sourced);
     if (tree === undefined) return;
     for (let index = decoded; index < findings.length; index++) hang(tree, findings[index]);
     if (update.verification) nameInTree(tree, update.record, judgeLists(update, update.verification));

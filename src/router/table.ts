@@ -1,5 +1,6 @@
 import type { Moment } from '../net/moment.js';
 import type { BgpRecord, Route } from '../protocols/bgp/schema.js';
+import { ActivePathChoice, type RivalFinder } from './active-path-choice.js';
 import { assessNlri } from './assessment.js';
 import { Bindings } from './bindings.js';
 import { BoundedMap } from './bounded-map.js';
@@ -20,7 +21,6 @@ import {
   stands,
 } from './rib.js';
 import type { Place, PolicyChange } from './schema.js';
-import { type RivalFinder, Selection } from './selection.js';
 import { isCandidatePath, type Update } from './update.js';
 
 /** A path of another policy that has the same Binding SID, and came first or holds it. */
@@ -108,10 +108,10 @@ export class PolicyTable implements RibObserver {
     return names.find((each) => this.policies.get(keyOf(each, told))?.nlris.size) ?? names[0] ?? 'unknown';
   }
 
-  select(policy: PolicyState): Selection {
+  select(policy: PolicyState): ActivePathChoice {
     const assessed: Standing[] = [];
     for (const nlri of policy.nlris.values()) for (const each of this.assess(nlri)) assessed.push(each);
-    return new Selection(assessed, this.rivalFinder(policy));
+    return new ActivePathChoice(assessed, this.rivalFinder(policy));
   }
 
   pathsOf(held: HeldRoute): readonly LearnedPath[] {

@@ -1,4 +1,4 @@
-import type { Listener } from '../../pipeline/dissection.js';
+import type { Listener } from '../../pipeline/sourced-record.js';
 import { describeOpenQuestions } from '../../render/totals.js';
 import { type Judged, Router } from '../../router/router.js';
 import { explainEmptiness, type Job } from '../job.js';

@@ -1,4 +1,4 @@
-import type { Listener } from '../../pipeline/dissection.js';
+import type { Listener } from '../../pipeline/sourced-record.js';
 import type { PoliciesData } from '../../render/html/policies/data.js';
 import { PolicyFollower } from '../../render/html/policies/follower.js';
 import { Holdings } from '../../render/html/policies/holdings.js';
@@ -19,8 +19,8 @@ const tooLarge = (): LimitError =>
 function inTurn(first: Listener, second: Listener): Listener {
   const both = [first, second];
   return {
-    record(dissection) {
-      for (const each of both) each.record(dissection);
+    record(sourced) {
+      for (const each of both) each.record(sourced);
     },
     frame(moment) {
       for (const each of both) each.frame?.(moment);

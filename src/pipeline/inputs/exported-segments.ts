@@ -3,7 +3,7 @@ import { IP_PROTOCOLS } from '../../net/ip.js';
 import { peel } from '../../net/layers.js';
 import { FIRST_LAYERS, LINK_TYPES } from '../../net/link.js';
 import { Packet, TCP } from '../../net/packet.js';
-import { Segment, TCP_FLAGS } from '../../net/tcp-connection.js';
+import { TCP_FLAGS, TcpHeader } from '../../net/tcp-connection.js';
 import type { ExportedFrame, ExportedSegment } from '../../paste/exports/exported.js';
 import { STREAM_PROTOCOLS } from '../../protocols/list.js';
 import { addressAt } from '../../wire/address.js';
@@ -43,7 +43,7 @@ export function frameAround(segment: ExportedSegment): ExportedFrame | undefined
 }
 
 export function segmentIn({ bytes, length, linkType }: ExportedFrame): ExportedSegment | undefined {
-  const [packet, header] = [new Packet().reset(bytes, length), new Segment()];
+  const [packet, header] = [new Packet().reset(bytes, length), new TcpHeader()];
   if (peel(packet, FIRST_LAYERS[linkType]) !== TCP || !header.read(packet)) return undefined;
   return {
     ...header,

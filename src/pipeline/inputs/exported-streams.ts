@@ -2,9 +2,9 @@ import { ByteStream } from '../../net/byte-stream.js';
 import type { Moment } from '../../net/moment.js';
 import type { End, ExportedSegment } from '../../paste/exports/exported.js';
 import { NO_BYTES } from '../../wire/octets.js';
-import type { Emitter } from '../emitter.js';
-import { Conversation } from '../streams/conversation.js';
-import type { Direction } from '../streams/direction.js';
+import type { RecordOutlet } from '../record-outlet.js';
+import { ConnectionDissector } from '../streams/connection-dissector.js';
+import type { StreamDissector } from '../streams/stream-dissector.js';
 import { mayStartMessage } from './exported-segments.js';
 
 const MAX_CONNECTIONS = 1024;
@@ -17,8 +17,8 @@ class Flow {
   private latest: Moment | undefined;
 
   constructor(
-    private readonly conversation: Conversation,
-    private readonly direction: Direction,
+    private readonly conversation: ConnectionDissector,
+    private readonly direction: StreamDissector,
   ) {}
 
   add({ bytes, length, sequence, from, to }: ExportedSegment, moment: Moment): void {
@@ -60,9 +60,9 @@ const nameOf = ({ address, port }: End): string => `${address ?? ''} ${port ?? '
 /** The connections of an export that says too little of its segments for TCP reassembly. */
 export class ExportedStreams {
   hasRead = false;
-  private readonly connections = new Map<string, { conversation: Conversation; flows: Flow[] }>();
+  private readonly connections = new Map<string, { conversation: ConnectionDissector; flows: Flow[] }>();
 
-  constructor(private readonly emitter: Emitter) {}
+  constructor(private readonly outlet: RecordOutlet) {}
 
   add(segment: ExportedSegment, moment: Moment): void {
     if (segment.length === 0) return;
@@ -74,7 +74,7 @@ export class ExportedStreams {
     if (connection === undefined) {
       if (this.connections.size >= MAX_CONNECTIONS) this.end();
       const isDirected = segment.side !== undefined || nameOf(from) !== nameOf(to);
-      const conversation = new Conversation(this.emitter, isDirected ? ends : undefined);
+      const conversation = new ConnectionDissector(this.outlet, isDirected ? ends : undefined);
       const flows = ([0, 1] as const).map((each) => new Flow(conversation, conversation.sink(each)));
       connection = { conversation, flows };
       this.connections.set(key, connection);

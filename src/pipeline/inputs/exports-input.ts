@@ -16,7 +16,7 @@ import { PdmlExport } from '../../paste/exports/pdml-export.js';
 import { TreeExport } from '../../paste/exports/tree-export.js';
 import { YamlExport } from '../../paste/exports/yaml-export.js';
 import { findingOf } from '../../wire/finding.js';
-import type { Emitter } from '../emitter.js';
+import type { RecordOutlet } from '../record-outlet.js';
 import { frameAround, segmentIn, withEarlierBytes } from './exported-segments.js';
 import { ExportedStreams } from './exported-streams.js';
 import type { FrameDissector } from './frame-dissector.js';
@@ -34,7 +34,7 @@ export class ExportsInput {
   private readonly losses = new Map<string, Moment>();
 
   constructor(
-    private readonly emitter: Emitter,
+    private readonly outlet: RecordOutlet,
     private readonly frames: FrameDissector,
   ) {
     const sink: ExportSink = {
@@ -47,7 +47,7 @@ export class ExportsInput {
       segment: (segment, place, reassembled) => this.addSegment(segment, place, reassembled),
       withoutBytes: (place, loss) => {
         const moment = frames.countDumped(place);
-        emitter.totals.passedOver.add('without bytes in the export');
+        outlet.totals.passedOver.add('without bytes in the export');
         if (loss && !this.losses.has(loss)) this.losses.set(loss, moment);
       },
       refuse: (reason) => {
@@ -57,7 +57,7 @@ export class ExportsInput {
     this.tree = new TreeExport(sink);
     const forms = [JsonExport, PdmlExport, K12Export, FollowExport, YamlExport, ArraysExport];
     this.readers = [...forms.map((Form) => new Form(sink)), this.tree];
-    this.streams = new ExportedStreams(emitter);
+    this.streams = new ExportedStreams(outlet);
   }
 
   get hasRead(): boolean {
@@ -91,7 +91,7 @@ export class ExportsInput {
     if (!this.hasRead) return;
     this.frames.pause();
     for (const [loss, moment] of this.losses)
-      this.emitter.notice([findingOf(captureRules['incomplete-export'], `${loss}; ${EXPORT_WITH_BYTES}`)], moment, {});
+      this.outlet.notice([findingOf(captureRules['incomplete-export'], `${loss}; ${EXPORT_WITH_BYTES}`)], moment, {});
     this.losses.clear();
   }
 

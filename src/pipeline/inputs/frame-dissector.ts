@@ -18,9 +18,9 @@ import { addressAt } from '../../wire/address.js';
 import { findingOf, type Rule } from '../../wire/finding.js';
 import type { ReadOptions } from '../../wire/reader.js';
 import { counted, grouped } from '../../wire/text.js';
-import type { Emitter } from '../emitter.js';
+import type { RecordOutlet } from '../record-outlet.js';
 import type { DissectedRecord } from '../schema.js';
-import { Conversation } from '../streams/conversation.js';
+import { ConnectionDissector } from '../streams/connection-dissector.js';
 import { protocolOnPorts, recognize } from '../streams/recognize.js';
 
 type IgpDecoder = (bytes: Buffer, options: ReadOptions, envelope: Envelope) => Decoded<DissectedRecord>;
@@ -34,12 +34,12 @@ export class FrameDissector {
   private input = 0;
   private frames = 0;
 
-  constructor(private readonly emitter: Emitter) {
-    const { tracing } = emitter.options;
+  constructor(private readonly outlet: RecordOutlet) {
+    const { tracing } = outlet.options;
     this.tracer = tracing && new Tracer(tracing);
     this.packet = new Packet(this.tracer?.ip);
     this.tcp = new TcpReassembler({
-      listen: (ends) => new Conversation(emitter, ends),
+      listen: (ends) => new ConnectionDissector(outlet, ends),
       isOfInterest: ({ bytes, at, end }, { sourcePort, destinationPort }) =>
         protocolOnPorts(sourcePort, destinationPort) !== undefined ||
         recognize(bytes, at, Math.min(end, bytes.length)) !== undefined,
@@ -67,16 +67,16 @@ export class FrameDissector {
     time: Timestamp | undefined,
     fcsSize = 0,
   ): void => {
-    if (this.emitter.isStopped) return;
+    if (this.outlet.isStopped) return;
     const moment: Moment = { input: this.input, frame: ++this.frames, ordinal: undefined, time };
-    this.emitter.frame(moment);
+    this.outlet.frame(moment);
     this.tracer?.frame(moment, { bytes, length, linkType }, fcsSize);
     this.dissect(bytes, length, linkType, moment);
   };
 
   /** `frame`, for a packet that was read from text. */
   dumpedFrame(bytes: Buffer, length: number, linkType: number, place: Place, isOriginal = true): void {
-    if (this.emitter.isStopped) return;
+    if (this.outlet.isStopped) return;
     const moment = this.countDumped(place);
     this.tracer?.frame(moment, isOriginal ? { bytes, length, linkType } : undefined);
     this.dissect(bytes, length, linkType, moment);
@@ -86,8 +86,8 @@ export class FrameDissector {
   countDumped(place: Place): Moment {
     this.frames = place.number ?? this.frames + 1;
     const moment = { ...this.unnumbered(place), frame: this.frames };
-    this.emitter.totals.hasFrames = true;
-    if (!this.emitter.isStopped) this.emitter.frame(moment);
+    this.outlet.totals.hasFrames = true;
+    if (!this.outlet.isStopped) this.outlet.frame(moment);
     return moment;
   }
 
@@ -103,7 +103,7 @@ export class FrameDissector {
   }
 
   readonly frameWithoutPacket = (): void => {
-    const { totals, isStopped } = this.emitter;
+    const { totals, isStopped } = this.outlet;
     if (isStopped) return;
     this.frames++;
     totals.otherBlocks++;
@@ -120,10 +120,10 @@ export class FrameDissector {
   }
 
   private dissect(bytes: Buffer, length: number, linkType: number, moment: Moment): void {
-    const { emitter, packet } = this;
+    const { outlet, packet } = this;
     const firstLayer = FIRST_LAYERS[linkType];
     if (firstLayer === undefined) {
-      emitter.totals.passedOver.add(`of link type ${linkType}`);
+      outlet.totals.passedOver.add(`of link type ${linkType}`);
       this.noticeOnce(
         captureRules['unsupported-link-type'],
         `link type ${linkType} is not supported; its frames are passed over`,
@@ -137,7 +137,7 @@ export class FrameDissector {
       content = depth < MAX_LAYERS ? peel(packet, layerOfProtocol(packet.protocol)) : TOO_DEEP;
     }
     const passedOverAs = this.dispatch(content, moment);
-    if (passedOverAs !== undefined) emitter.totals.passedOver.add(passedOverAs);
+    if (passedOverAs !== undefined) outlet.totals.passedOver.add(passedOverAs);
     if (passedOverAs === TOO_DEEP)
       this.noticeOnce(
         captureRules['limit-reached'],
@@ -177,23 +177,22 @@ export class FrameDissector {
   }
 
   private igp(decode: IgpDecoder, payload: Buffer, length: number, addressing: Addressing, moment: Moment): void {
-    const { emitter, packet } = this;
+    const { outlet, packet } = this;
     const bytes = payload.subarray(0, length);
     const missing = packet.end > packet.bytes.length ? length - bytes.length : 0;
     this.tcp.settle();
-    if (missing === 0)
-      emitter.emit(decode(bytes, emitter.options, emitter.envelope(moment, addressing)), bytes, moment);
+    if (missing === 0) outlet.emit(decode(bytes, outlet.options, outlet.envelope(moment, addressing)), bytes, moment);
     else {
       const finding = findingOf(
         captureRules.snaplen,
         `the capture has only ${bytes.length} of the ${length} bytes of this packet`,
       );
-      emitter.notice([finding], moment, addressing, { missing, bytes, partial: decode(bytes, emitter.options, {}) });
+      outlet.notice([finding], moment, addressing, { missing, bytes, partial: decode(bytes, outlet.options, {}) });
     }
   }
 
   private reportLost({ addresses, protocol, since, stretches }: Datagram, isOverLimit: boolean): void {
-    this.emitter.totals.passedOver.add('with fragments missing');
+    this.outlet.totals.passedOver.add('with fragments missing');
     if (isOverLimit)
       this.noticeOnce(
         captureRules['limit-reached'],
@@ -207,17 +206,17 @@ export class FrameDissector {
       captureRules['incomplete-fragments'],
       `fragments of a${protocol === IP_PROTOCOLS.tcp ? ' TCP' : 'n OSPF'} packet are missing; ${counted(received, 'byte')} of it arrived`,
     );
-    this.emitter.notice([finding], since, {
+    this.outlet.notice([finding], since, {
       src: addressAt(addresses, 0, size),
       dst: addressAt(addresses, size, size),
     });
   }
 
   private notice(rule: Rule, message: string, moment: Moment): void {
-    this.emitter.notice([findingOf(rule, message)], moment, {});
+    this.outlet.notice([findingOf(rule, message)], moment, {});
   }
 
   private noticeOnce(rule: Rule, message: string, moment: Moment): void {
-    if (this.emitter.isNew(message)) this.notice(rule, message, moment);
+    if (this.outlet.isNew(message)) this.notice(rule, message, moment);
   }
 }

@@ -18,11 +18,11 @@ import {
 import { findingOf } from '../../wire/finding.js';
 import { u16At } from '../../wire/octets.js';
 import { grouped } from '../../wire/text.js';
-import type { Emitter } from '../emitter.js';
+import type { RecordOutlet } from '../record-outlet.js';
 
 const STATE_CHANGE = 'an MRT state change';
 
-export function mrtParser(emitter: Emitter, peers: MonitoredPeers, dumps: TableDumps): ChunkParser {
+export function mrtParser(outlet: RecordOutlet, peers: MonitoredPeers, dumps: TableDumps): ChunkParser {
   dumps.beginInput();
   const splitter = new RecordSplitter({
     noun: 'an MRT record',
@@ -39,14 +39,14 @@ export function mrtParser(emitter: Emitter, peers: MonitoredPeers, dumps: TableD
       if (dumps.read(bytes)) return;
       const record = decodeMrt(bytes);
       if (record === 'malformed')
-        emitter.notice(
+        outlet.notice(
           [findingOf(captureRules['malformed-record'], `the ${mrtTypeName(bytes)} record has no valid peer header`)],
           undefined,
           { via: 'mrt' },
           { bytes },
         );
-      else if (record === 'unsupported') emitter.passOver(`MRT ${mrtTypeName(bytes)}`, { via: 'mrt' });
-      else replay(emitter, peers, dumps, record);
+      else if (record === 'unsupported') outlet.passOver(`MRT ${mrtTypeName(bytes)}`, { via: 'mrt' });
+      else replay(outlet, peers, dumps, record);
     },
   });
   return {
@@ -58,16 +58,16 @@ export function mrtParser(emitter: Emitter, peers: MonitoredPeers, dumps: TableD
   };
 }
 
-function replay(emitter: Emitter, peers: MonitoredPeers, dumps: TableDumps, record: Bgp4mp): void {
+function replay(outlet: RecordOutlet, peers: MonitoredPeers, dumps: TableDumps, record: Bgp4mp): void {
   dumps.end();
   const { peerAddress, localAddress, microseconds, content } = record;
-  const moment = emitter.numbered(
+  const moment = outlet.numbered(
     undefined,
     timestamp(record.seconds, (microseconds ?? 0) * 1000, microseconds === undefined ? 0 : 6),
   );
   // Some writers leave the local address out of state changes.
   if (record.isStateChange) {
-    emitter.totals.passedOver.add('MRT state change');
+    outlet.totals.passedOver.add('MRT state change');
     if (u16At(content, 0) === ESTABLISHED && u16At(content, 2) !== ESTABLISHED) {
       peers.end(peerAddress, STATE_CHANGE, moment);
       dumps.peerDown(peerAddress, STATE_CHANGE, moment);
@@ -81,7 +81,7 @@ function replay(emitter: Emitter, peers: MonitoredPeers, dumps: TableDumps, reco
   if (record.peerAs !== AS_TRANS) fromPeer.sender.as ??= record.peerAs;
   if (record.localAs !== AS_TRANS) fromPeer.receiver.as ??= record.localAs;
   const side = record.isLocal ? 1 : 0;
-  const { addPath = record.addPath, asSize = record.asSize } = emitter.options;
+  const { addPath = record.addPath, asSize = record.asSize } = outlet.options;
   session.peerings[side].assumed = { addPath, asSize };
   const [src, dst] = record.isLocal ? [localAddress, peerAddress] : [peerAddress, localAddress];
   session.message(side, content.subarray(0, 0xffff), { src, dst, via: 'mrt' }, moment);

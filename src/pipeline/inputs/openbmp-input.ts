@@ -7,7 +7,7 @@ import { decodeOpenBmp, type OpenBmpRecord, openBmpLengthAt } from '../../protoc
 import { BmpSession } from '../../protocols/bmp/session.js';
 import { findingOf } from '../../wire/finding.js';
 import { grouped } from '../../wire/text.js';
-import type { Emitter } from '../emitter.js';
+import type { RecordOutlet } from '../record-outlet.js';
 import { UNNUMBERED } from './stream-input.js';
 
 const MAX_LENGTH = 16 << 20;
@@ -28,7 +28,7 @@ function lengthAt(bytes: Buffer, at: number): number {
   return length;
 }
 
-export function openBmpParser(emitter: Emitter): ChunkParser {
+export function openBmpParser(outlet: RecordOutlet): ChunkParser {
   return new RecordSplitter({
     noun: 'an OpenBMP record',
     headerSize: 1,
@@ -36,36 +36,36 @@ export function openBmpParser(emitter: Emitter): ChunkParser {
     read(bytes) {
       if (bytes[0] === NEWLINE) return;
       const record = decodeOpenBmp(bytes);
-      if (record === 'unsupported') emitter.passOver('OpenBMP collector', {});
-      else if (record === 'malformed') complain(emitter, 'has too short a header', bytes);
-      else replay(emitter, record);
+      if (record === 'unsupported') outlet.passOver('OpenBMP collector', {});
+      else if (record === 'malformed') complain(outlet, 'has too short a header', bytes);
+      else replay(outlet, record);
     },
   });
 }
 
-function complain(emitter: Emitter, fault: string, bytes: Buffer, src?: string): void {
+function complain(outlet: RecordOutlet, fault: string, bytes: Buffer, src?: string): void {
   const message = `an OpenBMP record ${fault}`;
-  emitter.notice([findingOf(captureRules['malformed-record'], message)], undefined, { src }, { bytes });
+  outlet.notice([findingOf(captureRules['malformed-record'], message)], undefined, { src }, { bytes });
 }
 
-function sessionOf(emitter: Emitter, routerKey: string): BmpSession {
-  const routers = emitter.shared(Routers);
+function sessionOf(outlet: RecordOutlet, routerKey: string): BmpSession {
+  const routers = outlet.shared(Routers);
   if (routers.size >= MAX_ROUTERS && !routers.has(routerKey)) {
     routers.clear();
     const message = `more than ${grouped(MAX_ROUTERS)} routers in OpenBMP; their peers were forgotten`;
-    emitter.notice([findingOf(captureRules['limit-reached'], message)], undefined, {});
+    outlet.notice([findingOf(captureRules['limit-reached'], message)], undefined, {});
   }
-  const session = routers.get(routerKey) ?? new BmpSession(emitter);
+  const session = routers.get(routerKey) ?? new BmpSession(outlet);
   routers.set(routerKey, session);
   return session;
 }
 
-function replay(emitter: Emitter, { routerKey, router, time, messages }: OpenBmpRecord): void {
-  const session = sessionOf(emitter, routerKey);
+function replay(outlet: RecordOutlet, { routerKey, router, time, messages }: OpenBmpRecord): void {
+  const session = sessionOf(outlet, routerKey);
   for (let rest = messages; rest.length > 0; ) {
     const length = rest.length < BMP_HEADER_SIZE ? 0 : bmpLengthAt(rest, 0);
     if (length === 0 || length > rest.length) {
-      complain(emitter, 'holds bytes that are no whole BMP message', rest, router);
+      complain(outlet, 'holds bytes that are no whole BMP message', rest, router);
       return;
     }
     session.message(0, rest.subarray(0, length), { src: router }, { ...UNNUMBERED, time });

@@ -17,8 +17,8 @@ const MARKING: Palette = {
 };
 
 /** A message's line, cut where the terminal would change color. */
-export function contentPhrases(dissection: Judged): Phrase[] {
-  return (TONE_END + describeContent(dissection, MARKING))
+export function contentPhrases(sourced: Judged): Phrase[] {
+  return (TONE_END + describeContent(sourced, MARKING))
     .split(PHRASE_START)
     .map((part): Phrase => {
       const [tone, text = ''] = part.split(TONE_END);

@@ -44,9 +44,9 @@ export class HtmlReport {
   }
 
   /** False if the page is full. */
-  add(dissection: Judged): boolean {
-    const { tree, bytes } = dissection;
-    const record = withoutFolders(dissection.record);
+  add(sourced: Judged): boolean {
+    const { tree, bytes } = sourced;
+    const record = withoutFolders(sourced.record);
     const fields: PackedField[] = [];
     const findings: PageFinding[] = [];
     const visit = (node: TreeNode, depth: number): void => {
@@ -60,14 +60,14 @@ export class HtmlReport {
     };
     if (tree) visit(tree, 0);
     const { file } = record;
-    const traced: TracedRecord = { record, headers: headersOf(dissection.record) };
+    const traced: TracedRecord = { record, headers: headersOf(sourced.record) };
     this.messages.add({
       place: `${file === undefined ? '' : `${printable(file)}:`}${record.frame ?? record.ordinal}`,
       time: describeTime(record),
       direction: describeDirection(record),
       envelope: describeEnvelope(record),
       type: typeOf(record),
-      content: contentPhrases({ ...dissection, record }),
+      content: contentPhrases({ ...sourced, record }),
       severity: worstSeverity(record.findings) ?? '',
       hex: bytes.toString('hex'),
       fields: JSON.stringify(fields),

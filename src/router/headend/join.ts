@@ -1,10 +1,10 @@
 import { findingOf } from '../../wire/finding.js';
+import { STATES } from '../active-path-choice.js';
 import { compareRanks, describePath, whyLoses, whyWins } from '../gates/active.js';
 import { describePlaceAndFile, isBefore, placed } from '../place.js';
 import type { Standing } from '../policy.js';
 import { routerRules } from '../rules.js';
 import type { Place, PlacedFinding } from '../schema.js';
-import { STATES } from '../selection.js';
 import { type Contender, contendersOf, fromBgp } from './contenders.js';
 import type { ToldPath, Word } from './told-path.js';
 

@@ -7,7 +7,7 @@ import { bgpStream } from '../../../protocols/bgp/protocol.js';
 import { BgpSession } from '../../../protocols/bgp/session.js';
 import type { Addressing } from '../../../protocols/outlet.js';
 import type { Session } from '../../../protocols/protocol.js';
-import type { Emitter } from '../../emitter.js';
+import type { RecordOutlet } from '../../record-outlet.js';
 import { UNNUMBERED } from '../stream-input.js';
 import type { Find } from './find.js';
 
@@ -32,8 +32,8 @@ export class LogSessions {
   private readonly others = new Map<string, Session>();
   private readonly byPeer = new Map<string, BgpSession>();
 
-  constructor(private readonly emitter: Emitter) {
-    this.undirected = new BgpSession(emitter, 'undirected');
+  constructor(private readonly outlet: RecordOutlet) {
+    this.undirected = new BgpSession(outlet, 'undirected');
   }
 
   originOf(line: number, caption: Caption, find: Find): Origin {
@@ -42,7 +42,7 @@ export class LogSessions {
     const moment = { ...UNNUMBERED, time: time?.exact, line, log };
     if (find.kind === 'message' && find.protocol !== bgpStream) {
       const key = `${find.protocol.name} ${peer?.address}`;
-      const session = this.others.get(key) ?? find.protocol.open(this.emitter, false);
+      const session = this.others.get(key) ?? find.protocol.open(this.outlet, false);
       if (this.others.size < MOST_PEERS) this.others.set(key, session);
       return { moment, addressing: {}, session, side: 0 };
     }
@@ -50,7 +50,7 @@ export class LogSessions {
     if (peer?.direction === undefined || (speaksOfNotification(caption) && !isNotification(find)))
       return { moment, addressing: {}, session: this.undirected, side: 0 };
     const { address, direction } = peer;
-    const session = this.byPeer.get(address) ?? new BgpSession(this.emitter, 'log');
+    const session = this.byPeer.get(address) ?? new BgpSession(this.outlet, 'log');
     if (this.byPeer.size < MOST_PEERS) this.byPeer.set(address, session);
     return direction === 'from'
       ? { moment, addressing: { src: address }, session, side: 0 }

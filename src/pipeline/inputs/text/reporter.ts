@@ -10,7 +10,7 @@ import { REMNANT_DISTANCE, type Reading } from '../../../paste/reading.js';
 import type { Fragment } from '../../../protocols/bgp/fragment.js';
 import { HEADER_SIZE } from '../../../protocols/bgp/header.js';
 import { findingOf } from '../../../wire/finding.js';
-import type { Emitter } from '../../emitter.js';
+import type { RecordOutlet } from '../../record-outlet.js';
 import type { FrameDissector } from '../frame-dissector.js';
 import { Echoes } from './echoes.js';
 import type { Damage, Find } from './find.js';
@@ -42,11 +42,11 @@ export class Reporter {
   private previous: Previous | undefined;
 
   constructor(
-    private readonly emitter: Emitter,
+    private readonly outlet: RecordOutlet,
     private readonly frames: FrameDissector,
   ) {
-    this.sessions = new LogSessions(emitter);
-    this.strays = new Strays(emitter);
+    this.sessions = new LogSessions(outlet);
+    this.strays = new Strays(outlet);
   }
 
   get refusal(): string | undefined {
@@ -98,14 +98,14 @@ export class Reporter {
   }
 
   private emit(find: Find, line: number, caption: Caption): void {
-    const { emitter } = this;
+    const { outlet } = this;
     const { bytes, damage } = find;
     this.hasRead = true;
     this.strays.flush();
     if (damage) this.emitDamage(find, damage, line, caption);
     if (find.kind === 'packet') {
       this.hasPackets = true;
-      emitter.totals.hasFrames = true;
+      outlet.totals.hasFrames = true;
       const place = { ...this.framePlace, line };
       this.frames.dumpedFrame(bytes.subarray(0, damage?.readable), find.length, find.linkType, place);
     } else if (damage === undefined) {
@@ -113,7 +113,7 @@ export class Reporter {
       session.message(side, bytes, addressing, moment, fragmentOf(find));
       if (find.shortfall) {
         const { rule, message, missing } = find.shortfall;
-        emitter.notice([findingOf(rule, message)], moment, addressing, { missing });
+        outlet.notice([findingOf(rule, message)], moment, addressing, { missing });
       }
     }
   }
@@ -124,7 +124,7 @@ export class Reporter {
     const remnant =
       find.kind !== 'packet' && bytes.length > 0 ? session.remnant(side, bytes, fragmentOf(find)) : { bytes };
     const advice = rule === captureRules['stream-gap'] ? 'Copy what is missing, if the log has it.' : rule.advice;
-    this.emitter.notice([{ ...findingOf(rule, message), advice }], moment, addressing, { missing, ...remnant });
+    this.outlet.notice([{ ...findingOf(rule, message), advice }], moment, addressing, { missing, ...remnant });
   }
 }
 

@@ -4,7 +4,7 @@ import type { Reading } from '../../../paste/reading.js';
 import { FRAGMENT_KINDS } from '../../../protocols/bgp/fragment-kinds.js';
 import { findingOf } from '../../../wire/finding.js';
 import { counted, listed } from '../../../wire/text.js';
-import type { Emitter } from '../../emitter.js';
+import type { RecordOutlet } from '../../record-outlet.js';
 import { UNNUMBERED } from '../stream-input.js';
 import type { Find } from './find.js';
 
@@ -39,7 +39,7 @@ export class Strays {
   private readonly held: Stray[] = [];
   private likeliest: Stray | undefined;
 
-  constructor(private readonly emitter: Emitter) {}
+  constructor(private readonly outlet: RecordOutlet) {}
 
   get refusal(): string | undefined {
     return this.likeliest && `cannot read the ${describe(this.likeliest)}`;
@@ -79,7 +79,7 @@ export class Strays {
     for (const stray of this.held.splice(0, this.held.length - Number(spare))) {
       const finding = { ...findingOf(captureRules['stream-resync'], `skipped ${describe(stray)}`), advice: ADVICE };
       const moment = { ...UNNUMBERED, line: stray.lines[0] };
-      this.emitter.notice([finding], moment, {}, { skipped: stray.size, bytes: stray.bytes });
+      this.outlet.notice([finding], moment, {}, { skipped: stray.size, bytes: stray.bytes });
     }
   }
 }

@@ -2,7 +2,7 @@ import type { ChunkParser } from '../../../capture/frame.js';
 import { InputError } from '../../../capture/input-error.js';
 import { Passages } from '../../../paste/passages.js';
 import { LineSplitter, type TextEncoding } from '../../../paste/text-lines.js';
-import type { Emitter } from '../../emitter.js';
+import type { RecordOutlet } from '../../record-outlet.js';
 import { ExportsInput } from '../exports-input.js';
 import type { FrameDissector } from '../frame-dissector.js';
 import { cutterFor } from './cutter.js';
@@ -20,10 +20,10 @@ export class TextParser implements ChunkParser {
   private readonly reporter: Reporter;
   private firstHexLine: number | undefined;
 
-  constructor(encoding: TextEncoding, emitter: Emitter, frames: FrameDissector) {
-    this.exports = new ExportsInput(emitter, frames);
-    this.reporter = new Reporter(emitter, frames);
-    this.passages = new Passages(cutterFor(emitter.options), (reading) => this.reporter.report(reading));
+  constructor(encoding: TextEncoding, outlet: RecordOutlet, frames: FrameDissector) {
+    this.exports = new ExportsInput(outlet, frames);
+    this.reporter = new Reporter(outlet, frames);
+    this.passages = new Passages(cutterFor(outlet.options), (reading) => this.reporter.report(reading));
     this.lines = new LineSplitter(encoding, (text, number) => this.line(text, number));
   }
 

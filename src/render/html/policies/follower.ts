@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Moment } from '../../../net/moment.js';
-import type { Dissection, Listener } from '../../../pipeline/dissection.js';
 import type { DissectedRecord } from '../../../pipeline/schema.js';
+import type { Listener, SourcedRecord } from '../../../pipeline/sourced-record.js';
 import type { Peering } from '../../../protocols/bgp/peering.js';
 import type { Ending } from '../../../protocols/outlet.js';
 import { FOR_A_TABLE } from '../../../router/retention.js';
@@ -34,13 +34,13 @@ export class PolicyFollower implements Listener {
   }
 
   /** It must hear a record before the other router does. Each writes its findings on the record, so this takes a copy. */
-  record(dissection: Dissection): void {
-    const { record: original, moment } = dissection;
+  record(sourced: SourcedRecord): void {
+    const { record: original, moment } = sourced;
     const file = original.file && this.inputNames[moment.input];
     const record = { ...original, file, findings: [...original.findings] };
     this.serials.set(record, ++this.heard);
     this.advertisers.add(record, moment, this.heard);
-    this.router.record({ ...dissection, record, tree: undefined });
+    this.router.record({ ...sourced, record, tree: undefined });
   }
 
   frame(moment: Moment): void {

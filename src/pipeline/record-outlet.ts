@@ -15,8 +15,8 @@ import { Totals } from '../protocols/totals.js';
 import { type Finding, findingOf } from '../wire/finding.js';
 import { NO_BYTES } from '../wire/octets.js';
 import { asCutOff, type TreeNode } from '../wire/tree.js';
-import type { Dissection, Listener } from './dissection.js';
 import type { DissectedRecord, NoticeRecord } from './schema.js';
+import type { Listener, SourcedRecord } from './sourced-record.js';
 
 function describePartial({ fragment }: AnyRecord & Pick<NonNullable<NoticeRecord['partial']>, 'fragment'>): string {
   const takenFor = fragment && describeFragment(fragment);
@@ -34,7 +34,7 @@ function attach(trace: Trace, record: DissectedRecord): void {
 }
 
 /** What every part of one run shares: the options, the listener and the counts. */
-export class Emitter implements Outlet {
+export class RecordOutlet implements Outlet {
   readonly totals = new Totals();
   /** Set when the listener wants no more. */
   isStopped = false;
@@ -101,7 +101,7 @@ export class Emitter implements Outlet {
   }
 
   emit(
-    { record: decoded, tree, parts }: Decoded<AnyRecord> & Partial<Pick<Dissection, 'parts'>>,
+    { record: decoded, tree, parts }: Decoded<AnyRecord> & Partial<Pick<SourcedRecord, 'parts'>>,
     bytes: Buffer,
     moment: Moment,
     peering?: Peering,

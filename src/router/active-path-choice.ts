@@ -14,7 +14,7 @@ const compare = (a: Standing, b: Standing): number =>
 const better = (a: Standing | undefined, b: Standing): Standing => (a && compare(a, b) <= 0 ? a : b);
 
 /** The choice of a policy's active path, among paths that have each been assessed. */
-export class Selection {
+export class ActivePathChoice {
   private winner: Standing | undefined;
   private runnerUp: Standing | undefined;
   /** The best of the invalid paths that are Drop-upon-invalid (RFC 9830 §2.4.2). */

@@ -7,14 +7,14 @@ import type { Addressing, NoticeDetails } from '../../protocols/outlet.js';
 import type { Session, StreamProtocol } from '../../protocols/protocol.js';
 import { type Finding, findingOf } from '../../wire/finding.js';
 import { counted } from '../../wire/text.js';
-import type { Conversation } from './conversation.js';
+import type { ConnectionDissector } from './connection-dissector.js';
 import { Framer, type MessageSink } from './framer.js';
 import { lastGuess, protocolAt, recognize } from './recognize.js';
 
 type Frames = readonly CapturedFrame[] | undefined;
 
 /** What one side sends. */
-export class Direction implements StreamSink, MessageSink {
+export class StreamDissector implements StreamSink, MessageSink {
   hasStart = false;
   private framer: Framer | undefined;
   private session: Session | undefined;
@@ -23,7 +23,7 @@ export class Direction implements StreamSink, MessageSink {
   private undecided: { bytes: Buffer; moment: Moment; frames: Frames } | undefined;
 
   constructor(
-    private readonly conversation: Conversation,
+    private readonly connection: ConnectionDissector,
     private readonly side: Side,
   ) {}
 
@@ -40,27 +40,27 @@ export class Direction implements StreamSink, MessageSink {
       this.feed(bytes, moment, ownFrames);
       return;
     }
-    if (this.conversation.isWanted === false) return;
+    if (this.connection.isWanted === false) return;
     const head = this.undecided === undefined ? bytes : Buffer.concat([this.undecided.bytes, bytes]);
     const frames = ownFrames && [...(this.undecided?.frames ?? []), ...ownFrames];
-    const protocol = this.conversation.protocol ?? this.protocolOf(head);
+    const protocol = this.connection.protocol ?? this.protocolOf(head);
     this.undecided = protocol === 'unsure' ? { bytes: Buffer.from(head), moment, frames } : undefined;
     // With no SYN the telling bytes may still come; the connection is then picked up anew.
-    if (protocol === undefined) this.conversation.isWanted = false;
+    if (protocol === undefined) this.connection.isWanted = false;
     else if (protocol !== 'unsure' && this.start(protocol)) this.feed(head, moment, frames);
   }
 
   gap(length: number, cause: GapCause, moment: Moment): void {
-    if (this.conversation.isUnreadable) return;
+    if (this.connection.isUnreadable) return;
     this.decide();
-    this.start(this.conversation.expected)?.gap(length, cause, moment);
+    this.start(this.connection.expected)?.gap(length, cause, moment);
     this.hasStart = false;
   }
 
   late(bytes: Buffer, moment: Moment): void {
-    const { protocol, isUnreadable } = this.conversation;
+    const { protocol, isUnreadable } = this.connection;
     if (protocol === undefined || isUnreadable) return;
-    this.session = this.conversation.begin(protocol);
+    this.session = this.connection.begin(protocol);
     const message = `${counted(bytes.length, 'byte')} came too late to be put in order; the messages in them follow`;
     this.notice([findingOf(captureRules['stream-resync'], message)], moment, {});
     const framer = new Framer(protocol, this);
@@ -70,7 +70,7 @@ export class Direction implements StreamSink, MessageSink {
 
   flush(moment: Moment): void {
     this.decide();
-    if (!this.conversation.isUnreadable) this.framer?.flush(moment);
+    if (!this.connection.isUnreadable) this.framer?.flush(moment);
   }
 
   message(bytes: Buffer, moment: Moment): void {
@@ -79,17 +79,17 @@ export class Direction implements StreamSink, MessageSink {
 
   notice(findings: Finding[], moment: Moment, details: NoticeDetails, cut?: Buffer): void {
     const remnant = cut && this.session?.remnant(this.side, cut);
-    this.conversation.emitter.notice(findings, moment, this.addressing, { ...remnant, ...details });
+    this.connection.outlet.notice(findings, moment, this.addressing, { ...remnant, ...details });
   }
 
   private feed(bytes: Buffer, moment: Moment, frames: Frames): void {
-    const { conversation } = this;
-    conversation.isUnreadable ||= this.session?.startsUnreadable?.(bytes, this.addressing, moment) === true;
-    if (!conversation.isUnreadable) this.framer?.data(bytes, moment, frames);
+    const { connection } = this;
+    connection.isUnreadable ||= this.session?.startsUnreadable?.(bytes, this.addressing, moment) === true;
+    if (!connection.isUnreadable) this.framer?.data(bytes, moment, frames);
   }
 
   private protocolOf(head: Buffer): StreamProtocol | 'unsure' | undefined {
-    const { expected } = this.conversation;
+    const { expected } = this.connection;
     if (expected) return protocolAt(head) ?? expected;
     const protocol = recognize(head);
     if (!this.hasStart || protocol === undefined) return protocol;
@@ -106,14 +106,14 @@ export class Direction implements StreamSink, MessageSink {
   }
 
   private start(protocol: StreamProtocol | undefined): Framer | undefined {
-    const { conversation } = this;
-    conversation.protocol ??= protocol;
-    if (this.framer === undefined && conversation.protocol !== undefined) {
-      this.session = conversation.begin(conversation.protocol);
-      this.addressing = conversation.addressing(this.side);
-      const framing = conversation.protocol;
+    const { connection } = this;
+    connection.protocol ??= protocol;
+    if (this.framer === undefined && connection.protocol !== undefined) {
+      this.session = connection.begin(connection.protocol);
+      this.addressing = connection.addressing(this.side);
+      const framing = connection.protocol;
       // A missing header is the sender's fault only if the protocol is certain, and TCP vouches that nothing was lost.
-      const isCertain = conversation.expected === framing || (this.hasStart && this.addressing.src !== undefined);
+      const isCertain = connection.expected === framing || (this.hasStart && this.addressing.src !== undefined);
       this.framer = new Framer(isCertain ? framing : { ...framing, outOfStep: undefined }, this);
       this.framer.isInStep = this.hasStart;
     }

@@ -8,7 +8,7 @@ export interface Criteria {
 }
 
 /** Which lines are let through. It works alike on every kind of line. */
-export class Selection {
+export class LineSelection {
   /** How many have been. */
   count = 0;
 

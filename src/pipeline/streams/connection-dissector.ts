@@ -2,12 +2,12 @@ import type { Moment } from '../../net/moment.js';
 import type { ConnectionListener, Endpoint, Side } from '../../net/tcp-connection.js';
 import type { Addressing } from '../../protocols/outlet.js';
 import type { Session, StreamProtocol } from '../../protocols/protocol.js';
-import type { Emitter } from '../emitter.js';
-import { Direction } from './direction.js';
+import type { RecordOutlet } from '../record-outlet.js';
 import { protocolOnPorts } from './recognize.js';
+import { StreamDissector } from './stream-dissector.js';
 
 /** A TCP connection in a capture, or a bare stream with no addresses. */
-export class Conversation implements ConnectionListener {
+export class ConnectionDissector implements ConnectionListener {
   isWanted: boolean | undefined;
   /** It is of a known protocol, but encrypted. */
   isUnreadable = false;
@@ -15,10 +15,13 @@ export class Conversation implements ConnectionListener {
   /** What its ports stand for. */
   readonly expected: StreamProtocol | undefined;
   private stream: number | undefined;
-  private readonly directions: [Direction, Direction] = [new Direction(this, 0), new Direction(this, 1)];
+  private readonly sides: [StreamDissector, StreamDissector] = [
+    new StreamDissector(this, 0),
+    new StreamDissector(this, 1),
+  ];
 
   constructor(
-    readonly emitter: Emitter,
+    readonly outlet: RecordOutlet,
     private readonly ends?: [Partial<Endpoint>, Partial<Endpoint>],
     protocol?: StreamProtocol,
     private session?: Session,
@@ -27,12 +30,12 @@ export class Conversation implements ConnectionListener {
     this.expected = protocolOnPorts(ends?.[0].port, ends?.[1].port);
   }
 
-  sink(side: Side): Direction {
-    return this.directions[side];
+  sink(side: Side): StreamDissector {
+    return this.sides[side];
   }
 
   sawStart(side: Side): void {
-    this.directions[side].hasStart = true;
+    this.sides[side].hasStart = true;
   }
 
   closed(how: string, moment: Moment): void {
@@ -42,14 +45,14 @@ export class Conversation implements ConnectionListener {
   /** Called at the first data that is known to be of its protocol. */
   begin(protocol: StreamProtocol): Session {
     this.isWanted = true;
-    this.session ??= protocol.open(this.emitter, this.ends !== undefined);
+    this.session ??= protocol.open(this.outlet, this.ends !== undefined);
     return this.session;
   }
 
   addressing(side: Side): Addressing {
     if (this.ends === undefined) return {};
     const [from, to] = [this.ends[side], this.ends[1 - side]];
-    this.stream ??= this.emitter.nextStream();
+    this.stream ??= this.outlet.nextStream();
     return {
       src: from.address,
       srcPort: from.port,

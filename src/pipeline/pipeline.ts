@@ -9,8 +9,6 @@ import { TableDumps } from '../protocols/mrt/dumps.js';
 import type { DissectOptions } from '../protocols/outlet.js';
 import type { Session, StreamProtocol } from '../protocols/protocol.js';
 import type { Totals } from '../protocols/totals.js';
-import type { Listener } from './dissection.js';
-import { Emitter } from './emitter.js';
 import { type Format, identify } from './inputs/formats.js';
 import { fragmentParser } from './inputs/fragment-input.js';
 import { FrameDissector } from './inputs/frame-dissector.js';
@@ -19,16 +17,18 @@ import { openBmpParser } from './inputs/openbmp-input.js';
 import { CHUNK_SIZE, chunksOf, type Source } from './inputs/source.js';
 import { streamParser } from './inputs/stream-input.js';
 import { TextParser } from './inputs/text/text-input.js';
+import { RecordOutlet } from './record-outlet.js';
+import type { Listener } from './sourced-record.js';
 
 const MAX_COMPRESSION_LAYERS = 4;
 
 const PIPE_SIZE = 1 << 16;
 
 /** Reads inputs in order, as one capture. */
-export class Run {
+export class Pipeline {
   /** One for each input that could not be read to its end. The inputs after it are still read. */
   readonly failures: InputError[] = [];
-  private readonly emitter: Emitter;
+  private readonly outlet: RecordOutlet;
   private readonly frames: FrameDissector;
   private readonly mrtPeers: MonitoredPeers;
   private readonly dumps: TableDumps;
@@ -42,23 +42,23 @@ export class Run {
     options: DissectOptions,
     listener: Listener,
   ) {
-    this.emitter = new Emitter(
+    this.outlet = new RecordOutlet(
       options,
       listener,
       sources.map(({ name }) => name),
     );
-    this.frames = new FrameDissector(this.emitter);
-    this.mrtPeers = new MonitoredPeers(this.emitter);
-    this.dumps = new TableDumps(this.emitter);
+    this.frames = new FrameDissector(this.outlet);
+    this.mrtPeers = new MonitoredPeers(this.outlet);
+    this.dumps = new TableDumps(this.outlet);
   }
 
   get totals(): Totals {
-    return this.emitter.totals;
+    return this.outlet.totals;
   }
 
   /** The listener hears nothing more, and no more is read. */
   stop(): void {
-    this.emitter.isStopped = true;
+    this.outlet.isStopped = true;
   }
 
   /** Passes on what is still waiting for more input. `steps` does so at its end. */
@@ -79,16 +79,16 @@ export class Run {
     // Runs over bytes in memory never reach the event loop otherwise, and a loop of them then holds every run's buffers.
     await setImmediate();
     for (const [index, source] of this.sources.entries()) {
-      this.emitter.beginInput(index);
+      this.outlet.beginInput(index);
       this.frames.beginInput(index);
       try {
         yield* this.read(source);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        if (!this.emitter.isStopped) this.failures.push(new InputError(`${source.name}: ${error.message}`));
+        if (!this.outlet.isStopped) this.failures.push(new InputError(`${source.name}: ${error.message}`));
       }
       this.parser = undefined;
-      if (this.emitter.isStopped) return;
+      if (this.outlet.isStopped) return;
     }
     this.finish();
     yield;
@@ -99,7 +99,7 @@ export class Run {
     const counted = chunksOf(source, (count) => {
       totals.bytes += count;
     });
-    const formatOf = (head: Buffer, isAll: boolean) => identify(head, isAll, this.emitter.options.as);
+    const formatOf = (head: Buffer, isAll: boolean) => identify(head, isAll, this.outlet.options.as);
     let { answer, chunks } = await peek(counted, formatOf);
     for (let layers = 1; typeof answer === 'function'; layers++) {
       if (layers > MAX_COMPRESSION_LAYERS)
@@ -117,26 +117,26 @@ export class Run {
           this.frames.pause();
         }
         yield;
-        if (this.emitter.isStopped) return;
+        if (this.outlet.isStopped) return;
       }
     }
     parser.end();
   }
 
   private parserFor(format: Format): ChunkParser {
-    const { emitter, frames } = this;
+    const { outlet, frames } = this;
     if (format === 'pcap' || format === 'pcapng') {
-      emitter.totals.hasFrames = true;
+      outlet.totals.hasFrames = true;
       return format === 'pcap' ? new PcapParser(frames.frame) : pcapngParser(frames.frame, frames.frameWithoutPacket);
     }
-    if (format === 'mrt') return mrtParser(emitter, this.mrtPeers, this.dumps);
-    if (format === 'openbmp') return openBmpParser(emitter);
+    if (format === 'mrt') return mrtParser(outlet, this.mrtPeers, this.dumps);
+    if (format === 'openbmp') return openBmpParser(outlet);
     if (typeof format === 'object') {
-      const session = this.bareSessions.get(format) ?? format.open(emitter, false);
+      const session = this.bareSessions.get(format) ?? format.open(outlet, false);
       if (format.spansInputs) this.bareSessions.set(format, session);
-      return streamParser(emitter, format, session);
+      return streamParser(outlet, format, session);
     }
     const isText = format === 'utf-8' || format === 'utf-16le' || format === 'utf-16be';
-    return isText ? new TextParser(format, emitter, frames) : fragmentParser(emitter, format);
+    return isText ? new TextParser(format, outlet, frames) : fragmentParser(outlet, format);
   }
 }

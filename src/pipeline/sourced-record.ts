@@ -6,7 +6,7 @@ import type { TreeNode } from '../wire/tree.js';
 import type { DissectedRecord } from './schema.js';
 
 /** One record, and what it was made from. */
-export interface Dissection {
+export interface SourcedRecord {
   record: DissectedRecord;
   /** A view of the input: keeping it keeps a large buffer alive. */
   bytes: Buffer;
@@ -20,7 +20,7 @@ export interface Dissection {
 
 /** Hears of everything in the order in which it is decoded. */
 export interface Listener {
-  record(dissection: Dissection): void;
+  record(sourced: SourcedRecord): void;
   /** Every frame, whatever it holds, for it shows that time has passed. */
   frame?(moment: Moment): void;
   sessionEnded?(peerings: readonly Peering[], ending: Ending, moment: Moment): void;

@@ -1,11 +1,9 @@
 #!/usr/bin/env node
-import { existsSync } from 'node:fs';
+const { isBuilt, load } = require('./load.js');
 
-const entry = new URL('../dist/cli/main.js', import.meta.url);
-if (!existsSync(entry)) {
+if (!isBuilt()) {
   console.error('srdissect: not built yet; run npm ci in its folder');
   process.exit(2);
 }
-const { main } = await import(entry.href);
-// All output is written by now. An open standard input would otherwise keep the process alive.
-process.exit(await main(process.argv.slice(2)));
+// All output is written by then. An open standard input would otherwise keep the process alive.
+load().main(process.argv.slice(2)).then(process.exit);

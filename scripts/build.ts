@@ -1,5 +1,8 @@
-import { readFileSync, rmSync } from 'node:fs';
-import { build, type Plugin } from 'esbuild';
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { unicodeEscape } from '../src/wire/text.js';
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -14,19 +17,48 @@ const withoutSchemas: Plugin = {
   },
 };
 
-// A few chunks load several times faster than a hundred modules. Dependencies stay outside the bundle:
-// anywhere but in node_modules, pcap-parser's `new Buffer` prints a deprecation warning.
+const FOR_NODE: BuildOptions = { bundle: true, platform: 'node', target: 'node20', plugins: [withoutSchemas] };
+
 await build({
-  entryPoints: { index: 'src/api/index.ts', 'cli/main': 'src/cli/main.ts' },
+  ...FOR_NODE,
+  entryPoints: ['src/api/index.ts'],
   outdir: 'dist',
-  bundle: true,
-  splitting: true,
   format: 'esm',
-  platform: 'node',
-  target: 'node20',
+  splitting: true,
   packages: 'external',
-  plugins: [withoutSchemas],
 });
+
+/** What every run loads is in the bundle. pcap-parser is not: outside node_modules, its `new Buffer` prints a warning. */
+const LOADED_AT_START = ['yargs', 'chalk', 'fastest-levenshtein', 'flatqueue', 'ipaddr.js', 'tinyqueue'];
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: Record<string, string> };
+
+/** The command is one script, so that `bin/load.js` can keep it compiled. */
+const { metafile } = await build({
+  ...FOR_NODE,
+  entryPoints: ['src/cli/main.ts'],
+  outfile: 'dist/cli.cjs',
+  format: 'cjs',
+  external: Object.keys(dependencies).filter((name) => !LOADED_AT_START.includes(name) && name !== 'string-width'),
+  // The ES modules of yargs find their files in a way that a bundle breaks.
+  alias: { 'yargs/yargs': createRequire(import.meta.url).resolve('yargs/yargs') },
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': '__filename' },
+  minifyWhitespace: true,
+  legalComments: 'none',
+  metafile: true,
+});
+
+// esbuild leaves the characters of a regular expression as they are. A script in ASCII needs no decoding.
+writeFileSync('dist/cli.cjs', readFileSync('dist/cli.cjs', 'utf8').replace(/[\u0080-\uffff]/g, unicodeEscape));
+
+function licenceOf(folder: string): string {
+  const file = readdirSync(folder).find((name) => /^licen[sc]e/i.test(name));
+  if (file === undefined) throw new Error(`${folder} has no licence to go with its code`);
+  return `${folder.split('node_modules/').at(-1)}\n\n${readFileSync(`${folder}/${file}`, 'utf8')}`;
+}
+const bundled = Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/[^/]+/.exec(path) ?? []);
+writeFileSync('dist/cli.licences.txt', [...new Set(bundled)].map(licenceOf).join('\n\n'));
+execFileSync(process.execPath, ['scripts/warm-cache.cjs'], { stdio: 'pipe' });
 
 /** A page is passed on alone, so it holds the licence of each library in its script. */
 async function buildPage(folder: string, licenceFiles: Record<string, string>): Promise<void> {

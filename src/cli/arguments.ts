@@ -2,18 +2,9 @@ import { existsSync } from 'node:fs';
 import { didYouMean } from '../wire/suggest.js';
 import { listed } from '../wire/text.js';
 import { checkedWords } from './option-words.js';
-import {
-  COMMANDS,
-  type CommandName,
-  OPTIONS,
-  type OptionName,
-  type OptionSpec,
-  optionNamed,
-  spelled,
-} from './options.js';
+import { COMMANDS, type CommandName, OPTIONS, type OptionName, optionNamed, spelled } from './options.js';
 import { LACKING_VALUES, lackingOption } from './tshark-options.js';
 import { UsageError } from './usage-error.js';
-import { newParser } from './yargs.js';
 
 type ChoiceName = {
   [Name in OptionName]: (typeof OPTIONS)[Name] extends { values: object } ? Name : never;
@@ -81,33 +72,11 @@ export function commandNamed(word: string | undefined): CommandName | undefined 
   return Object.keys(COMMANDS).find((name): name is CommandName => name === word && name !== 'dissect');
 }
 
-export function parseArguments(args: readonly string[]): Arguments {
-  const options = Object.entries<OptionSpec>(OPTIONS).map(([name, { type, alias }]) => [
-    name,
-    { type, alias, requiresArg: type === 'string' },
-  ]);
-  // Operands are taken from `_`: as declared positionals, yargs would drop a lone dash.
-  const {
-    _: positional,
-    $0: _script,
-    ...values
-  } = newParser()
-    .options(Object.fromEntries(options))
-    .parserConfiguration({
-      'parse-positional-numbers': false,
-      'parse-numbers': false,
-      'camel-case-expansion': false,
-      'dot-notation': false,
-      'boolean-negation': false,
-      'nargs-eats-options': false,
-    })
-    .fail((message) => {
-      throw new UsageError(
-        message.replace(/^Not enough arguments following: (.*)/, (_, key: string) => `${spelled(key)} needs a value`),
-      );
-    })
-    .parseSync(checkedWords(args));
-  const operands = positional.map(String);
+export async function parseArguments(args: readonly string[]): Promise<Arguments> {
+  // Loading yargs takes as long as all the rest of a short run.
+  const { operands, values } = args.some((word) => /^-./.test(word))
+    ? (await import('./yargs.js')).parseWords(checkedWords(args))
+    : { operands: [...args], values: {} };
   const named = isShadowed(operands[0]) ? undefined : commandNamed(operands[0]);
   const command = named ?? 'dissect';
   for (const key of Object.keys(values)) checkOwner(key, command);

@@ -54,7 +54,7 @@ async function dispatch(
     output.text(await (await import('./completions.js')).completions(argv.slice(1)));
     return EXIT.ok;
   }
-  const args = parseArguments(argv);
+  const args = await parseArguments(argv);
   const screen = await screenOf(terminal, { color: args.choice('color'), ascii: args.has('ascii') });
   if (args.has('help') || argv.length === 0) {
     output.text(await (await import('./help.js')).helpText(args.command, screen.width));

@@ -1,4 +1,4 @@
-import { isatty } from 'node:tty';
+import { fstatSync } from 'node:fs';
 import { describeSystemError } from '../pipeline/inputs/source.js';
 import { UsageError } from './usage-error.js';
 import { writeAll } from './write-all.js';
@@ -19,16 +19,21 @@ export interface Terminal {
 /** Whoever reads the output has seen enough, as `head` does. */
 export class ReaderLeft extends Error {}
 
-const isTty = { stdout: isatty(1), stderr: isatty(2) };
-let hasWritten = false;
+/** Node's streams take long to load, so they are asked only about a device. Windows has a console that is none. */
+function isTerminal(descriptor: number, stream: 'stdout' | 'stderr'): boolean {
+  return (process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice()) && process[stream].isTTY === true;
+}
+
+const isTty = { stdout: isTerminal(1, 'stdout'), stderr: isTerminal(2, 'stderr') };
+
+/** Node makes a pipe non-blocking as soon as anything looks at process.stdout, and yargs does. */
+function makeBlocking(): void {
+  (process.stdout as { _handle?: { setBlocking?(blocking: boolean): void } })._handle?.setBlocking?.(true);
+}
 
 function writeOutput(bytes: Buffer): void {
-  // Node makes a pipe non-blocking as soon as anything looks at process.stdout, and yargs does.
-  if (!hasWritten)
-    (process.stdout as { _handle?: { setBlocking?(blocking: boolean): void } })._handle?.setBlocking?.(true);
-  hasWritten = true;
   try {
-    writeAll(1, bytes);
+    writeAll(1, bytes, makeBlocking);
   } catch (error) {
     const { code = '' } = error as NodeJS.ErrnoException;
     throw ['EPIPE', 'ECONNRESET', 'EOF'].includes(code)

@@ -16,7 +16,6 @@ import { mrtParser } from './inputs/mrt-input.js';
 import { openBmpParser } from './inputs/openbmp-input.js';
 import { CHUNK_SIZE, chunksOf, type Source } from './inputs/source.js';
 import { streamParser } from './inputs/stream-input.js';
-import { TextParser } from './inputs/text/text-input.js';
 import { RecordOutlet } from './record-outlet.js';
 import type { Listener } from './sourced-record.js';
 
@@ -106,7 +105,7 @@ export class Pipeline {
         throw new InputError(`it is compressed more than ${MAX_COMPRESSION_LAYERS} times over`);
       ({ answer, chunks } = await peek(answer(chunks), formatOf));
     }
-    const parser = this.parserFor(answer);
+    const parser = await this.parserFor(answer);
     this.parser = parser;
     for await (const chunk of chunks) {
       for (const slice of slices(chunk, CHUNK_SIZE)) {
@@ -123,7 +122,7 @@ export class Pipeline {
     parser.end();
   }
 
-  private parserFor(format: Format): ChunkParser {
+  private async parserFor(format: Format): Promise<ChunkParser> {
     const { outlet, frames } = this;
     if (format === 'pcap' || format === 'pcapng') {
       outlet.totals.hasFrames = true;
@@ -137,6 +136,8 @@ export class Pipeline {
       return streamParser(outlet, format, session);
     }
     const isText = format === 'utf-8' || format === 'utf-16le' || format === 'utf-16be';
-    return isText ? new TextParser(format, outlet, frames) : fragmentParser(outlet, format);
+    if (!isText) return fragmentParser(outlet, format);
+    // A run over a capture should not wait for the code that reads text.
+    return new (await import('./inputs/text/text-input.js')).TextParser(format, outlet, frames);
   }
 }

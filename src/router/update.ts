@@ -1,4 +1,3 @@
-import { crc32 } from 'node:zlib';
 import { type Moment, withoutTrace } from '../net/moment.js';
 import { ATTRIBUTE_CODES, attributeHeaderSize } from '../protocols/bgp/attribute-header.js';
 import type { Gate } from '../protocols/bgp/gates.js';
@@ -8,7 +7,7 @@ import type { Attributes, BgpRecord, Route } from '../protocols/bgp/schema.js';
 import type { UpdateState } from '../protocols/bgp/update-state.js';
 import type { ResolvedList } from '../topology/segments/resolve.js';
 import { type Finding, findingOf, type Rule } from '../wire/finding.js';
-import { NO_BYTES } from '../wire/octets.js';
+import { digestOf, NO_BYTES } from '../wire/octets.js';
 import { copyOf } from './copy.js';
 import type { Feed } from './feed.js';
 import type { Answer } from './requests/answer.js';
@@ -94,7 +93,7 @@ export class Update {
   get policyDigest(): number {
     if (this.digest === undefined) {
       const [start, length] = this.parts.rangeOf(ATTRIBUTE_CODES.tunnel);
-      this.digest = crc32(this.bytes.subarray(start + attributeHeaderSize(this.bytes[start]), start + length));
+      this.digest = digestOf(this.bytes, start + attributeHeaderSize(this.bytes[start]), start + length);
     }
     return this.digest;
   }

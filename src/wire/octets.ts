@@ -22,3 +22,10 @@ export function uintBytes(value: number, size: number): Buffer {
 }
 
 export const NO_BYTES: Buffer = Buffer.alloc(0);
+
+/** FNV-1a. It tells contents apart, and is no defense against someone who wants two alike. */
+export function digestOf(bytes: Uint8Array, start: number, end: number): number {
+  let digest = 0x811c9dc5 | 0;
+  for (let at = start; at < end; at++) digest = Math.imul(digest ^ bytes[at], 0x01000193);
+  return digest;
+}

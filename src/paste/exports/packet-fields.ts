@@ -79,7 +79,7 @@ export const FIELD_NAMES = new Map(
   }),
 );
 
-/** The few fields of one packet's sourced that lead back to its bytes. */
+/** The few fields of one packet's dissection that lead back to its bytes. */
 export class PacketFields {
   private readonly fields = new Map<FieldName, { value: string; line: number }>();
 

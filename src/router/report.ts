@@ -198,17 +198,28 @@ export function disagreementsIn(table: PolicyTable, inputNames: readonly string[
   });
 }
 
-/** Ordered by headend, color and endpoint. */
-export function reportPolicies(table: PolicyTable, examiner: Examiner, inputNames: readonly string[]): PolicyReport[] {
+function inOrder(policies: Iterable<PolicyState>): PolicyState[] {
   const keys = new Map<string, string>();
   const keyOf = (address: string): string =>
     keys.get(address) ?? keys.set(address, sortKey(address)).get(address) ?? '';
-  return [...table.allPolicies()]
+  return [...policies]
     .map((policy) => ({ policy, headend: keyOf(policy.headend), endpoint: keyOf(policy.endpoint) }))
     .sort(
       (a, b) =>
         compareText(a.headend, b.headend) || a.policy.color - b.policy.color || compareText(a.endpoint, b.endpoint),
     )
-    .map(({ policy }) => report(policy, table, examiner, inputNames))
-    .filter(({ row }) => row.candidatePaths.length > 0);
+    .map(({ policy }) => policy);
+}
+
+/** Ordered by headend, color and endpoint. Each is made as it is taken, since all of them are as large as the table. */
+export function* reportPolicies(
+  table: PolicyTable,
+  examiner: Examiner,
+  inputNames: readonly string[],
+): Generator<PolicyReport> {
+  for (const policy of inOrder(table.allPolicies())) {
+    const made = report(policy, table, examiner, inputNames);
+    for (const nlri of policy.nlris.values()) nlri.assessed = undefined;
+    if (made.row.candidatePaths.length > 0) yield made;
+  }
 }

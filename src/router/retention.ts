@@ -34,14 +34,11 @@ export const FOR_STITCHING: Retention = {
 
 /** For `policies`. A route without a color matters only as the rival of one with, and a full table has millions. */
 export const FOR_A_TABLE: Retention = {
-  interestIn: (route, { attributes }) =>
-    route.candidatePath || isCandidatePath(route)
-      ? 'update'
-      : route.nlriType
-        ? undefined
-        : attributes.colors
-          ? 'update'
-          : 'attributes',
+  interestIn(route, { attributes }) {
+    if (isCandidatePath(route)) return 'packed';
+    if (route.candidatePath) return 'update';
+    return route.nlriType ? undefined : attributes.colors ? 'update' : 'attributes';
+  },
   limit: 250_000,
   counts: ({ update }) => update === undefined,
   keepsWithdrawn: true,

@@ -2,6 +2,7 @@ import type { Moment } from '../net/moment.js';
 import { isPolicyRoute } from '../protocols/bgp/policy-update.js';
 import type { Attributes, BgpRecord, Route } from '../protocols/bgp/schema.js';
 import { serviceRouteKey } from '../protocols/services/route-key.js';
+import type { ReadOptions } from '../wire/reader.js';
 import { copyOf } from './copy.js';
 import type { Feed, Neighbor } from './feed.js';
 import { describePlaceAndFile } from './place.js';
@@ -45,8 +46,8 @@ export type RibEvent =
   | { kind: 'stale'; neighbor: Neighbor; picks: Picker; why: string; moment: Moment }
   | { kind: 'remove'; neighbor: Neighbor; picks: Picker; loss: Loss };
 
-/** How much of a route is wanted: all of its UPDATE, the outline of that, or only what BGP ranks it by. */
-export type Interest = 'update' | 'outline' | 'attributes';
+/** How much of a route is wanted: all of its UPDATE, as it is or in less room; the outline of that; or only what BGP ranks it by. */
+export type Interest = 'update' | 'packed' | 'outline' | 'attributes';
 
 /** Which routes a table holds. */
 export interface Retention {
@@ -83,6 +84,7 @@ export class Rib {
   constructor(
     private readonly observer: RibObserver,
     private readonly retention: Retention,
+    private readonly options: ReadOptions = {},
   ) {
     this.room = retention.limit;
   }
@@ -148,7 +150,7 @@ export class Rib {
       copies: copies ?? [],
       stale: undefined,
       attributes: source.attributes,
-      update: kept && source.detach(),
+      update: kept && (interest === 'packed' ? source.pack(this.options) : source.detach()),
     };
     if (held.stop?.gate !== 'syntax') this.add(held, key);
     if (replaced) this.remove(replaced);

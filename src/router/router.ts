@@ -83,7 +83,7 @@ export class Router implements Listener {
     const { retention = WHILE_STREAMING, speakers = new Speakers(), codepoints, onRequest } = options;
     this.speakers = speakers;
     this.table = new PolicyTable(retention, ({ verification }) => verification ?? UNVERIFIED);
-    this.rib = new Rib(this.observer(), retention);
+    this.rib = new Rib(this.observer(), retention, { codepoints });
     this.requests = new BgpRequests(this.sets, onRequest, codepoints);
     this.pcepRequests = new PcepRequests(this.sets, onRequest);
     const tell = options.onPcepPath ?? ((path: ToldPath) => this.table.hear(path));

@@ -8,8 +8,10 @@ import type { UpdateState } from '../protocols/bgp/update-state.js';
 import type { ResolvedList } from '../topology/segments/resolve.js';
 import { type Finding, findingOf, type Rule } from '../wire/finding.js';
 import { digestOf, NO_BYTES } from '../wire/octets.js';
+import type { ReadOptions } from '../wire/reader.js';
 import { copyOf } from './copy.js';
 import type { Feed } from './feed.js';
+import { packed } from './packed-policy.js';
 import type { Answer } from './requests/answer.js';
 
 /** Why a gate does not let a route through. */
@@ -39,15 +41,18 @@ export interface Verification {
 
 export const UNVERIFIED: Verification = { resolved: [], findings: [], stop: undefined };
 
+type Parts = Pick<UpdateState, 'rangeOf' | 'codes' | 'isCut' | 'isPart' | 'conditions' | 'brokenFamily' | 'shrink'>;
+
 const NO_ROUTES: readonly Route[] = [];
 const NO_FINDINGS: Finding[] = [];
-const NO_PARTS: Update['parts'] = {
+const NO_PARTS: Parts = {
   rangeOf: () => [0, 0],
   codes: [],
   isCut: false,
   isPart: false,
   conditions: undefined,
   brokenFamily: undefined,
+  shrink() {},
 };
 
 /** An UPDATE as the gates leave it. */
@@ -78,7 +83,7 @@ export class Update {
     readonly record: BgpRecord,
     /** A view of the input, until `detach`. */
     public bytes: Buffer,
-    readonly parts: Pick<UpdateState, 'rangeOf' | 'codes' | 'isCut' | 'isPart' | 'conditions' | 'brokenFamily'>,
+    readonly parts: Parts,
     readonly moment: Moment,
     readonly feed: Feed,
     /** What the receiver keeps of the record's attributes. */
@@ -168,10 +173,29 @@ export class Update {
     return outline;
   }
 
+  /** `detach`, for one among very many. Its record reads as before. */
+  pack(options: ReadOptions): this {
+    if (this.isDetached) return this;
+    const { record } = this.detach();
+    const [at, length] = this.parts.rangeOf(ATTRIBUTE_CODES.tunnel);
+    // What the topology said of its segments holds on to them, and a fault may have changed them.
+    if (record.srPolicy && !this.verification && record.findings.length === 0) {
+      const { bytes } = this;
+      record.srPolicy = packed(record.srPolicy, {
+        bytes,
+        start: at + attributeHeaderSize(bytes[at]),
+        end: at + length,
+        options,
+      });
+    }
+    return this;
+  }
+
   /** Lets it be kept without the buffer that it came in. */
   detach(): this {
     if (this.isDetached) return this;
     this.bytes = this.record.srPolicy ? Buffer.from(this.bytes) : NO_BYTES;
+    this.parts.shrink();
     this.isDetached = true;
     return this;
   }

@@ -1,7 +1,7 @@
 import type { Job, Show } from '../../api/job.js';
 import { viewChanges } from '../../api/views/history.js';
 import {
-  type Overview,
+  type OverviewListener,
   viewColoredRoutes,
   viewOverview,
   viewPolicies,
@@ -10,19 +10,33 @@ import {
 import { renderColoredRoute, renderUnsteered } from '../../render/colored-routes.js';
 import { renderChange, renderClosing, renderPolicy, renderUncolored } from '../../render/policies.js';
 import { MOST_BOXED_ROWS } from '../../render/table.js';
-import type { UncoloredPath } from '../../router/schema.js';
+import type { SessionEnd } from '../../router/rib.js';
+import type { Policy, UncoloredPath } from '../../router/schema.js';
 import type { Context } from '../context.js';
 import { readingCommand } from '../reading-command.js';
 
-function printOverview({ output, screen }: Context, overview: Overview, inputNames: string[]): void {
-  const { policies, uncolored, unsteered, hasTopology } = overview;
-  const isBoxed = policies.reduce((sum, { row }) => sum + row.candidatePaths.length, 0) <= MOST_BOXED_ROWS;
-  for (const { row } of policies) output.text(renderPolicy(row, hasTopology, screen, isBoxed));
-  output.text(renderUncolored(uncolored, screen) + renderUnsteered(unsteered, screen));
-  if (policies.length === 0) return;
-  const ends = [...new Set(policies.flatMap((each) => each.ends))];
-  const hasReports = policies.some(({ row }) => row.candidatePaths.some(({ reported }) => reported));
-  output.text(renderClosing(ends, inputNames, hasTopology, hasReports, screen));
+/** The first policies wait until it is known whether they are few enough for boxes. */
+function overviewPrinter({ output, screen }: Context, inputNames: string[]): OverviewListener {
+  const waiting: Policy[] = [];
+  const ends = new Set<SessionEnd>();
+  let [paths, hasReports] = [0, false];
+  const printWaiting = (hasTopology: boolean): void => {
+    for (const row of waiting.splice(0)) output.text(renderPolicy(row, hasTopology, screen, paths <= MOST_BOXED_ROWS));
+  };
+  return {
+    policy({ row, ends: own }, hasTopology) {
+      waiting.push(row);
+      paths += row.candidatePaths.length;
+      hasReports ||= row.candidatePaths.some(({ reported }) => reported);
+      for (const end of own) ends.add(end);
+      if (paths > MOST_BOXED_ROWS) printWaiting(hasTopology);
+    },
+    end({ uncolored, unsteered }, hasTopology) {
+      printWaiting(hasTopology);
+      output.text(renderUncolored(uncolored, screen) + renderUnsteered(unsteered, screen));
+      if (paths > 0) output.text(renderClosing([...ends], inputNames, hasTopology, hasReports, screen));
+    },
+  };
 }
 
 async function view(
@@ -41,9 +55,7 @@ async function view(
     output.text(renderUncolored(paths, screen));
     return caveats;
   }
-  return print
-    ? viewPolicies(job, print, at)
-    : viewOverview(job, (each) => printOverview(context, each, job.inputs.names), at);
+  return print ? viewPolicies(job, print, at) : viewOverview(job, overviewPrinter(context, job.inputs.names), at);
 }
 
 export const run = readingCommand((context) => {

@@ -23,7 +23,7 @@ export const isPolicyRoute = (route: Route): boolean =>
 /** The BGP Identifiers that the Route Targets name. */
 export function targetedHeadends(attributes: Attributes | undefined): string[] {
   const headends = attributes?.routeTargets?.map(addressIn).filter((address) => address !== undefined) ?? [];
-  return headends.length > 1 ? [...new Set(headends)] : headends;
+  return headends.length > 1 ? [...new Set(headends)] : headends.slice();
 }
 
 export function checkPolicyUpdate(reader: Reader, update: UpdateState): void {

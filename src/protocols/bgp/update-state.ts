@@ -10,8 +10,8 @@ export class UpdateState {
   readonly withdrawn: Route[] = [];
   readonly attributes: Attributes = {};
   /** The attribute types that were met, and where each starts and ends. */
-  readonly codes: number[] = [];
-  readonly bounds: number[] = [];
+  codes: number[] = [];
+  bounds: number[] = [];
   /** A length is wrong, so attributes may have been lost. */
   isCut = false;
   /** Only some of the UPDATE was given, so nothing follows from what it lacks. */
@@ -39,6 +39,12 @@ export class UpdateState {
   /** Its routes, and so their family, are in what was not given. */
   get hidesRoutes(): boolean {
     return this.isPart && this.announced.length === 0 && !this.codes.includes(ATTRIBUTE_CODES.reach);
+  }
+
+  /** For whoever keeps it long: lets go of what only decoding needs, and of the spare room in its lists. */
+  shrink(): void {
+    [this.codes, this.bounds] = [this.codes.slice(), this.bounds.slice()];
+    this.tunnels = undefined;
   }
 
   /** The attribute that holds all of these bytes. */

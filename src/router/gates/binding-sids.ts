@@ -26,7 +26,8 @@ export function bindingSidsOf({ bindingSid, srv6BindingSids }: SrPolicy = {}): B
   };
   if (bindingSid) add(bindingSid.label ?? bindingSid.sid, bindingSid.flags, BINDING_SID);
   if (srv6BindingSids) for (const { sid, flags } of srv6BindingSids) add(sid, flags, SRV6_BINDING_SID);
-  return sids;
+  // A copy has no spare room, and a table keeps one for each path.
+  return sids.slice();
 }
 
 export function hasBindingFlag({ bindingSid, srv6BindingSids }: SrPolicy = {}, letter: 'S' | 'I'): boolean {

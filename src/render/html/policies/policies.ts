@@ -12,7 +12,7 @@ import { PolicyWriter } from './policy-writer.js';
 /** The policies that the page's messages belong to, as they are at the end of what the follower heard. */
 export function policiesOfPage(follower: PolicyFollower, holdings: Holdings): PolicyReport[] {
   const { router, inputNames } = follower;
-  const reports = reportPolicies(router.table, router.conclude(), inputNames);
+  const reports = [...reportPolicies(router.table, router.conclude(), inputNames)];
   steer(
     router.table,
     reports.map(({ row }) => row),

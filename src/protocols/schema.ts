@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { actions, severities } from '../wire/finding.js';
-import { PATH_REASONS, PATH_STATES } from './bmp/path-status.js';
+import { PATH_REASONS, PATH_STATES } from './bmp/path-status-names.js';
 
 // The schemas are the one description of the JSON: the types, the JSON Schema and the filter's field names come
 // from them. Decoders import only their types, so zod is not loaded to read a capture.

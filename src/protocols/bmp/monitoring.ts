@@ -10,7 +10,8 @@ import { readTlvs } from '../../wire/tlv-read.js';
 import { capabilitySpace } from '../bgp/capabilities.js';
 import { HEADER_SIZE, hasMarker } from '../bgp/header.js';
 import type { PathStatus } from '../schema.js';
-import { describeRouteNumbers, describeStatus, PATH_REASONS, statesOf } from './path-status.js';
+import { describeRouteNumbers, describeStatus, statesOf } from './path-status.js';
+import { PATH_REASONS } from './path-status-names.js';
 import type { BmpRecord } from './schema.js';
 import { asInformation, eachTlv, INDEXED_HEADER_SIZE, type TlvHeader } from './tlvs.js';
 

@@ -1,38 +1,8 @@
 import { hexNumber, listed } from '../../wire/text.js';
 import type { PathStatus } from '../schema.js';
-import { namesFrom } from '../sr-policy/names.js';
+import { PATH_STATES } from './path-status-names.js';
 
 // Path marking (draft-ietf-grow-bmp-path-marking-tlv): what the router has made of a route.
-
-/** From the lowest bit up. */
-export const PATH_STATES = [
-  'invalid',
-  'best',
-  'not-selected',
-  'primary',
-  'backup',
-  'not-installed',
-  'best-external',
-  'add-path',
-  'filtered-inbound',
-  'filtered-outbound',
-  'stale',
-  'suppressed',
-] as const;
-
-export const PATH_REASONS = namesFrom(1, [
-  'an AS loop',
-  'its next hop is unresolvable',
-  'it lost on LOCAL_PREF',
-  'it lost on AS_PATH length',
-  'it lost on ORIGIN',
-  'it lost on MED',
-  'it lost on peer type',
-  'it lost on IGP cost',
-  'it lost on BGP Identifier',
-  'it lost on peer address',
-  'it lost on AIGP',
-]);
 
 export function statesOf(bits: number): Pick<PathStatus, 'status' | 'unknownStatus'> {
   return {

@@ -3,10 +3,6 @@ import type { Component, Term } from './schema.js';
 
 // The components of a flowspec route in words (RFC 8955 §4.2, RFC 8956 §3).
 
-/** By the low bits of the operator octet. */
-export const NUMERIC_OPERATORS = ['false', '==', '>', '>=', '<', '<=', '!=', 'true'];
-export const BITMASK_OPERATORS = ['any', 'all', 'none', 'not-all'];
-
 interface ComponentType {
   name: string;
   /** Of a bitmask, from the lowest bit up. */

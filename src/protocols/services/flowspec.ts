@@ -4,15 +4,8 @@ import { u16At, uintAt } from '../../wire/octets.js';
 import type { Reader } from '../../wire/reader.js';
 import { readRouteDistinguisher } from '../bgp/route-distinguisher.js';
 import { bgpRules } from '../bgp/rules.js';
-import {
-  BITMASK_OPERATORS,
-  COMPONENTS,
-  describeTerm,
-  describeValues,
-  FLOW_LABEL,
-  LAST_PREFIX_TYPE,
-  NUMERIC_OPERATORS,
-} from './flowspec-terms.js';
+import { BITMASK_OPERATORS, NUMERIC_OPERATORS } from './flowspec-operators.js';
+import { COMPONENTS, describeTerm, describeValues, FLOW_LABEL, LAST_PREFIX_TYPE } from './flowspec-terms.js';
 import type { Component, ServiceRoute, Term } from './schema.js';
 
 export const [FLOWSPEC, VPN_FLOWSPEC] = [133, 134];

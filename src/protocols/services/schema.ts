@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { address, flagsAmong, float, hex, oneOf, prefix, uint } from '../schema.js';
-import { BITMASK_OPERATORS, NUMERIC_OPERATORS } from './flowspec-terms.js';
+import { BITMASK_OPERATORS, NUMERIC_OPERATORS } from './flowspec-operators.js';
 
 const mac = z.string().describe('A MAC address');
 

@@ -2,7 +2,7 @@ import { attributeTypes, OTHER_ATTRIBUTE_NAMES } from '../protocols/bgp/attribut
 import { capabilitySpace as bgpCapabilities } from '../protocols/bgp/capabilities.js';
 import { AFI_NAMES, SAFI_NAMES } from '../protocols/bgp/families.js';
 import { BGP_PORT, MESSAGE_CODES } from '../protocols/bgp/header.js';
-import { CODES as NOTIFICATION_CODES } from '../protocols/bgp/notification.js';
+import { CODES as NOTIFICATION_CODES } from '../protocols/bgp/notification-codes.js';
 import { prefixSidSpace } from '../protocols/bgp/prefix-sid.js';
 import { attributeSpace } from '../protocols/bgp-ls/attribute.js';
 import { ipv4Descriptors, nodeSpace } from '../protocols/bgp-ls/nlri.js';

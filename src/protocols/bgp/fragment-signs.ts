@@ -14,7 +14,7 @@ import { attributeBounds, type Element, elementsOf, FRAMINGS, type FragmentOptio
 import { readPart } from './fragment-parts.js';
 import { hasLocalNode } from './fragment-routes.js';
 import { LEAST_LENGTHS, MARKER_SIZE, MESSAGE_CODES, STANDARD_MAX_LENGTH } from './header.js';
-import { CODES } from './notification.js';
+import { CODES } from './notification-codes.js';
 import { Peering } from './peering.js';
 
 // Whether bytes show enough of a kind to be taken for it unasked. Each sign is one that noise gives at most a few

@@ -21,7 +21,7 @@ import { policyNlri, sidStructure, srPolicy } from '../sr-policy/schema.js';
 import { WELL_KNOWN_COMMUNITIES } from './communities.js';
 import { FRAGMENT_KINDS } from './fragment-kinds.js';
 import { GATES } from './gates.js';
-import { CODES, SUBCODES } from './notification.js';
+import { CODES, SUBCODES } from './notification-codes.js';
 
 const family = z.object({ afi: uint, safi: uint });
 

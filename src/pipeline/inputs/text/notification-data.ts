@@ -5,7 +5,7 @@ import type { Layout } from '../../../paste/rows.js';
 import type { Tape } from '../../../paste/tape.js';
 import { fitAs } from '../../../protocols/bgp/fragment-fit.js';
 import { proveLengths } from '../../../protocols/bgp/length-proof.js';
-import { SUBCODES } from '../../../protocols/bgp/notification.js';
+import { SUBCODES } from '../../../protocols/bgp/notification-codes.js';
 import type { DissectOptions } from '../../../protocols/outlet.js';
 import { damageOf } from './damage.js';
 import { EXACT_BONUS, type Find } from './find.js';

@@ -1,6 +1,5 @@
 import { prefixAt } from '../../wire/address.js';
 import { u16At, uintAt } from '../../wire/octets.js';
-import type { Reader } from '../../wire/reader.js';
 import {
   describeLinkStateNlri,
   LINK_STATE_AFI,
@@ -12,33 +11,10 @@ import { EVPN, L2VPN, type LabelUse, readEvpnRoute, summarizeEvpnRoute } from '.
 import { FLOWSPEC, measureFlowspec, readFlowspecRoute, VPN_FLOWSPEC } from '../services/flowspec.js';
 import { describeTargetConstraint, readTargetConstraint, TARGET_CONSTRAINT } from '../services/target-constraint.js';
 import { policyNlriBits, readPolicyNlri, SR_POLICY_SAFI } from '../sr-policy/nlri.js';
+import type { Family } from './family.js';
 import { labeled } from './labeled-routes.js';
-import { familyKey, type Peering } from './peering.js';
+import { familyKey } from './peering.js';
 import { bgpRules } from './rules.js';
-import type { Route } from './schema.js';
-
-/** How the routes of one address family are laid out. */
-export interface Family {
-  title: string;
-  /** The size of the route at `at`, which may overrun; 0 if no route can start there. */
-  measure(bytes: Buffer, at: number, end: number): number;
-  /** Whether a route that fits also looks right. Only guessing asks. */
-  isPlausible?(bytes: Buffer, at: number): boolean;
-  /** The reader is bounded to the route. */
-  read(reader: Reader, route: Route, isWithdrawal: boolean, peering: Peering): void;
-  summary?(route: Route): string | undefined;
-  folded?: boolean;
-  /** Absent where a next hop of any length passes. */
-  nextHopSizes?: readonly number[];
-  /** Those that take the Extended Next Hop capability (RFC 8950 §4). */
-  extendedNextHopSizes?: readonly number[];
-  /** The layout of announcements once both speakers have offered Multiple Labels. */
-  stacked?: Family;
-  /** The layout where the UPDATE's encapsulation has VNIs in place of labels. */
-  withVnis?: Family;
-  /** A malformed route makes its whole attribute incorrect (RFC 7606 §5.3). */
-  isAllOrNothing?: boolean;
-}
 
 export const AFI_NAMES: Record<number, string> = { 1: 'IPv4', 2: 'IPv6', 25: 'L2VPN', [LINK_STATE_AFI]: 'BGP-LS' };
 export const SAFI_NAMES: Record<number, string> = {

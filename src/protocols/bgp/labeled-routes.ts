@@ -1,6 +1,6 @@
 import { prefixAt } from '../../wire/address.js';
 import type { Reader } from '../../wire/reader.js';
-import type { Family } from './families.js';
+import type { Family } from './family.js';
 import { chooseLabelReading, isPlaceholder, type LabelReading } from './label-reading.js';
 import { BOTTOM_OF_STACK, LABEL_SIZE, LabelShape, labelEntryAt } from './label-shape.js';
 import { familyKey, type Peering } from './peering.js';

@@ -1,7 +1,8 @@
 import { u32At } from '../../wire/octets.js';
 import type { Reader } from '../../wire/reader.js';
 import { counted } from '../../wire/text.js';
-import { type Family, familyOf } from './families.js';
+import { familyOf } from './families.js';
+import type { Family } from './family.js';
 import { familyKey, type Peering } from './peering.js';
 import { bgpRules } from './rules.js';
 import type { Route } from './schema.js';

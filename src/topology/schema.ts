@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { applicationAttributes, linkAttributes, nodeFacts } from '../protocols/igp/schema.js';
 import { address, prefix, uint } from '../protocols/schema.js';
-import { sidStructure } from '../protocols/sr-policy/schema.js';
+import { sidStructure } from '../protocols/sr-policy/segment-schema.js';
 
 const ends = {
   from: z.string().describe('Where the link starts: a host name if one is advertised').optional(),

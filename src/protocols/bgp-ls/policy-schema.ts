@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { address, flagsAmong, float, hex, lettersAmong, repeats, uint, undecoded } from '../schema.js';
-import { segment, sidStructure } from '../sr-policy/schema.js';
+import { segment } from '../sr-policy/schema.js';
+import { sidStructure } from '../sr-policy/segment-schema.js';
 
 // What a headend reports of a candidate path (RFC 9857).
 

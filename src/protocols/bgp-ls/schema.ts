@@ -10,7 +10,7 @@ import {
   srv6Sid,
 } from '../igp/schema.js';
 import { address, flagsAmong, hex, lettersAmong, oneOf, repeats, uint, undecoded } from '../schema.js';
-import { sidStructure } from '../sr-policy/schema.js';
+import { sidStructure } from '../sr-policy/segment-schema.js';
 import { reportedPath, reportedPathId } from './policy-schema.js';
 
 const nodeDescriptor = z

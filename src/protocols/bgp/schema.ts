@@ -17,7 +17,8 @@ import {
   undecoded,
 } from '../schema.js';
 import { extendedCommunity, pmsiTunnel, serviceRoute } from '../services/schema.js';
-import { policyNlri, sidStructure, srPolicy } from '../sr-policy/schema.js';
+import { policyNlri, srPolicy } from '../sr-policy/schema.js';
+import { sidStructure } from '../sr-policy/segment-schema.js';
 import { WELL_KNOWN_COMMUNITIES } from './communities.js';
 import { FRAGMENT_KINDS } from './fragment-kinds.js';
 import { GATES } from './gates.js';

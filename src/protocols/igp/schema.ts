@@ -13,7 +13,7 @@ import {
   uint,
   undecoded,
 } from '../schema.js';
-import { sidStructure } from '../sr-policy/schema.js';
+import { sidStructure } from '../sr-policy/segment-schema.js';
 
 const ignored = z.literal(true).describe('A receiver must ignore it').optional();
 

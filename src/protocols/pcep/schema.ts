@@ -15,7 +15,8 @@ import {
   uint,
   undecoded,
 } from '../schema.js';
-import { segment, sidStructure } from '../sr-policy/schema.js';
+import { segment } from '../sr-policy/schema.js';
+import { sidStructure } from '../sr-policy/segment-schema.js';
 import { segmentTypes } from '../sr-policy/segments.js';
 import { MESSAGE_TYPES } from './header.js';
 import { OPERATIONAL_STATES } from './names.js';

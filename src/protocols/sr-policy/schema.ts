@@ -1,33 +1,9 @@
 import { z } from 'zod';
-import { address, flagsAmong, float, hex, linkEnds, oneOf, repeats, uint, undecoded } from '../schema.js';
+import { address, flagsAmong, float, hex, repeats, uint, undecoded } from '../schema.js';
+import { addressKeys, labelEntry, segmentAmong, srv6Sid } from './segment-schema.js';
 import { segmentTypes } from './segments.js';
 
-export const sidStructure = z
-  .object({ block: uint, node: uint, function: uint, argument: uint })
-  .meta({ id: 'SidStructure', description: 'Sizes of the parts of an SRv6 SID, in bits' });
-
-const srv6Sid = { sid: address, behavior: uint.describe('SRv6 endpoint behavior'), structure: sidStructure };
-const labelEntry = { label: uint.describe('MPLS label'), tc: uint, s: uint, ttl: uint };
-const addressKeys = { node: address, localNode: address, remoteNode: address, ...linkEnds };
-
-export const segment = z
-  .object({
-    type: oneOf([...segmentTypes.keys(), 'unknown']).describe('The letter of the segment type, or "unknown"'),
-    code: uint,
-    ...z
-      .object({
-        ...flagsAmong('V A S B'),
-        algorithm: uint.describe('SR algorithm; absent where a receiver must ignore it'),
-        ...addressKeys,
-        ...labelEntry,
-        ...srv6Sid,
-        malformed: z.literal(true),
-        raw: hex,
-      })
-      .partial().shape,
-  })
-  .meta({ id: 'Segment' });
-
+export const segment = segmentAmong(segmentTypes.keys());
 export const segmentList = z.object({ weight: uint.optional(), segments: z.array(segment), ...undecoded, ...repeats });
 
 const bindingSid = z.object({ ...flagsAmong('S I'), label: uint.optional(), sid: address.optional() });
@@ -77,8 +53,7 @@ export const policyNlri = z.object({
   request: z.boolean().describe('The distinguisher is FF:FF:FF:FF, and --no-requests was not given'),
 });
 
-export type SidStructure = z.infer<typeof sidStructure>;
-export type Segment = z.infer<typeof segment>;
+export type { Segment, SidStructure } from './segment-schema.js';
 export type SegmentList = z.infer<typeof segmentList>;
 export type BindingSid = z.infer<typeof bindingSid>;
 export type Srv6BindingSid = z.infer<typeof srv6BindingSid>;

@@ -5,7 +5,7 @@ import { uintBytes } from '../../wire/octets.js';
 import { type Tlv, tlv } from '../../wire/tlv.js';
 import { algorithmName, SPECIAL_LABELS } from './names.js';
 import { policyRules } from './rules.js';
-import type { Segment } from './schema.js';
+import type { Segment } from './segment-schema.js';
 import {
   behaviorAndStructure,
   checkPresenceFlag,

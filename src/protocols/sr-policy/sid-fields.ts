@@ -9,7 +9,7 @@ import { hexNumber } from '../../wire/text.js';
 import { addChild } from '../../wire/tree.js';
 import { behaviorName, SPECIAL_LABELS } from './names.js';
 import { policyRules } from './rules.js';
-import type { SidStructure } from './schema.js';
+import type { SidStructure } from './segment-schema.js';
 
 export const FIRST_ORDINARY_LABEL = 16;
 const LABEL_SHIFT = 12;

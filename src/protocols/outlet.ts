@@ -6,8 +6,7 @@ import type { ReadOptions } from '../wire/reader.js';
 import type { FragmentKind } from './bgp/fragment-kinds.js';
 import type { Assumptions, Peering } from './bgp/peering.js';
 import type { UpdateState } from './bgp/update-state.js';
-import type { Decoded } from './decoded.js';
-import type { AnyRecord, Remnant } from './protocol.js';
+import type { AnyRecord, Decoded, Remnant } from './decoded.js';
 import type { Envelope } from './schema.js';
 import type { Totals } from './totals.js';
 

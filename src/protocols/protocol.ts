@@ -1,13 +1,10 @@
 import type { z } from 'zod';
 import type { Moment } from '../net/moment.js';
 import type { Side } from '../net/tcp-connection.js';
-import type { Finding, Rule } from '../wire/finding.js';
-import type { Decoded } from './decoded.js';
+import type { Rule } from '../wire/finding.js';
+import type { AnyRecord, Remnant } from './decoded.js';
 import type { Guide } from './guide.js';
 import type { Addressing, Outlet } from './outlet.js';
-import type { Envelope } from './schema.js';
-
-export type AnyRecord = Envelope & { kind: string; findings: Finding[] };
 
 /** All that the pipeline, the renderers and the totals know of a protocol. `list.ts` has one for each. */
 export interface Protocol<Message extends AnyRecord = AnyRecord> {
@@ -73,12 +70,6 @@ export interface StreamProtocol extends Framing {
   spansInputs?: boolean;
   /** Without `isDirected`, nothing says who sent a message, and all come as side 0. */
   open(outlet: Outlet, isDirected: boolean): Session;
-}
-
-/** What can be read of a message that will not be completed. */
-export interface Remnant {
-  bytes: Buffer;
-  partial?: Decoded<AnyRecord>;
 }
 
 /** The state of one connection. */

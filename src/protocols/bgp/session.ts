@@ -1,7 +1,8 @@
 import type { Moment } from '../../net/moment.js';
 import type { Side } from '../../net/tcp-connection.js';
+import type { Remnant } from '../decoded.js';
 import type { Addressing, Ending, Outlet } from '../outlet.js';
-import type { Remnant, Session } from '../protocol.js';
+import type { Session } from '../protocol.js';
 import { stopsEarly } from './cut-fragment.js';
 import { decodeFragment, type Fragment } from './fragment.js';
 import { bodyStart } from './fragment-header.js';

@@ -12,8 +12,9 @@ import {
   type StatedEncoding,
 } from '../bgp/peering.js';
 import { BgpSession } from '../bgp/session.js';
+import type { Remnant } from '../decoded.js';
 import type { Addressing, Outlet } from '../outlet.js';
-import type { Remnant, Session } from '../protocol.js';
+import type { Session } from '../protocol.js';
 import type { View } from '../schema.js';
 import { BMP_HEADER_SIZE, hasPeerHeader, PEER_HEADER_SIZE } from './header.js';
 import { type DecodedBmp, decodeBmp, LOC_RIB, ROUTER_NOTIFIED } from './message.js';

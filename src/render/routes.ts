@@ -4,7 +4,7 @@ import type { Route } from '../protocols/bgp/schema.js';
 import { describeLinkStateNlri } from '../protocols/bgp-ls/nlri.js';
 import { describeServiceRoute, routeNameOf } from '../protocols/services/route-name.js';
 import type { SrPolicy } from '../protocols/sr-policy/schema.js';
-import { DEFAULT_PREFERENCE } from '../router/gates/active.js';
+import { DEFAULT_PREFERENCE } from '../router/preference.js';
 import { counted } from '../wire/text.js';
 import type { Palette } from './palette.js';
 

@@ -12,7 +12,7 @@ import type { ReadOptions } from '../wire/reader.js';
 import { copyOf } from './copy.js';
 import type { Feed } from './feed.js';
 import { packed } from './packed-policy.js';
-import type { Answer } from './requests/answer.js';
+import type { AnswerIn } from './requests/asked.js';
 
 /** Why a gate does not let a route through. */
 export interface Stop {
@@ -74,7 +74,7 @@ export class Update {
   /** Set if a route that already stands is better. That may change, so it stops nothing for good. */
   beaten: Stop | undefined;
   /** Set if it answers a request. */
-  answer: Answer | undefined;
+  answer: AnswerIn<Update> | undefined;
   private digest: number | undefined;
   private ownOutline: Update | undefined;
   private isDetached = false;

@@ -2,12 +2,11 @@ import { compareText, parseAddress } from '../../net/addresses.js';
 import { addressIn } from '../../protocols/bgp/extended-communities.js';
 import { quoted } from '../../wire/text.js';
 import type { Feed } from '../feed.js';
+import { DEFAULT_PREFERENCE } from '../preference.js';
 import type { HeldRoute } from '../rib.js';
 import type { CandidatePath } from '../schema.js';
 
 // Active: which valid candidate path carries the traffic (RFC 9256 §2.9)?
-
-export const DEFAULT_PREFERENCE = 100;
 
 /** RFC 9256 §2.3, with what to call a path of each. */
 const ORIGINS = {

@@ -1,7 +1,8 @@
 import type { Gate } from '../../protocols/bgp/gates.js';
-import { DEFAULT_PREFERENCE, type Rank } from '../gates/active.js';
+import type { Rank } from '../gates/active.js';
 import { isBefore, placeOf, placeOfCause } from '../place.js';
 import { isCandidate, type Standing } from '../policy.js';
+import { DEFAULT_PREFERENCE } from '../preference.js';
 import type { CandidatePath, Place } from '../schema.js';
 import { lastPlaceOf, type ToldPath, type Word } from './told-path.js';
 

@@ -1,48 +1,11 @@
-import type { Locator } from '../../protocols/bgp/locate.js';
-import type { Metric, PathAttributes, Synchronization } from '../../protocols/sr-policy/schema.js';
-import type { Waypoint } from '../../topology/paths/waypoints.js';
+import type { Synchronization } from '../../protocols/sr-policy/schema.js';
 import { BoundedMap } from '../bounded-map.js';
-import { DEFAULT_PREFERENCE } from '../gates/active.js';
-import type { JudgedList, Place } from '../schema.js';
+import { DEFAULT_PREFERENCE } from '../preference.js';
 import type { Update } from '../update.js';
+import type { AnswerIn, AskedOf } from './asked.js';
 
-/** What a request of BGP or PCEP asks of a path. */
-export interface Demands {
-  pathAttributes?: Partial<Pick<PathAttributes, 'excludeAny' | 'includeAny' | 'includeAll'>>;
-  metrics?: Metric[];
-  includeRoutes?: Waypoint[];
-  maxSegmentLists?: number;
-}
-
-/** A request, for as long as answers are held to it. */
-export interface Asked {
-  place: Place;
-  requestId: number | undefined;
-  demands: Demands;
-  /** Its asker and its controller, between whom a Request-ID holds. */
-  circle: string;
-  /** The answers that stand, by distinguisher. */
-  standing: Map<number, Answer>;
-  /** PCEP lets a request leave it to the PCE whether to heed these (RFC 5440 §7.2). */
-  optional?: readonly string[];
-  isClosed?: boolean;
-}
-
-export interface Answer {
-  asked: Asked;
-  place: Place;
-  /** Of the candidate path; a PCRep has none. */
-  distinguisher: number;
-  /** Counts the answers of the input. */
-  order: number;
-  lists: JudgedList[];
-  /** The addresses that the asker may go by. */
-  headends: readonly string[];
-  endpoint: string | undefined;
-  /** BGP's. */
-  update?: Update;
-  locate: Locator;
-}
+export type Asked = AskedOf<Update>;
+export type Answer = AnswerIn<Update>;
 
 /** The answer to another request of a set, and the letters of what the two may not share. */
 export interface Rival {

@@ -8,7 +8,8 @@ import { type Finding, findingOf, type Rule } from '../../wire/finding.js';
 import { counted, hexNumber, printable } from '../../wire/text.js';
 import { describePlace } from '../place.js';
 import { routerRules } from '../rules.js';
-import type { Answer, Demands } from './answer.js';
+import type { Answer } from './answer.js';
+import type { Demands } from './asked.js';
 import { describeWaypoint } from './demands.js';
 
 // Where an answer does not keep to its request. What the input cannot tell is no breach.

@@ -9,7 +9,7 @@ import {
 } from '../../protocols/sr-policy/request.js';
 import type { SrPolicy, Synchronization } from '../../protocols/sr-policy/schema.js';
 import type { Waypoint } from '../../topology/paths/waypoints.js';
-import type { Demands } from './answer.js';
+import type { Demands } from './asked.js';
 
 export function demandsOf(policy: SrPolicy): Demands {
   const { pathAttributes, includeRoutes, loadBalance } = policy;

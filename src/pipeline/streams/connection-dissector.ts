@@ -4,10 +4,10 @@ import type { Addressing } from '../../protocols/outlet.js';
 import type { Session, StreamProtocol } from '../../protocols/protocol.js';
 import type { RecordOutlet } from '../record-outlet.js';
 import { protocolOnPorts } from './recognize.js';
-import { StreamDissector } from './stream-dissector.js';
+import { type SharedConnection, StreamDissector } from './stream-dissector.js';
 
 /** A TCP connection in a capture, or a bare stream with no addresses. */
-export class ConnectionDissector implements ConnectionListener {
+export class ConnectionDissector implements ConnectionListener, SharedConnection {
   isWanted: boolean | undefined;
   /** It is of a known protocol, but encrypted. */
   isUnreadable = false;

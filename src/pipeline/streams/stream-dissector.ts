@@ -7,11 +7,22 @@ import type { Addressing, NoticeDetails } from '../../protocols/outlet.js';
 import type { Session, StreamProtocol } from '../../protocols/protocol.js';
 import { type Finding, findingOf } from '../../wire/finding.js';
 import { counted } from '../../wire/text.js';
-import type { ConnectionDissector } from './connection-dissector.js';
+import type { RecordOutlet } from '../record-outlet.js';
 import { Framer, type MessageSink } from './framer.js';
 import { lastGuess, protocolAt, recognize } from './recognize.js';
 
 type Frames = readonly CapturedFrame[] | undefined;
+
+/** What the two sides of a connection have in common. */
+export interface SharedConnection {
+  readonly outlet: RecordOutlet;
+  readonly expected: StreamProtocol | undefined;
+  protocol: StreamProtocol | undefined;
+  isWanted: boolean | undefined;
+  isUnreadable: boolean;
+  begin(protocol: StreamProtocol): Session;
+  addressing(side: Side): Addressing;
+}
 
 /** What one side sends. */
 export class StreamDissector implements StreamSink, MessageSink {
@@ -23,7 +34,7 @@ export class StreamDissector implements StreamSink, MessageSink {
   private undecided: { bytes: Buffer; moment: Moment; frames: Frames } | undefined;
 
   constructor(
-    private readonly connection: ConnectionDissector,
+    private readonly connection: SharedConnection,
     private readonly side: Side,
   ) {}
 

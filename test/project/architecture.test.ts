@@ -23,7 +23,7 @@ const imports = readdirSync('src', { recursive: true })
   .flatMap((name) => {
     const file = join('src', name);
     return [
-      ...readFileSync(file, 'utf8').matchAll(/((?:import|export) type [^;]*?from |from |import\()'([^']+)'/g),
+      ...readFileSync(file, 'utf8').matchAll(/((?:import|export) type [^;]*?from |from |import |import\()'([^']+)'/g),
     ].map(([, how, what]) => ({
       file,
       isType: how.includes(' type '),
@@ -38,16 +38,18 @@ test('a folder imports only from those above it', () => {
   expect(internal.filter(({ file, target }) => tierOf(file) === -1 || tierOf(target) > tierOf(file))).toEqual([]);
 });
 
-test('no module imports itself, however indirectly', () => {
+test('no module imports itself, however indirectly, and not for a type either', () => {
   const done = new Set();
+  const cycles = [];
   const visit = (file, path) => {
-    expect(path).not.toContain(file);
-    if (!done.has(file))
-      for (const { target } of internal.filter((each) => each.file === file && !each.isType))
-        visit(target, [...path, file]);
-    done.add(file);
+    if (path.includes(file)) cycles.push([...path.slice(path.indexOf(file)), file].join(' → '));
+    else if (!done.has(file)) {
+      for (const { target } of internal.filter((each) => each.file === file)) visit(target, [...path, file]);
+      done.add(file);
+    }
   };
   for (const { file } of internal) visit(file, []);
+  expect(cycles).toEqual([]);
 });
 
 test('decoders do no I/O and know no color', () => {

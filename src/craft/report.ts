@@ -5,7 +5,7 @@ import { uintBytes } from '../wire/octets.js';
 import { lengthBytes } from '../wire/tlv-write.js';
 import { candidatePathOf } from './candidate-path.js';
 import type { InputNode } from './input-node.js';
-import { attributesOf, type Direction, nextHopOf } from './shorthand.js';
+import { attributesOf, nextHopOf, type SenderAndReceiver } from './shorthand.js';
 import { distinguisherOf } from './spelling.js';
 
 // The YAML entry for a headend's report in BGP-LS (RFC 9857).
@@ -22,7 +22,7 @@ function originCodeOf(origin: InputNode): number {
   return /^\d/.test(String(origin.value)) ? origin.uint(8) : ORIGINS.indexOf(origin.oneOf(ORIGINS)) + 1;
 }
 
-function nlriOf(entry: InputNode, { sender, receiver }: Direction, wrongLength: InputNode): Buffer {
+function nlriOf(entry: InputNode, { sender, receiver }: SenderAndReceiver, wrongLength: InputNode): Buffer {
   const given = entry.withDefaults({ protocolOrigin: 'bgp', distinguisher: 1 });
   const protocolOrigin = originCodeOf(given.get('protocolOrigin'));
   const originator = entry.get('originator');
@@ -48,7 +48,7 @@ function nlriOf(entry: InputNode, { sender, receiver }: Direction, wrongLength: 
   return Buffer.concat([uintBytes(POLICY_NLRI, 2), lengthBytes(value, 2, entry, wrongLength), value]);
 }
 
-export function pathReport(entry: InputNode, direction: Direction, wrong: InputNode): InputNode {
+export function pathReport(entry: InputNode, direction: SenderAndReceiver, wrong: InputNode): InputNode {
   const empty = entry.replaced({});
   const route = empty.with({
     afi: LINK_STATE_AFI,

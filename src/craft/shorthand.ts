@@ -6,7 +6,7 @@ import type { Peer } from './script.js';
 
 // The short entries of a YAML file, spelled out as the keys of a JSON record.
 
-export interface Direction {
+export interface SenderAndReceiver {
   sender: Peer;
   receiver: Peer;
 }
@@ -16,7 +16,7 @@ const addressOf = ({ address }: Peer): string => addressAt(address, 0, address.l
 
 export function attributesOf(
   entry: InputNode,
-  { sender, receiver }: Direction,
+  { sender, receiver }: SenderAndReceiver,
   defaults: Record<string, unknown>,
 ): InputNode {
   const isInternal = sender.as === receiver.as;
@@ -61,7 +61,7 @@ export function nextHopOf(entry: InputNode, sender: Peer): InputNode {
   return entry.withDefaults({ nextHop: addressOf(sender) }).get('nextHop');
 }
 
-function announcement(entry: InputNode, direction: Direction, isRequest: boolean): InputNode {
+function announcement(entry: InputNode, direction: SenderAndReceiver, isRequest: boolean): InputNode {
   const given = entry.get('attributes');
   const namesHeadend = given.has('routeTargets') || given.has('communities');
   return entry.replaced({}).with({
@@ -86,7 +86,7 @@ function withColorOf(route: InputNode, attributes: InputNode): InputNode {
   return attributes.with({ colors: [color, ...attributes.get('colors').items()] });
 }
 
-export type Shorthand = (entry: InputNode, direction: Direction, wrong: InputNode) => InputNode;
+export type Shorthand = (entry: InputNode, direction: SenderAndReceiver, wrong: InputNode) => InputNode;
 
 export const SHORTHANDS: Record<string, Shorthand> = {
   policy: (entry, direction) => announcement(entry, direction, false),

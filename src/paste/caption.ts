@@ -1,6 +1,6 @@
 import { afterLead, hasClock, leadOf } from './lead.js';
 import type { Line } from './line.js';
-import type { Run } from './notations/notation.js';
+import type { ByteRun } from './notations/notation.js';
 
 /** The words that go with a run: those of its own line, and of the lines above if they introduce it. */
 export interface Caption {
@@ -17,7 +17,7 @@ const NEXT_OBJECT = /\}\s*,?\s*\{/;
 const FIELD = /^( {0,80}(?:- )?)"?[\w.@-]{1,40}"?: /;
 const MOST_FIELDS = 12;
 
-function ownWords(lines: readonly Line[], index: number, { start, end }: Run): string {
+function ownWords(lines: readonly Line[], index: number, { start, end }: ByteRun): string {
   const [{ text, origin }, next] = [lines[index], lines.at(index + 1)];
   const before = text.slice(Math.max(0, start - LONGEST_PART), start);
   // The fields after a JSON string that ends in a newline.
@@ -42,7 +42,7 @@ function otherFields(lines: readonly Line[], index: number): string | undefined 
 }
 
 /** `floor` is the first line that no earlier bytes have used. */
-export function captionOf(lines: readonly Line[], index: number, run: Run, floor: number): Caption {
+export function captionOf(lines: readonly Line[], index: number, run: ByteRun, floor: number): Caption {
   const own = ownWords(lines, index, run);
   const fields = otherFields(lines, index);
   if (fields) return { own, title: fields };

@@ -1,18 +1,18 @@
 /** A line of the input. A very long one comes in pieces, which share a number but not an index. */
-export interface Origin {
+export interface LinePosition {
   number: number;
   index: number;
 }
 
 interface Joint {
   column: number;
-  origin: Origin;
+  origin: LinePosition;
 }
 
 /** A line as its writer meant it, which a carrier may have spread over several of the input. */
 export interface Line {
   text: string;
-  origin: Origin;
+  origin: LinePosition;
   /** Where the later lines of the input begin in it. */
   joints: readonly Joint[];
 }
@@ -35,11 +35,11 @@ function jointsUpTo({ joints }: Line, column: number): number {
   return low;
 }
 
-export function originAt(line: Line, column: number): Origin {
+export function originAt(line: Line, column: number): LinePosition {
   return line.joints[jointsUpTo(line, column) - 1]?.origin ?? line.origin;
 }
 
-export const lastOrigin = (line: Line): Origin => line.joints.at(-1)?.origin ?? line.origin;
+export const lastOrigin = (line: Line): LinePosition => line.joints.at(-1)?.origin ?? line.origin;
 
 export function partOf(line: Line, start: number, end = line.text.length): Line {
   const joints = line.joints

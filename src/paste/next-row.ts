@@ -1,7 +1,7 @@
 import { addressesIn, afterLead, isPrompt, offsetIn, startsEntry } from './lead.js';
 import type { Line } from './line.js';
-import type { Run } from './notations/notation.js';
-import { isRuler, type Layout, rowAfter, rowWithOwnLead } from './rows.js';
+import type { ByteRun } from './notations/notation.js';
+import { isRuler, type RowLayout, rowAfter, rowWithOwnLead } from './rows.js';
 
 /** How many more characters may be read in search of a better reading. It keeps the time linear. */
 export interface Effort {
@@ -17,7 +17,7 @@ export interface Supply {
 }
 
 /** How a dump has gone so far. */
-export interface Progress {
+export interface DumpProgress {
   index: number;
   column: number;
   lead: string;
@@ -31,7 +31,7 @@ export interface Progress {
 export interface NextRow {
   index: number;
   /** Absent in the line that closes a dump with its last offset. */
-  run: Run | undefined;
+  run: ByteRun | undefined;
   /** It has words before it, as the first row has. */
   hasLead?: boolean;
   /** The number before it, which may be an offset. */
@@ -60,7 +60,7 @@ export function rangeIn({ text }: Line): number | undefined {
 }
 
 /** After a row that is not full, other text means that the dump is over. */
-function isFull({ lastSize, sizeBefore, lead }: Progress): boolean {
+function isFull({ lastSize, sizeBefore, lead }: DumpProgress): boolean {
   if (sizeBefore !== undefined) return lastSize >= sizeBefore;
   return lastSize <= WIDEST_ROW ? lastSize % 2 === 0 && lastSize >= 8 : lead !== '' && lastSize % 16 === 0;
 }
@@ -75,7 +75,7 @@ function endOfLead(lead: string, text: string): number {
   return addressesIn(own) === addressesIn(lead) ? end : -1;
 }
 
-export function nextRow(supply: Supply, layout: Layout, progress: Progress): NextRow | undefined {
+export function nextRow(supply: Supply, layout: RowLayout, progress: DumpProgress): NextRow | undefined {
   const { lines } = supply;
   const { lead, size, hasOffsets } = progress;
   const isFirst = progress.sizeBefore === undefined && !hasOffsets;

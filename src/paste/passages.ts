@@ -1,8 +1,8 @@
 import { withoutColors } from './carriers/terminal.js';
 import { type Line, lastOrigin, NO_JOINTS } from './line.js';
 import { type Effort, LONGEST_INTERRUPTION } from './next-row.js';
-import type { Cutter, Piece, Reading } from './reading.js';
-import { firstInputOf, lastInputOf, Search } from './search.js';
+import type { Cutter, Piece, SiteReading } from './reading.js';
+import { firstInputOf, lastInputOf, PassageSearch } from './search.js';
 
 const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'), 'i');
 
@@ -34,7 +34,7 @@ interface Rest {
 }
 
 function lastRest<P extends Piece>(
-  readings: readonly Reading<P>[],
+  readings: readonly SiteReading<P>[],
   isSettled: (piece: P, lastIndex: number) => boolean,
 ): Rest | undefined {
   // Dumps may be interleaved, or share a line.
@@ -75,7 +75,7 @@ export class Passages<P extends Piece> {
 
   constructor(
     private readonly cut: Cutter<P>,
-    private readonly onReading: (reading: Reading<P>) => void,
+    private readonly onReading: (reading: SiteReading<P>) => void,
   ) {}
 
   line(raw: string, number: number): void {
@@ -117,11 +117,11 @@ export class Passages<P extends Piece> {
     return this.longWords < MOST_LONG_WORDS && LONG_WORD.test(text) && ++this.longWords > 0;
   }
 
-  private read(effort: Effort, goesOn: boolean): Reading<P>[] {
-    return new Search(this.cut, effort).read(this.lines, this.skip, goesOn);
+  private read(effort: Effort, goesOn: boolean): SiteReading<P>[] {
+    return new PassageSearch(this.cut, effort).read(this.lines, this.skip, goesOn);
   }
 
-  private settle(readings: readonly Reading<P>[], isLive: boolean): void {
+  private settle(readings: readonly SiteReading<P>[], isLive: boolean): void {
     // Long lines fill a passage before many can follow.
     const horizon =
       this.count - (this.size > LARGEST_SIZE / 4 && this.lines.length < 64 ? 1 : 2 * LONGEST_INTERRUPTION);

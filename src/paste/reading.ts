@@ -29,7 +29,7 @@ export interface Setting {
 export type Cutter<P extends Piece> = (tape: Tape, setting: Setting) => P[];
 
 /** One way to read a site. */
-export interface Reading<P extends Piece> extends Setting {
+export interface SiteReading<P extends Piece> extends Setting {
   tape: Tape;
   pieces: P[];
   score: number;
@@ -44,16 +44,17 @@ export const WEIGHT_WITHOUT_HEADER = 1 / 128;
 /** So many messages in a row bear out a layout, whatever else is on the tape. */
 const CONVINCING_COUNT = 3;
 
-export function isProven({ pieces }: Reading<Piece>): boolean {
+export function isProven({ pieces }: SiteReading<Piece>): boolean {
   const proven = pieces.filter(({ standing }) => standing === 'proven').length;
   return proven === pieces.length || (proven >= CONVINCING_COUNT && proven > pieces.length / 2);
 }
 
-export const isStray = ({ pieces }: Reading<Piece>): boolean => pieces.every(({ standing }) => standing === 'stray');
-export const isFitting = ({ pieces }: Reading<Piece>): boolean => pieces[0].standing === 'fitting';
-export const hasHeader = ({ pieces }: Pick<Reading<Piece>, 'pieces'>): boolean =>
+export const isStray = ({ pieces }: SiteReading<Piece>): boolean =>
+  pieces.every(({ standing }) => standing === 'stray');
+export const isFitting = ({ pieces }: SiteReading<Piece>): boolean => pieces[0].standing === 'fitting';
+export const hasHeader = ({ pieces }: Pick<SiteReading<Piece>, 'pieces'>): boolean =>
   pieces.some((piece) => piece.hasHeader);
 
-export function lastRowOf({ tape, pieces }: Reading<Piece>): Row {
+export function lastRowOf({ tape, pieces }: SiteReading<Piece>): Row {
   return tape.rows[tape.rowAt(pieces[pieces.length - 1].end - 1)];
 }

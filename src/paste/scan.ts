@@ -10,8 +10,8 @@ import {
   isStray,
   lastRowOf,
   type Piece,
-  type Reading,
   type Setting,
+  type SiteReading,
   WEIGHT_WITHOUT_HEADER,
 } from './reading.js';
 import { endsCleanly, type Manner, runAt } from './rows.js';
@@ -21,11 +21,11 @@ import { Tape } from './tape.js';
 const FEWEST_IN_A_ROW = 8;
 const MANNERS: readonly Manner[] = ['alike', 'counted', 'loose'];
 
-const bytesOf = ({ tape, pieces }: Reading<Piece>): Buffer => tape.bytes.subarray(0, pieces[0].end);
-const widthOf = ({ tape }: Reading<Piece>): number => tape.layout.first.end - tape.layout.first.start;
+const bytesOf = ({ tape, pieces }: SiteReading<Piece>): Buffer => tape.bytes.subarray(0, pieces[0].end);
+const widthOf = ({ tape }: SiteReading<Piece>): number => tape.layout.first.end - tape.layout.first.start;
 
 /** Words that look like the bytes after them are no data only before a header, or as offsets, or as their count. */
-function explainsLead({ tape, pieces: [{ hasHeader, end }] }: Reading<Piece>): boolean {
+function explainsLead({ tape, pieces: [{ hasHeader, end }] }: SiteReading<Piece>): boolean {
   return (
     hasHeader === true ||
     tape.hasOffsets ||
@@ -33,14 +33,14 @@ function explainsLead({ tape, pieces: [{ hasHeader, end }] }: Reading<Piece>): b
   );
 }
 
-function isBetter(reading: Reading<Piece>, best: Reading<Piece>): boolean {
+function isBetter(reading: SiteReading<Piece>, best: SiteReading<Piece>): boolean {
   if (!isStray(reading)) return reading.score > best.score || isStray(best);
   return isStray(best) && reading.tape.layout.notation.handicap === 0 && widthOf(reading) > widthOf(best);
 }
 
 /** Reads each site of some lines in every way that it allows, and keeps the way that the protocol bears out best. */
 export class Scan<P extends Piece> {
-  private readonly readings: Reading<P>[] = [];
+  private readonly readings: SiteReading<P>[] = [];
   private readonly supply: Supply;
   /** The first line that no bytes have been taken from. */
   private floor = 0;
@@ -57,7 +57,7 @@ export class Scan<P extends Piece> {
     this.supply = { lines, effort, taken: new Set() };
   }
 
-  read(): Reading<P>[] {
+  read(): SiteReading<P>[] {
     const { lines, taken } = this.supply;
     for (let index = 0; index < lines.length; index++)
       if (taken.has(index)) this.floor = index + 1;
@@ -68,7 +68,7 @@ export class Scan<P extends Piece> {
   /** Of the sites that hold nothing, only the widest is kept. */
   private readLine(index: number): void {
     const { text } = this.supply.lines[index];
-    let stray: Reading<P> | undefined;
+    let stray: SiteReading<P> | undefined;
     let column = this.strayEnds.get(index) ?? 0;
     for (let site = siteIn(text, column); site; site = siteIn(text, column)) {
       const reading = this.readSite(index, site);
@@ -87,7 +87,7 @@ export class Scan<P extends Piece> {
     if (stray && (this.floor <= index || (stray.isOffered && stray.pieces[0].end >= FEWEST_IN_A_ROW))) this.take(stray);
   }
 
-  private take(reading: Reading<P>): void {
+  private take(reading: SiteReading<P>): void {
     const { tape, pieces } = reading;
     this.readings.push(reading);
     this.skip = 0;
@@ -97,8 +97,8 @@ export class Scan<P extends Piece> {
     else for (const index of tape.linesUsed(end)) this.supply.taken.add(index);
   }
 
-  private readSite(index: number, site: Site): Reading<P> | undefined {
-    let best: Reading<P> | undefined;
+  private readSite(index: number, site: Site): SiteReading<P> | undefined {
+    let best: SiteReading<P> | undefined;
     for (const manner of site.hasMarker ? MANNERS : MANNERS.slice(0, 1))
       for (const opening of site.openings()) {
         const reading = this.readAs(index, site, opening, manner);
@@ -113,7 +113,7 @@ export class Scan<P extends Piece> {
     return best;
   }
 
-  private readAs(index: number, site: Site, { notation, column }: Opening, manner: Manner): Reading<P> | undefined {
+  private readAs(index: number, site: Site, { notation, column }: Opening, manner: Manner): SiteReading<P> | undefined {
     const { supply, floor } = this;
     const { text, joints } = supply.lines[index];
     // Once rows are joined, the last byte of any of them could pass for a count.

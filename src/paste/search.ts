@@ -8,7 +8,7 @@ import {
   lastRowOf,
   type Piece,
   REMNANT_DISTANCE,
-  type Reading,
+  type SiteReading,
   WEIGHT_WITHOUT_HEADER,
 } from './reading.js';
 import { Scan } from './scan.js';
@@ -18,12 +18,12 @@ const MOST_ORIGINALS = 48;
 const COST_OF_ANOTHER = 20 * WEIGHT_WITHOUT_HEADER;
 
 /** Whether another way to undo the carriers might explain more. */
-const isOpen = (reading: Reading<Piece>): boolean =>
+const isOpen = (reading: SiteReading<Piece>): boolean =>
   !isProven(reading) &&
   reading.pieces.some(({ standing }) => standing === 'flawed' || (standing === 'stray' && reading.isOffered));
 
 /** Cutting a message short earns nothing for what its remains then seem to be. */
-function scoreOf(readings: readonly Reading<Piece>[]): number {
+function scoreOf(readings: readonly SiteReading<Piece>[]): number {
   let [sum, brokenUntil] = [0, -1];
   for (const reading of readings) {
     const isRemnant = reading.tape.rows[0].index <= brokenUntil && !hasHeader(reading);
@@ -35,22 +35,22 @@ function scoreOf(readings: readonly Reading<Piece>[]): number {
 }
 
 // Positions in the input, as `Origin.index` counts them.
-export const firstInputOf = ({ tape }: Reading<Piece>): number => tape.rows[0].line.origin.index;
-export const lastInputOf = (reading: Reading<Piece>): number => lastOrigin(lastRowOf(reading).line).index;
+export const firstInputOf = ({ tape }: SiteReading<Piece>): number => tape.rows[0].line.origin.index;
+export const lastInputOf = (reading: SiteReading<Piece>): number => lastOrigin(lastRowOf(reading).line).index;
 
 /** Finds the bytes in a passage, under whatever carriers explain them best. */
-export class Search<P extends Piece> {
+export class PassageSearch<P extends Piece> {
   constructor(
     private readonly cut: Cutter<P>,
     private readonly effort: Effort,
   ) {}
 
   /** `goesOn`: more lines will follow, so the last bytes may well be unfinished. */
-  read(passage: readonly Line[], skip: number, goesOn: boolean): Reading<P>[] {
+  read(passage: readonly Line[], skip: number, goesOn: boolean): SiteReading<P>[] {
     const [likeliest] = originalsOf(passage);
     const readings = new Scan(likeliest, this.cut, this.effort, skip).read();
     const offset = passage[0]?.origin.index ?? 0;
-    const result: Reading<P>[] = [];
+    const result: SiteReading<P>[] = [];
     let [from, firstLine, lastUsed] = [0, 0, -1];
     // What is proven parts the passage, so that one doubt does not cost a search through all of it.
     for (const [index, reading] of readings.entries()) {
@@ -67,9 +67,14 @@ export class Search<P extends Piece> {
     return result;
   }
 
-  private bestOf(passage: readonly Line[], plainest: Reading<P>[], skip: number, goesOn: boolean): Reading<P>[] {
+  private bestOf(
+    passage: readonly Line[],
+    plainest: SiteReading<P>[],
+    skip: number,
+    goesOn: boolean,
+  ): SiteReading<P>[] {
     const size = passage.reduce((sum, { text }) => sum + text.length + 1, 0);
-    const isDone = (readings: Reading<P>[]): boolean =>
+    const isDone = (readings: SiteReading<P>[]): boolean =>
       goesOn && readings.length > 1 ? !readings.slice(0, -1).some(isOpen) : !readings.some(isOpen);
     let [best, bestScore, tries] = [plainest, scoreOf(plainest), 0];
     for (const lines of originalsOf(passage)) {

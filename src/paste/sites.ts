@@ -1,5 +1,5 @@
 import { leadOf } from './lead.js';
-import type { Notation, Run } from './notations/notation.js';
+import type { ByteRun, Notation } from './notations/notation.js';
 import { base64, escapeList, literal } from './notations/strings.js';
 import { anyGroups, decimal, WORD_NOTATIONS } from './notations/words.js';
 import { endsCleanly, isRuler } from './rows.js';
@@ -40,7 +40,7 @@ const LONGEST_CUE = 48;
 /** A line number, an offset and a time may come first. */
 const MOST_WORDS_BEFORE = 8;
 
-function isOffered(text: string, run: Run, isList: boolean): boolean {
+function isOffered(text: string, run: ByteRun, isList: boolean): boolean {
   const lead = leadOf(text, run.start);
   const isAddress = /[:-]/.test(run.gap) && (run.wordSize > 2 || run.digits.length <= 14);
   if (/^[\d -]{0,12}\d\d:\d\d:\d\d$/.test(text.slice(run.start, Math.min(run.end, run.start + 24)))) return false;
@@ -63,7 +63,12 @@ function isOffered(text: string, run: Run, isList: boolean): boolean {
   return run.digits.length >= fewest && isEven && CUE.test(near) && !IDENTIFIER.test(near);
 }
 
-function columnsOf(pattern: RegExp, text: string, { start, end }: Pick<Run, 'start' | 'end'>, most: number): number[] {
+function columnsOf(
+  pattern: RegExp,
+  text: string,
+  { start, end }: Pick<ByteRun, 'start' | 'end'>,
+  most: number,
+): number[] {
   const columns: number[] = [];
   const part = text.slice(start, Math.min(end, start + 256));
   pattern.lastIndex = 0;

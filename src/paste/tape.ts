@@ -1,15 +1,15 @@
 import { offsetIn } from './lead.js';
 import { type Line, lastOrigin, originAt } from './line.js';
 import { type NextRow, nextRow, rangeIn, type Supply } from './next-row.js';
-import type { Run } from './notations/notation.js';
+import type { ByteRun } from './notations/notation.js';
 import { Offsets } from './offsets.js';
-import type { Layout } from './rows.js';
+import type { RowLayout } from './rows.js';
 
 /** One line's part of a tape. */
 export interface Row {
   line: Line;
   index: number;
-  run: Run;
+  run: ByteRun;
   /** Its bytes on the tape. */
   start: number;
   end: number;
@@ -54,7 +54,7 @@ export class Tape {
   constructor(
     private readonly supply: Supply,
     index: number,
-    readonly layout: Layout,
+    readonly layout: RowLayout,
   ) {
     const { lines } = supply;
     this.lead = layout.lead;
@@ -198,7 +198,7 @@ export class Tape {
     if (isAfterRepeats) last.end = this.size;
   }
 
-  private append({ index, interruption, hasLead = false, newLead }: NextRow, run: Run, isPlaced: boolean): void {
+  private append({ index, interruption, hasLead = false, newLead }: NextRow, run: ByteRun, isPlaced: boolean): void {
     const start = this.size;
     // A row that starts a message shows that the one before was cut in a byte, not wrapped.
     if (this.halfByte && /^f{32}[^f]/i.test(run.digits)) this.halfByte = '';

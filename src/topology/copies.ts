@@ -11,7 +11,7 @@ const MIN_LS_INTERVAL = 5;
 const INITIAL_SEQUENCE = 0x80000001 | 0;
 const MAX_COPIES = 8;
 
-export interface Content {
+export interface CopyContent {
   description: Description;
   /** Equal for equal descriptions. */
   signature: string;
@@ -19,7 +19,7 @@ export interface Content {
 
 /** One instance of an LSP, LSA or BGP-LS route, or its removal. */
 export interface Copy {
-  content: Content | undefined;
+  content: CopyContent | undefined;
   moment: Moment;
   /** What a router compares, most significant first. BGP-LS has nothing of the kind. */
   rank: number[];
@@ -30,17 +30,17 @@ export interface Copy {
   isInitial?: boolean;
 }
 
-export function contentOf(description: Description | undefined): Content | undefined {
+export function contentOf(description: Description | undefined): CopyContent | undefined {
   return description && { description, signature: JSON.stringify(description) };
 }
 
-export function copyOfLsp(lsp: Advertisement, content: Content | undefined, moment: Moment): Copy {
+export function copyOfLsp(lsp: Advertisement, content: CopyContent | undefined, moment: Moment): Copy {
   const { sequence, badChecksum, lifetime = 0, purged = false } = lsp;
   const rank = [Number(!badChecksum), sequence, Number(purged)];
   return { content, moment, rank, isRemoval: purged, heldFor: lifetime + ZERO_AGE_LIFETIME };
 }
 
-export function copyOfLsa(lsa: Advertisement, content: Content | undefined, moment: Moment): Copy {
+export function copyOfLsa(lsa: Advertisement, content: CopyContent | undefined, moment: Moment): Copy {
   const { badChecksum, checksum = 0, age = 0, purged = false } = lsa;
   // RFC 2328 §12.1.6: the number is signed.
   const sequence = lsa.sequence | 0;
@@ -56,7 +56,7 @@ export function copyOfLsa(lsa: Advertisement, content: Content | undefined, mome
   };
 }
 
-export function copyOfRoute(content: Content | undefined, moment: Moment): Copy {
+export function copyOfRoute(content: CopyContent | undefined, moment: Moment): Copy {
   return { content, moment, rank: [], isRemoval: content === undefined, heldFor: 0 };
 }
 

@@ -4,8 +4,8 @@ import type { Route } from '../protocols/bgp/schema.js';
 import type { LinkState } from '../protocols/bgp-ls/schema.js';
 import type { IsisRecord, OspfRecord } from '../protocols/igp/schema.js';
 import {
-  type Content,
   type Copy,
+  type CopyContent,
   contentOf,
   copyOfLsa,
   copyOfLsp,
@@ -103,7 +103,7 @@ export class LinkStateDatabase {
     if (this.removals.size > MAX_REMOVALS) this.forgetOldRemovals();
   }
 
-  private isSaid({ description, signature }: Content): boolean {
+  private isSaid({ description, signature }: CopyContent): boolean {
     return this.routers.get(nodeKey(description.domain, description.router))?.has(signature) ?? false;
   }
 
@@ -117,7 +117,7 @@ export class LinkStateDatabase {
     }
   }
 
-  private count(content: Content | undefined, step: 1 | -1): void {
+  private count(content: CopyContent | undefined, step: 1 | -1): void {
     if (content === undefined) return;
     const { description, signature } = content;
     const key = nodeKey(description.domain, description.router);

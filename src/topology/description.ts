@@ -3,8 +3,8 @@ import type {
   AdjacencySid,
   ApplicationAttributes,
   FlexAlgorithm,
+  IgpLink,
   LabelRange,
-  Link,
   LinkAttributes,
   LinkSrlgs,
   PrefixSid,
@@ -40,7 +40,7 @@ export type AdvertisedSrv6Sid = Pick<Srv6Sid, 'behavior' | 'structure' | 'neighb
 
 export interface TopologyLink
   extends Depths,
-    Pick<Link, 'neighbor' | 'linkType' | 'localInterfaceId' | 'remoteInterfaceId' | 'mtId' | 'metric'> {
+    Pick<IgpLink, 'neighbor' | 'linkType' | 'localInterfaceId' | 'remoteInterfaceId' | 'mtId' | 'metric'> {
   /** The level or area. */
   scope: string;
   /** The LAN that it leads to, by the name of that LAN's own description. */
@@ -66,7 +66,7 @@ export interface TopologyLink
 }
 
 /** A prefix, as one router advertises it in one level or area. */
-export interface Destination {
+export interface AdvertisedPrefix {
   prefix: string;
   algorithm: number;
   /** Only the first is for a prefix of the router that advertises it. */
@@ -78,7 +78,7 @@ export interface Destination {
 }
 
 /** A Prefix-SID, or with `size` the first of a mapping server's range. */
-export interface Binding extends Destination, Pick<PrefixSid, 'label' | 'index'> {
+export interface PrefixBinding extends AdvertisedPrefix, Pick<PrefixSid, 'label' | 'index'> {
   size: number;
 }
 
@@ -120,8 +120,8 @@ export interface Description extends Capabilities {
   routePrefix?: string;
   /** Every prefix that it makes reachable, with or without a SID. */
   reached?: [prefix: string, metric: number][];
-  bindings?: Binding[];
-  locators?: Destination[];
+  bindings?: PrefixBinding[];
+  locators?: AdvertisedPrefix[];
   endSids?: AdvertisedSrv6Sid[];
   /** SRv6 SIDs of BGP peers, each with the Identifier of its peer as `neighbor`. */
   peerSids?: AdvertisedSrv6Sid[];

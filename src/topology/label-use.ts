@@ -1,6 +1,6 @@
 import { isIpv6 } from '../wire/address.js';
 import { printable } from '../wire/text.js';
-import type { Binding } from './description.js';
+import type { PrefixBinding } from './description.js';
 import { indexOfLabel } from './labels.js';
 import { linkSidsAt } from './link-sids.js';
 import { isDefaultTopology } from './multi-topology.js';
@@ -17,7 +17,7 @@ function asAdjacencySid(topology: Topology, node: TopologyNode, label: number): 
 }
 
 /** Only a link or SID of its own shows that a router is in another topology. */
-export function isInTopologyOf(node: TopologyNode, { mtId, prefix }: Binding): boolean {
+export function isInTopologyOf(node: TopologyNode, { mtId, prefix }: PrefixBinding): boolean {
   if (isDefaultTopology(mtId, node.domain, isIpv6(prefix))) return true;
   return [...node.links, ...node.bindings.filter(({ origin }) => origin === 'own')].some((each) => each.mtId === mtId);
 }

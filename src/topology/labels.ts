@@ -1,9 +1,9 @@
 import type { LabelRange } from '../protocols/igp/schema.js';
 
 /** The ranges count in the order given (RFC 8660 §2.4). A block that routers ignore has none. */
-export type Block = readonly LabelRange[];
+export type LabelRanges = readonly LabelRange[];
 
-export function labelAt(block: Block, index: number): number | undefined {
+export function labelAt(block: LabelRanges, index: number): number | undefined {
   let rest = index;
   for (const { base, range } of block) {
     if (rest < range) return base === undefined ? undefined : base + rest;
@@ -12,7 +12,7 @@ export function labelAt(block: Block, index: number): number | undefined {
   return undefined;
 }
 
-export function indexOfLabel(block: Block, label: number): number | undefined {
+export function indexOfLabel(block: LabelRanges, label: number): number | undefined {
   let before = 0;
   for (const { base, range } of block) {
     if (base !== undefined && label >= base && label < base + range) return before + label - base;
@@ -22,6 +22,9 @@ export function indexOfLabel(block: Block, label: number): number | undefined {
 }
 
 /** The label that a SID is, or those that its index gives in these blocks. */
-export function labelsOf({ label, index = 0 }: { label?: number; index?: number }, blocks: readonly Block[]): number[] {
+export function labelsOf(
+  { label, index = 0 }: { label?: number; index?: number },
+  blocks: readonly LabelRanges[],
+): number[] {
   return label === undefined ? blocks.flatMap((block) => labelAt(block, index) ?? []) : [label];
 }

@@ -2,16 +2,16 @@ import { blockFault } from '../protocols/igp/label-blocks.js';
 import { hostAddressOf } from '../protocols/igp/prefixes.js';
 import type { FlexAlgorithm } from '../protocols/igp/schema.js';
 import type {
+  AdvertisedPrefix,
   AdvertisedSrv6Sid,
-  Binding,
   Capabilities,
   Depths,
   Description,
-  Destination,
   Domain,
+  PrefixBinding,
   TopologyLink,
 } from './description.js';
-import type { Block } from './labels.js';
+import type { LabelRanges } from './labels.js';
 import { joinLinks } from './links.js';
 import { distinct, groupsOf } from './lists.js';
 
@@ -35,14 +35,14 @@ export interface TopologyNode extends Depths {
   routerIds: string[];
   addresses: string[];
   /** Its SR Global Block; several only if its levels, areas or producers disagree. */
-  blocks: Block[];
+  blocks: LabelRanges[];
   /** Undefined if they were not seen. */
   algorithms: number[] | undefined;
   /** By level or area. */
   memberships: Map<string, Membership>;
   links: TopologyLink[];
-  bindings: Binding[];
-  locators: Destination[];
+  bindings: PrefixBinding[];
+  locators: AdvertisedPrefix[];
   endSids: AdvertisedSrv6Sid[];
   peerSids: AdvertisedSrv6Sid[];
   /** The host addresses for which the advertisement that would hold their SIDs was seen. */
@@ -111,7 +111,7 @@ function linksIn(scope: Scope): TopologyLink[] {
 }
 
 /** RFC 7684 §2.1: the lowest LSA that has a prefix speaks for it, even if it gives no SID. */
-function fromLowestPrefixLsa(scope: Scope): Binding[] {
+function fromLowestPrefixLsa(scope: Scope): PrefixBinding[] {
   const spokenFor = new Set<string>();
   return scope.flatMap(({ bindings = [], prefixes = [] }) => {
     const fresh = bindings.filter(({ prefix, origin }) => origin === 'mapped' || !spokenFor.has(prefix));
@@ -121,15 +121,15 @@ function fromLowestPrefixLsa(scope: Scope): Binding[] {
 }
 
 /** RFC 8666 §6: SIDs of one prefix, topology and algorithm void each other. One that moves between LSAs has no rival. */
-function withoutRivals(bindings: Binding[]): Binding[] {
+function withoutRivals(bindings: PrefixBinding[]): PrefixBinding[] {
   return groupsOf(bindings, ({ prefix, algorithm, origin }) => `${prefix} ${algorithm} ${origin}`)
     .filter((group) => distinct(group.map(({ label, index }) => `${label} ${index}`)).length === 1)
     .flat();
 }
 
-function bindingsIn(scope: Scope): Binding[] {
+function bindingsIn(scope: Scope): PrefixBinding[] {
   const { isFromIgp, protocol } = scope[0].domain;
-  const isMapped = ({ origin }: Binding): boolean => origin === 'mapped';
+  const isMapped = ({ origin }: PrefixBinding): boolean => origin === 'mapped';
   const all = scope.flatMap(({ bindings = [] }) => bindings);
   if (!isFromIgp || protocol === 'isis') return all;
   if (protocol === 'ospfv2') return fromLowestPrefixLsa(scope);
@@ -191,7 +191,7 @@ function membershipIn(scope: Scope, addresses: string[]): Membership {
   };
 }
 
-export const ownHosts = (bindings: Binding[]): (string | undefined)[] =>
+export const ownHosts = (bindings: PrefixBinding[]): (string | undefined)[] =>
   bindings.map(({ prefix, origin }) => (origin === 'own' ? hostAddressOf(prefix) : undefined));
 
 /** `descriptions` are those of one router in one domain. Undefined if none of them stands. */

@@ -3,7 +3,7 @@ import type { Description, TopologyLink } from './description.js';
 import { isSameLink } from './links.js';
 import { distinct, groupsOf } from './lists.js';
 import { buildNode, standingScopes, type TopologyNode } from './node.js';
-import { type RouterTraces, type Trace, tracesOf } from './traces.js';
+import { type RouterTrace, type RouterTraces, tracesOf } from './traces.js';
 
 /** A link that has only lost an address or its BGP-LS attribute is still there. */
 function mayRemain(old: TopologyLink, toSameNeighbor: TopologyLink[] = []): boolean {
@@ -13,7 +13,11 @@ function mayRemain(old: TopologyLink, toSameNeighbor: TopologyLink[] = []): bool
 }
 
 /** In an order that does not depend on that of the inputs. Void fragments are lost though their copies count. */
-function lostTraces(descriptions: Description[], standing: Description[], past: RouterTraces | undefined): Trace[] {
+function lostTraces(
+  descriptions: Description[],
+  standing: Description[],
+  past: RouterTraces | undefined,
+): RouterTrace[] {
   if (past === undefined && standing.length === descriptions.length) return [];
   const kept = tracesOf(standing);
   return [...new Map([...(past?.traces ?? []), ...tracesOf(descriptions)])]
@@ -36,7 +40,7 @@ export function buildRemnant(
   if (standing.some(({ isIncomplete, hasBadChecksum }) => isIncomplete || hasBadChecksum)) return undefined;
   const lost = lostTraces(descriptions, standing, past);
   if (lost.length === 0) return undefined;
-  const all = (key: Exclude<keyof Trace, 'link'>): string[] => distinct(lost.map((trace) => trace[key]));
+  const all = (key: Exclude<keyof RouterTrace, 'link'>): string[] => distinct(lost.map((trace) => trace[key]));
   const byNeighbor = new Map(groupsOf(node?.links ?? [], (link) => link.neighbor).map((to) => [to[0].neighbor, to]));
   const { domain, router } = past ?? descriptions[0];
   const remnant = buildNode([

@@ -1,15 +1,15 @@
 import { compareText, parseAddress } from '../net/addresses.js';
 import { hostAddressOf } from '../protocols/igp/prefixes.js';
 import { type Ipv6Prefix, ipv6PrefixOf } from './bits.js';
-import type { Binding, Destination, Domain } from './description.js';
-import type { Block } from './labels.js';
+import type { AdvertisedPrefix, Domain, PrefixBinding } from './description.js';
+import type { LabelRanges } from './labels.js';
 import { bindingAt, bindingOfHost } from './mappings.js';
 import { nodeKey, type TopologyNode } from './node.js';
 import { NodeIndex, NodeTable, PrefixIndex } from './node-index.js';
 import { type OwnedSid, srv6SidsOf } from './srv6.js';
 
 /** A binding, or a locator, and the router that advertises it. */
-export interface Offer<What extends Destination = Binding> {
+export interface Offer<What extends AdvertisedPrefix = PrefixBinding> {
   node: TopologyNode;
   binding: What;
 }
@@ -30,7 +30,7 @@ function areOneDevice(node: TopologyNode, other: TopologyNode, id: string): bool
 
 const rankOf = ({ domain }: TopologyNode): number => (domain.isFromIgp ? 0 : domain.protocol === 'bgp' ? 2 : 1);
 
-function offersBy(keyOf: (binding: Binding) => string | undefined): NodeIndex<Offer> {
+function offersBy(keyOf: (binding: PrefixBinding) => string | undefined): NodeIndex<Offer> {
   return new NodeIndex((node) =>
     node.bindings.flatMap((binding): [string, Offer][] => {
       const key = keyOf(binding);
@@ -56,9 +56,9 @@ export class Topology {
   private readonly byIndex = offersBy(({ index, size }) => (size === 1 ? `${index}` : undefined));
   private readonly ranges = offersBy(({ size }) => (size > 1 ? ALL : undefined));
   private readonly blocks = new NodeIndex((node) => node.blocks.map((block) => [JSON.stringify(block), { block }]));
-  readonly locators = new PrefixIndex<Offer<Destination>>((node) =>
+  readonly locators = new PrefixIndex<Offer<AdvertisedPrefix>>((node) =>
     node.locators.flatMap((binding) =>
-      ipv6PrefixOf(binding.prefix).map((prefix): [Ipv6Prefix, Offer<Destination>] => [prefix, { node, binding }]),
+      ipv6PrefixOf(binding.prefix).map((prefix): [Ipv6Prefix, Offer<AdvertisedPrefix>] => [prefix, { node, binding }]),
     ),
   );
   readonly srv6Sids = new PrefixIndex<OwnedSid>((node) => srv6SidsOf(node).map((sid) => [sid.prefix, sid]));
@@ -77,7 +77,7 @@ export class Topology {
   private readonly remnantsByAddress = nodesBy(({ addresses }) => addresses);
   private readonly remnantsByHost = nodesBy(({ hosts }) => hosts);
   private readonly remnants = new NodeTable([this.remnantsByAddress, this.remnantsByHost]);
-  private distinctBlocks: Block[] | undefined;
+  private distinctBlocks: LabelRanges[] | undefined;
   private readonly devices = new Map<TopologyNode, Device>();
   private readonly derivations = new Map<unknown, unknown>();
   /** Grows at each change, for those who keep what they have worked out. */
@@ -96,7 +96,7 @@ export class Topology {
   }
 
   /** The distinct SR Global Blocks. */
-  get globalBlocks(): Block[] {
+  get globalBlocks(): LabelRanges[] {
     this.distinctBlocks ??= this.blocks.samples().map(({ block }) => block);
     return this.distinctBlocks;
   }

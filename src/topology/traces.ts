@@ -8,7 +8,7 @@ export const MAX_TRACES = 100_000;
 export const MAX_TRACES_PER_ROUTER = 2_000;
 
 /** One thing that an advertisement showed of a router, without the SIDs and metrics that change while it stays. */
-export interface Trace {
+export interface RouterTrace {
   hostname?: string;
   address?: string;
   /** An address from the advertisement that stands for the router itself. */
@@ -20,7 +20,7 @@ export interface Trace {
 }
 
 /** By signature. */
-export type Traces = Map<string, Trace>;
+export type Traces = Map<string, RouterTrace>;
 
 export interface RouterTraces {
   domain: Domain;
@@ -28,7 +28,7 @@ export interface RouterTraces {
   traces: Traces;
 }
 
-function tracesOfLink(link: TopologyLink): Trace[] {
+function tracesOfLink(link: TopologyLink): RouterTrace[] {
   const { neighbor, lan, linkType, localInterfaceId, remoteInterfaceId, locals, remotes } = link;
   const bare = {
     neighbor,
@@ -48,7 +48,7 @@ function tracesOfLink(link: TopologyLink): Trace[] {
   return [bare, ...acrossLan].map((each) => ({ link: each }));
 }
 
-function tracesIn(description: Description): Trace[] {
+function tracesIn(description: Description): RouterTrace[] {
   const { router, hostname, isOfNode, routePrefix, addresses = [], bindings = [] } = description;
   const prefixes = [...(description.prefixes ?? []), ...(description.otherPrefixes ?? [])];
   // RFC 9085 §2.3.5: the route of a range need not be a reachable prefix.

@@ -2,7 +2,7 @@ import type { Timestamp } from '../../capture/frame.js';
 import { timestamp } from '../../capture/timestamp.js';
 
 /** Where a packet stands in the text, and what the text says of it. */
-export interface Place {
+export interface PacketPlace {
   line: number;
   number?: number;
   time?: Timestamp;
@@ -40,10 +40,10 @@ export interface ExportedSegment {
 
 export interface ExportSink {
   /** `reassembled` is the message that the frame completes, as tshark has put it together. */
-  frame(frame: ExportedFrame, place: Place, reassembled?: Buffer): void;
-  segment(segment: ExportedSegment, place: Place, reassembled?: Buffer): void;
+  frame(frame: ExportedFrame, place: PacketPlace, reassembled?: Buffer): void;
+  segment(segment: ExportedSegment, place: PacketPlace, reassembled?: Buffer): void;
   /** A frame whose bytes the export lacks. `loss` says what is lost by that, if it may be of interest. */
-  withoutBytes(place: Place, loss?: string): void;
+  withoutBytes(place: PacketPlace, loss?: string): void;
   /** Why this export may give nothing. */
   refuse(reason: string): void;
 }

@@ -1,5 +1,5 @@
 import { NO_BYTES } from '../../wire/octets.js';
-import type { End, ExportSink, Place } from './exported.js';
+import type { End, ExportSink, PacketPlace } from './exported.js';
 
 /** Wireshark puts these words into the stream, as if they had been sent. */
 const MISSING = /^\[(\d{1,10}) bytes missing in capture file\]\0?$/;
@@ -9,7 +9,7 @@ const LONGEST_CHUNK = 1 << 20;
 /** One connection as "Follow TCP Stream" shows it: in order, without repeats, in chunks from either side. */
 export class FollowedStream {
   readonly ends: [End, End] = [{}, {}];
-  private chunk: { side: 0 | 1; place: Place; parts: Buffer[]; size: number } | undefined;
+  private chunk: { side: 0 | 1; place: PacketPlace; parts: Buffer[]; size: number } | undefined;
 
   constructor(
     private readonly sink: ExportSink,
@@ -23,7 +23,7 @@ export class FollowedStream {
     return this.chunk?.side;
   }
 
-  begin(side: 0 | 1, place: Place): void {
+  begin(side: 0 | 1, place: PacketPlace): void {
     this.flush();
     this.chunk = { side, place, parts: [], size: 0 };
   }
@@ -37,7 +37,7 @@ export class FollowedStream {
     if (chunk.size > LONGEST_CHUNK) this.begin(chunk.side, chunk.place);
   }
 
-  skip(side: 0 | 1, length: number, place: Place): void {
+  skip(side: 0 | 1, length: number, place: PacketPlace): void {
     this.flush();
     this.send(side, NO_BYTES, length, place);
   }
@@ -52,7 +52,7 @@ export class FollowedStream {
     else this.send(chunk.side, bytes, bytes.length, chunk.place);
   }
 
-  private send(side: 0 | 1, bytes: Buffer, length: number, place: Place): void {
+  private send(side: 0 | 1, bytes: Buffer, length: number, place: PacketPlace): void {
     const [from, to] = [this.ends[side], this.ends[1 - side]];
     this.sink.segment({ bytes, length, from, to, side, connection: `line ${this.firstLine}` }, place);
   }

@@ -1,5 +1,5 @@
 import { MAX_FRAME_SIZE } from '../../capture/frame.js';
-import type { ExportReader, ExportSink, Place } from './exported.js';
+import type { ExportReader, ExportSink, PacketPlace } from './exported.js';
 
 const RULE = '+---------+---------------+----------+';
 const HEADING = /^\s*(\d\d:\d\d:\d\d,\d{3},\d{3}) +(ETHER|HDLC)\s*$/;
@@ -9,7 +9,7 @@ const LINK_TYPES = { ETHER: 1, HDLC: 104 };
 
 /** Wireshark's "K12 text file": a time of day and a link type, then the frame between bars. */
 export class K12Export implements ExportReader {
-  private frame: { place: Place; linkType: number; row?: string } | undefined;
+  private frame: { place: PacketPlace; linkType: number; row?: string } | undefined;
 
   constructor(private readonly sink: ExportSink) {}
 

@@ -5,7 +5,7 @@ import {
   type ExportedFrame,
   type ExportedSegment,
   type ExportSink,
-  type Place,
+  type PacketPlace,
   timeOf,
 } from './exported.js';
 
@@ -93,7 +93,7 @@ export class PacketFields {
 
   deliver(sink: ExportSink, isCut: boolean): void {
     const { fields } = this;
-    const place: Place = {
+    const place: PacketPlace = {
       line: (fields.get('frame_raw') ?? fields.get('tcp.payload') ?? fields.get('data.data'))?.line ?? this.line,
       number: this.number('frame.number'),
       time: timeOf(this.text('frame.time_epoch') ?? this.text('timestamp')?.replace(/\d{3}$/, '.$&')),

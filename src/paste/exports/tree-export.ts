@@ -1,4 +1,4 @@
-import { EXPORT_WITH_BYTES, type ExportReader, type ExportSink, type Place, timeOf } from './exported.js';
+import { EXPORT_WITH_BYTES, type ExportReader, type ExportSink, type PacketPlace, timeOf } from './exported.js';
 
 const TITLE =
   /^\s*(?:Frame (\d+): (?:Packet, )?\d+ bytes on wire|Ethernet II, Src: |Linux cooked capture|Internet Protocol Version [46], Src: |Transmission Control Protocol, Src Port: |\[\d+ Reassembled TCP Segments |Border Gateway Protocol - \S+ Message|Path Attribute - [A-Z_]+|BGP Monitoring Protocol, Type |ISO 10589 ISIS |Open Shortest Path First\s*$)/;
@@ -13,7 +13,7 @@ const UNDISSECTED = /^\s*Data \(\d+ bytes?\)\s*$/;
 /** The tree of tshark -V and -O. It quotes some fields in hex, which must not be taken for the bytes of a message. */
 export class TreeExport implements ExportReader {
   /** Of the frame whose tree came last, until its dump is over. */
-  place: Place | undefined;
+  place: PacketPlace | undefined;
   private state: 'outside' | 'tree' | 'data' | 'dump' = 'outside';
 
   constructor(private readonly sink: ExportSink) {}

@@ -1,4 +1,4 @@
-import { type End, type ExportReader, type ExportSink, type Place, timeOf } from './exported.js';
+import { type End, type ExportReader, type ExportSink, type PacketPlace, timeOf } from './exported.js';
 import { FollowedStream } from './followed-stream.js';
 
 const OPENING = /^\s*(?:peers:|- packet: \d+)\s*$/;
@@ -10,7 +10,7 @@ export class YamlExport implements ExportReader {
   private ends: [End, End] | undefined;
   private stream: FollowedStream | undefined;
   private side: 0 | 1 | undefined;
-  private place: Place | undefined;
+  private place: PacketPlace | undefined;
 
   constructor(private readonly sink: ExportSink) {}
 

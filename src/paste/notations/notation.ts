@@ -1,5 +1,5 @@
 /** The bytes that a part of one line spells. */
-export interface Run {
+export interface ByteRun {
   start: number;
   end: number;
   /** In hex. The count is odd where a line ends in the middle of a byte. */
@@ -22,10 +22,10 @@ export interface Notation {
   /** Its rows are grouped alike, so that other hex can be told from them. */
   isUniform?: boolean;
   /** The run at `from`, after any blanks, quotes and brackets. */
-  read(text: string, from: number): Run | undefined;
+  read(text: string, from: number): ByteRun | undefined;
 }
 
-export function unbrokenRun(start: number, end: number, digits: string): Run | undefined {
+export function unbrokenRun(start: number, end: number, digits: string): ByteRun | undefined {
   return digits === '' ? undefined : { start, end, digits, wordSize: 0, gap: '', lastWord: start, lastSize: 0 };
 }
 

@@ -1,4 +1,4 @@
-import { after, byteInHex, type Notation, type Run, unbrokenRun } from './notation.js';
+import { after, type ByteRun, byteInHex, type Notation, unbrokenRun } from './notation.js';
 
 // The notations that write bytes as a string.
 
@@ -9,7 +9,7 @@ const BEFORE_STRING = /[\s[({+,=]*(?:[bB](?=["']))?/y;
 const NEXT_STRING = /["'][\s+]{1,40}[bB]?["']/y;
 const LAST_QUOTE = /^["'][\s,;)\]}]*$/;
 
-function readLiteral(text: string, from: number): Run | undefined {
+function readLiteral(text: string, from: number): ByteRun | undefined {
   const start = after(BEFORE_STRING, text, from);
   const quote = /["']/.exec(text[start] ?? '')?.[0];
   if (quote === undefined && text[start] !== '\\') return undefined;

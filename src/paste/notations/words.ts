@@ -1,4 +1,4 @@
-import { after, byteInHex, type Notation, type Run } from './notation.js';
+import { after, type ByteRun, byteInHex, type Notation } from './notation.js';
 import { characters } from './strings.js';
 
 // The notations that write bytes as a list of numbers.
@@ -36,8 +36,8 @@ interface Spelling extends Omit<Notation, 'read'> {
   mixesGaps?: boolean;
   /** Its words are their own digits. */
   isPlainHex?: boolean;
-  isTorn?(run: Run, text: string): boolean;
-  isMisread?(run: Run, text: string): boolean;
+  isTorn?(run: ByteRun, text: string): boolean;
+  isMisread?(run: ByteRun, text: string): boolean;
   /** `first` is the first word of the run. */
   digitsOf(word: string, first: string, isAtCut: () => boolean): string | undefined;
 }
@@ -53,7 +53,7 @@ function gapAt(text: string, from: number): [gap: string, end: number] {
 const ALIKE = new Map<string, RegExp>();
 
 /** Takes at one go the words that are written just like the last, but for the final one. Returns the run's new end. */
-function takeAlike(run: Run, text: string): number {
+function takeAlike(run: ByteRun, text: string): number {
   const { gap, wordSize } = run;
   if (wordSize > 16 || gap === '|' || gap === '+') return run.end;
   const word = `${gap}[0-9a-fA-F]{${wordSize}}`;
@@ -67,7 +67,7 @@ function takeAlike(run: Run, text: string): number {
 }
 
 /** As `00 20 9` does, where `0 20 9` would not. */
-function lacksLastDigit({ start, end, lastWord, lastSize }: Run, text: string): boolean {
+function lacksLastDigit({ start, end, lastWord, lastSize }: ByteRun, text: string): boolean {
   if (lastSize !== 2 || !/^(?:0x)?\w(?:$|\s)/.test(text.slice(lastWord, end + 1))) return false;
   const others = text.slice(Math.max(start, lastWord - 256), lastWord);
   return /\b(?:0x)?0[0-9a-f]\b/i.test(others) && !/\W(?:0x)?\w\b/.test(others);
@@ -83,9 +83,9 @@ function wordwise({
   digitsOf,
   ...facts
 }: Spelling): Notation {
-  const read = (text: string, from: number): Run | undefined => {
+  const read = (text: string, from: number): ByteRun | undefined => {
     const start = after(FILLER, text, from);
-    let run: Run | undefined;
+    let run: ByteRun | undefined;
     let [first, end] = ['', start];
     const isAtCut = (): boolean => end === text.length || after(CUT_END, text, end) > end;
     for (let at = start, gap = ''; ; ) {
@@ -124,7 +124,7 @@ function wordwise({
 }
 
 /** Source code, and Go's way to print a slice, have no hex without a prefix. */
-function isDecimalList({ start, end, gap }: Run, text: string): boolean {
+function isDecimalList({ start, end, gap }: ByteRun, text: string): boolean {
   const isListed =
     /[{<]/.test(text[start - 1] ?? '') ||
     (text[start - 1] === '[' && gap !== ',' && text[start - 2] === '"') ||

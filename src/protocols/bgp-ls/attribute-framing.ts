@@ -4,7 +4,7 @@ import { object } from '../../wire/group.js';
 import { nested } from '../../wire/nested.js';
 import type { Reader } from '../../wire/reader.js';
 import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
-import type { Framing } from '../igp/node-tlvs.js';
+import type { TlvFraming } from '../igp/node-tlvs.js';
 import { algorithmName } from '../sr-policy/names.js';
 import { behavior, sidStructureLayout } from '../sr-policy/sid-fields.js';
 import type { ReportedSegment } from './policy-schema.js';
@@ -13,7 +13,7 @@ import { linkStateRules } from './rules.js';
 // What the TLVs of the BGP-LS attribute share, at any depth.
 
 const malformed = linkStateRules['link-state-attribute'];
-export const FRAMING: Framing = {
+export const FRAMING: TlvFraming = {
   noun: 'TLV',
   typeSize: 2,
   lengthSize: 2,

@@ -10,7 +10,7 @@ import { readRouteDistinguisher } from '../bgp/route-distinguisher.js';
 import { nodeId, systemId } from '../igp/identifiers.js';
 import { dropCascades } from '../igp/length-faults.js';
 import { linkAddress, linkIdentifiers } from '../igp/link-tlvs.js';
-import { type Framing, routerId, single } from '../igp/node-tlvs.js';
+import { routerId, single, type TlvFraming } from '../igp/node-tlvs.js';
 import type { Igp } from '../igp/prefix-flags.js';
 import { readPrefix } from '../igp/prefixes.js';
 import { namesFrom } from '../sr-policy/names.js';
@@ -45,7 +45,12 @@ export function igpOf(protocol = 0): Igp | undefined {
 }
 
 const malformed = linkStateRules['link-state-nlri'];
-const FRAMING: Framing = { noun: 'TLV', typeSize: 2, lengthSize: 2, rules: { overrun: malformed, length: malformed } };
+const FRAMING: TlvFraming = {
+  noun: 'TLV',
+  typeSize: 2,
+  lengthSize: 2,
+  rules: { overrun: malformed, length: malformed },
+};
 const NODE = 'RFC 9552 §5.2.1.4';
 const LINK = 'RFC 9552 §5.2.2';
 

@@ -10,7 +10,7 @@ import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
 import { isSet } from './bits.js';
 import { dropFindingsAfter } from './length-faults.js';
 import { LINK_ATTRIBUTE_KEYS } from './link-attributes.js';
-import type { Framing } from './node-tlvs.js';
+import type { TlvFraming } from './node-tlvs.js';
 import { igpRules } from './rules.js';
 import type { ApplicationAttributes } from './schema.js';
 
@@ -139,7 +139,7 @@ export function applicationAttributes(
   code: number,
   reference: string,
   unit: MaskUnit,
-  framing: Framing,
+  framing: TlvFraming,
   entries: Tlv[],
 ): Tlv {
   return tlv<ApplicationAttributes>({

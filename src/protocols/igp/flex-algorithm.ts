@@ -6,7 +6,7 @@ import type { Reader } from '../../wire/reader.js';
 import { hexNumber } from '../../wire/text.js';
 import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
 import { algorithmName, namesFrom } from '../sr-policy/names.js';
-import type { Framing } from './node-tlvs.js';
+import type { TlvFraming } from './node-tlvs.js';
 import { igpRules } from './rules.js';
 import type { FlexAlgorithm } from './schema.js';
 import { checkFlexible, sidAlgorithm } from './sids.js';
@@ -72,7 +72,7 @@ function checkDefinition(definition: FlexAlgorithm, reader: Reader, at: number):
 
 export const FLEX_METRICS = namesFrom(0, ['IGP metric', 'minimum link delay', 'TE metric', 'bandwidth']);
 
-export function flexAlgorithmDefinition(code: number, reference: string, framing: Framing, firstSubTlv = 1): Tlv {
+export function flexAlgorithmDefinition(code: number, reference: string, framing: TlvFraming, firstSubTlv = 1): Tlv {
   // BGP-LS only passes on what an IGP has accepted.
   const isIgp = firstSubTlv === 1;
   const words = (offset: number, key: keyof FlexAlgorithm, title: string, format?: (word: number) => string): Tlv =>

@@ -1,7 +1,7 @@
 import type { Finding } from '../../wire/finding.js';
 import type { Reader } from '../../wire/reader.js';
 import { counted } from '../../wire/text.js';
-import type { Framing } from './node-tlvs.js';
+import type { TlvFraming } from './node-tlvs.js';
 import { igpRules } from './rules.js';
 
 /** From the flags of the longest SID sub-TLV to its end. */
@@ -13,7 +13,7 @@ export const isLengthFault = (each: Finding): boolean =>
   isOverrun(each) || each.id === igpRules['igp-tlv-length'].id || isContentFault(each);
 
 /** For the inside of a TLV whose faults cost nothing around it. `reference` has its rules. */
-export function contained(framing: Framing, reference: string): Framing {
+export function contained(framing: TlvFraming, reference: string): TlvFraming {
   return {
     ...framing,
     rules: {

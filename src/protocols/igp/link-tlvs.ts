@@ -5,12 +5,12 @@ import { type RawTlv, type Tlv, type TlvSpace, tlv } from '../../wire/tlv.js';
 import { codepointHint } from '../../wire/tlv-read.js';
 import { localInterfaceId, remoteInterfaceId } from '../sr-policy/address-fields.js';
 import { igpRules } from './rules.js';
-import type { Link } from './schema.js';
+import type { IgpLink } from './schema.js';
 
 // TLVs about a link that IS-IS, OSPF and BGP-LS lay out alike under different codes.
 
 export function linkIdentifiers(code: number, reference: string): Tlv {
-  return tlv<Link>({
+  return tlv<IgpLink>({
     code,
     reference,
     title: 'Link identifiers',
@@ -52,7 +52,7 @@ export function linkAddress(code: number, key: keyof typeof ENDS, reference: str
     },
     write: (from) => codec.write(from.get(key)),
   });
-  return tlv<Link>({
+  return tlv<IgpLink>({
     code,
     reference,
     title,

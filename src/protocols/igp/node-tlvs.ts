@@ -13,7 +13,7 @@ import type { LabelRange, Msd, NodeFacts } from './schema.js';
 
 // TLVs about a node that IS-IS, OSPF and BGP-LS lay out alike under different codes.
 
-export type Framing = Pick<TlvSpaceSpec, 'noun' | 'typeSize' | 'lengthSize' | 'align' | 'rules'>;
+export type TlvFraming = Pick<TlvSpaceSpec, 'noun' | 'typeSize' | 'lengthSize' | 'align' | 'rules'>;
 
 /** The layout of one value and nothing else. */
 export function onlyField<Parent>(only: Field<keyof Parent & string>): Omit<LayoutSpec<Parent>, 'reference'> {
@@ -108,7 +108,7 @@ export function maximumSidDepth(code: number, reference: string, key = 'msds'): 
 }
 
 /** The SID/Label sub-TLV that ends a range. Its code varies, even within OSPFv3, so any is taken. */
-function firstLabel({ typeSize, lengthSize, align, rules }: Framing, code: number): Field<'base'> {
+function firstLabel({ typeSize, lengthSize, align, rules }: TlvFraming, code: number): Field<'base'> {
   const help = 'The first label of the range.';
   const padding = align === undefined ? 0 : 1;
   return defineField({
@@ -147,7 +147,7 @@ function firstLabel({ typeSize, lengthSize, align, rules }: Framing, code: numbe
 }
 
 export function rangeFields(
-  framing: Framing,
+  framing: TlvFraming,
   labelCode: number,
   between: Field<never>[] = [],
 ): Field<keyof LabelRange>[] {
@@ -178,7 +178,7 @@ export function labelBlock(
   reference: string,
   lead: Field<never>[],
   range: Field<keyof LabelRange>[],
-  { rules }: Framing,
+  { rules }: TlvFraming,
   once: boolean,
 ): Tlv {
   const layout = Layout.of<LabelRange>({

@@ -9,9 +9,9 @@ import type { Reader } from '../../wire/reader.js';
 import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
 import { describeBehavior, sidStructureLayout } from '../sr-policy/sid-fields.js';
 import { checkNothingLeft } from './length-faults.js';
-import type { Framing } from './node-tlvs.js';
+import type { TlvFraming } from './node-tlvs.js';
 import { igpRules } from './rules.js';
-import type { EndSid, Locator, NodeFacts, Srv6Sid } from './schema.js';
+import type { EndSid, NodeFacts, Srv6Locator, Srv6Sid } from './schema.js';
 
 // What RFC 9352, RFC 9513 and RFC 9514 share. They differ in the order of the fields.
 
@@ -51,7 +51,7 @@ const structure = Layout.of<Record<string, unknown>>({
 });
 
 /** The TLVs within a SID. The first code is the one that is written. */
-export function structureSpace(framing: Framing, reference: string, ...codes: number[]): TlvSpace {
+export function structureSpace(framing: TlvFraming, reference: string, ...codes: number[]): TlvSpace {
   return new TlvSpace({
     ...framing,
     // A repeat voids the SID, which `checkSid` reports.
@@ -113,7 +113,12 @@ function sidTlv(title: string, key: string, { code, reference, structureReferenc
 export const endSid = (spec: SidSpec): Tlv => sidTlv('End SID', 'endSids', spec);
 export const endXSid = (spec: SidSpec): Tlv => sidTlv('End.X SID', 'srv6EndXSids', spec);
 
-export function checkEndSids({ prefix, endSids = [] }: Locator, reader: Reader, at: number, reference: string): void {
+export function checkEndSids(
+  { prefix, endSids = [] }: Srv6Locator,
+  reader: Reader,
+  at: number,
+  reference: string,
+): void {
   const bits = parsePrefix(prefix ?? '')?.bits;
   for (const sid of endSids) {
     const address = parseAddress(sid.sid);
@@ -130,5 +135,5 @@ export function checkLocatorSize(bits: number, reader: Reader, reference: string
   return false;
 }
 
-export const describeLocator = ({ prefix, algorithm }: Locator): string =>
+export const describeLocator = ({ prefix, algorithm }: Srv6Locator): string =>
   `${prefix ?? 'no prefix'}, algorithm ${algorithm}`;

@@ -1,6 +1,6 @@
 import { listed } from '../../wire/text.js';
 import type { TlvSpaceSpec } from '../../wire/tlv.js';
-import type { Framing } from './node-tlvs.js';
+import type { TlvFraming } from './node-tlvs.js';
 
 /** A TLV that records keep as bytes, though its specification fixes its length. */
 export interface UndecodedTlv {
@@ -12,7 +12,7 @@ export const sidLabel = (reference: string): UndecodedTlv => ({ lengths: [3, 4],
 
 /** For the `onUnknown` of a space that names these codes. */
 export function checkLengths(
-  { rules }: Framing,
+  { rules }: TlvFraming,
   byCode: Record<number, UndecodedTlv | undefined>,
 ): NonNullable<TlvSpaceSpec['onUnknown']> {
   return (reader, unknown, at) => {

@@ -1,7 +1,7 @@
-import type { Framing } from '../igp/node-tlvs.js';
+import type { TlvFraming } from '../igp/node-tlvs.js';
 import { igpRules } from '../igp/rules.js';
 
-export const ISIS_FRAMING: Framing = {
+export const ISIS_FRAMING: TlvFraming = {
   noun: 'sub-TLV',
   typeSize: 1,
   lengthSize: 1,

@@ -9,7 +9,7 @@ import { checkNothingLeft } from '../igp/length-faults.js';
 import { maskBytes, readMask } from '../igp/masks.js';
 import { prefixMetric } from '../igp/prefix-tlvs.js';
 import type { PrefixEntry } from '../igp/prefixes.js';
-import type { Link } from '../igp/schema.js';
+import type { IgpLink } from '../igp/schema.js';
 import { neighborId } from './link-identity.js';
 import { DOWN, describeOrigin } from './prefixes.js';
 
@@ -28,7 +28,7 @@ const otherMetrics = ['Delay', 'Expense', 'Error'].map((name) =>
   }),
 );
 
-const neighbor = Layout.of<Link>({
+const neighbor = Layout.of<IgpLink>({
   title: 'Neighbor',
   reference: REFERENCE,
   fields: [field('metric', 'Metric', sixBits, 'The cost of the link.', { fallback: 10 }), ...otherMetrics, neighborId],

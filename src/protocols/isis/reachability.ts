@@ -11,7 +11,7 @@ import { attributeTlvs, measurementsFrom } from '../igp/link-attributes.js';
 import { hintAtDraftSid } from '../igp/link-tlvs.js';
 import { maximumSidDepth } from '../igp/node-tlvs.js';
 import { igpRules } from '../igp/rules.js';
-import type { Link } from '../igp/schema.js';
+import type { IgpLink } from '../igp/schema.js';
 import { adjacencySid, lanNeighbor, sidAlgorithm, sidFlags, sidWeight } from '../igp/sids.js';
 import { namesFrom } from '../sr-policy/names.js';
 import { reachability } from './entries.js';
@@ -75,14 +75,14 @@ export const isisLinkSpace: TlvSpace = new TlvSpace({
 const metric = field('metric', 'Metric', u24, 'The cost of the link.', { fallback: 10 });
 const linkSubTlvs = nestedWithLength(isisLinkSpace, 'Addresses, SIDs and traffic engineering data of the link.');
 
-const neighborLayout = Layout.of<Link>({
+const neighborLayout = Layout.of<IgpLink>({
   title: 'Neighbor',
   reference: 'RFC 5305 §3',
   fields: [neighborId, metric, linkSubTlvs],
   summary: (link) => link.neighbor,
 });
 
-const interAsLayout = Layout.of<Link>({
+const interAsLayout = Layout.of<IgpLink>({
   title: 'Inter-AS link',
   reference: 'RFC 9346 §3.2',
   fields: [

@@ -7,7 +7,7 @@ import { TlvSpace, tlv } from '../../wire/tlv.js';
 import { systemId } from '../igp/identifiers.js';
 import { checkNothingLeft, contained, reportMisfit } from '../igp/length-faults.js';
 import { readPrefix } from '../igp/prefixes.js';
-import type { Advertisement, Locator } from '../igp/schema.js';
+import type { Advertisement, Srv6Locator } from '../igp/schema.js';
 import { lanNeighbor, sidAlgorithm, sidWeight } from '../igp/sids.js';
 import {
   checkEndSids,
@@ -77,7 +77,7 @@ const prefixAndSubTlvs = defineField({
 
 const entries = objects(
   'locators',
-  Layout.of<Locator>({
+  Layout.of<Srv6Locator>({
     title: 'Locator',
     reference: LOCATOR,
     fields: [locatorMetric, isisLocatorFlags, sidAlgorithm, prefixAndSubTlvs],

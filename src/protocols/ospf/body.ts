@@ -3,7 +3,7 @@ import { Layout, type LayoutSpec } from '../../wire/layout.js';
 import { nested } from '../../wire/nested.js';
 import { type Tlv, TlvSpace } from '../../wire/tlv.js';
 import { checkBlock } from '../igp/label-blocks.js';
-import type { Framing } from '../igp/node-tlvs.js';
+import type { TlvFraming } from '../igp/node-tlvs.js';
 import type { WireAdvertisement } from '../igp/prefixes.js';
 import type { Advertisement } from '../igp/schema.js';
 import { OSPF_FRAMING, routerInformationSpace, type SidLabelCodes } from './router-information.js';
@@ -11,7 +11,7 @@ import { OSPF_FRAMING, routerInformationSpace, type SidLabelCodes } from './rout
 interface BodyOptions {
   names?: Record<number, string>;
   check?: LayoutSpec<WireAdvertisement>['check'];
-  framing?: Framing;
+  framing?: TlvFraming;
 }
 
 /** The body of an LSA: some fixed fields, then TLVs. */

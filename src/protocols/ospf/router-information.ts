@@ -8,18 +8,18 @@ import { BLOCK_TITLES, type BlockKey } from '../igp/label-blocks.js';
 import {
   algorithms,
   describeRange,
-  type Framing,
   hostname,
   maximumSidDepth,
   nodeTags,
   rangeFields,
+  type TlvFraming,
 } from '../igp/node-tlvs.js';
 import { igpRules } from '../igp/rules.js';
 import type { Advertisement, LabelRange } from '../igp/schema.js';
 import { srv6Capabilities } from '../igp/srv6.js';
 import { checkLengths, sidLabel, type UndecodedTlv } from '../igp/undecoded-lengths.js';
 
-export const OSPF_FRAMING: Framing = {
+export const OSPF_FRAMING: TlvFraming = {
   noun: 'sub-TLV',
   typeSize: 2,
   lengthSize: 2,

@@ -7,7 +7,7 @@ import { contained } from '../igp/length-faults.js';
 import { addressTlv, routeTags } from '../igp/prefix-tlvs.js';
 import { readPrefix } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
-import type { Advertisement, Locator } from '../igp/schema.js';
+import type { Advertisement, Srv6Locator } from '../igp/schema.js';
 import { lanNeighbor, sidAlgorithm, sidWeight } from '../igp/sids.js';
 import {
   checkEndSids,
@@ -131,7 +131,7 @@ const prefix = defineField({
   },
 });
 
-const locator = tlv<Locator>({
+const locator = tlv<Srv6Locator>({
   code: 1,
   title: 'SRv6 Locator',
   reference: LOCATOR,

@@ -8,7 +8,7 @@ import { attributeTlvs, measurementsFrom } from '../igp/link-attributes.js';
 import { linkAddress, linkIdentifiers } from '../igp/link-tlvs.js';
 import { routerId, single } from '../igp/node-tlvs.js';
 import { igpRules } from '../igp/rules.js';
-import type { Link } from '../igp/schema.js';
+import type { IgpLink } from '../igp/schema.js';
 import { remoteInterfaceId } from '../sr-policy/address-fields.js';
 import { lsaBody } from './body.js';
 import { linkId, linkType, neighborRouterId } from './fields.js';
@@ -43,13 +43,13 @@ function link(reference: string, neighbor: Tlv): Tlv {
   const space = new TlvSpace({
     ...contained(OSPF_FRAMING, reference),
     entries: [
-      { ...single<Link>(1, LINK, linkType), once: true, accepts: () => true },
+      { ...single<IgpLink>(1, LINK, linkType), once: true, accepts: () => true },
       { ...neighbor, once: true, accepts: isNamed },
       ...shared,
     ],
     names: { 2: 'Link ID', 14: 'Link protection type', 15: 'Interface switching capability', 18: 'Neighbor ID' },
   });
-  return tlv<Link>({
+  return tlv<IgpLink>({
     code: 2,
     title: 'Link',
     reference,
@@ -72,11 +72,11 @@ export const ospfv2TrafficEngineering: Layout = lsaBody(
   'Traffic Engineering LSA',
   'RFC 3630 §2',
   [],
-  [routerId(1, 'Router Address', 'RFC 3630 §2.4.1', ipv4), link('RFC 3630 §2.4.2', single<Link>(2, LINK, linkId))],
+  [routerId(1, 'Router Address', 'RFC 3630 §2.4.1', ipv4), link('RFC 3630 §2.4.2', single<IgpLink>(2, LINK, linkId))],
   { names: { 4: 'Link Local' } },
 );
 
-const neighborId = tlv<Link>({
+const neighborId = tlv<IgpLink>({
   code: 18,
   title: 'Neighbor ID',
   reference: 'RFC 5329 §4.2',

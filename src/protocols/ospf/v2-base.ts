@@ -8,7 +8,7 @@ import { NO_BYTES, uintBytes } from '../../wire/octets.js';
 import { maskBytes, readMask } from '../igp/masks.js';
 import { prefixMetric } from '../igp/prefix-tlvs.js';
 import type { PrefixEntry, WireAdvertisement } from '../igp/prefixes.js';
-import type { Link } from '../igp/schema.js';
+import type { IgpLink } from '../igp/schema.js';
 import {
   attachedRouters,
   boundaryRouterMetric,
@@ -57,7 +57,7 @@ function metrics(own: Field<'metric'>): Field<'metric'> {
   });
 }
 
-const link = Layout.of<Link>({
+const link = Layout.of<IgpLink>({
   title: 'Link',
   reference: ROUTER,
   folded: true,

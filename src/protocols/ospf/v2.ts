@@ -10,7 +10,7 @@ import { prefixFlags } from '../igp/prefix-flags.js';
 import { addressTlv, FLEX_METRIC_FLAGS, flexAlgorithmMetric } from '../igp/prefix-tlvs.js';
 import { type PrefixEntry, readPrefix } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
-import type { Link } from '../igp/schema.js';
+import type { IgpLink } from '../igp/schema.js';
 import { adjacencySid, lanNeighbor, prefixSid, sidAlgorithm, sidFlags, sidTopology, sidWeight } from '../igp/sids.js';
 import { checkLengths } from '../igp/undecoded-lengths.js';
 import { namesFrom } from '../sr-policy/names.js';
@@ -59,7 +59,7 @@ export const ospfv2LinkSpace: TlvSpace = new TlvSpace({
   },
 });
 
-const extendedLink = tlv<Link>({
+const extendedLink = tlv<IgpLink>({
   code: 1,
   title: 'Extended Link',
   reference: 'RFC 7684 §3.1',

@@ -9,7 +9,7 @@ import { reportMisfit } from '../igp/length-faults.js';
 import { prefixMetric } from '../igp/prefix-tlvs.js';
 import type { PrefixEntry, WireAdvertisement } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
-import type { Link } from '../igp/schema.js';
+import type { IgpLink } from '../igp/schema.js';
 import { localInterfaceId, remoteInterfaceId } from '../sr-policy/address-fields.js';
 import {
   attachedRouters,
@@ -80,7 +80,7 @@ export function referencedLsa(usualType: number): Field<Key>[] {
   ];
 }
 
-const link = Layout.of<Link>({
+const link = Layout.of<IgpLink>({
   title: 'Link',
   reference: 'RFC 5340 §A.4.3',
   folded: true,

@@ -9,7 +9,7 @@ import { maximumSidDepth } from '../igp/node-tlvs.js';
 import { addressTlv, FLEX_METRIC_FLAGS, flexAlgorithmMetric, prefixMetric, routeTags } from '../igp/prefix-tlvs.js';
 import type { PrefixEntry } from '../igp/prefixes.js';
 import { igpRules } from '../igp/rules.js';
-import type { Advertisement, Link } from '../igp/schema.js';
+import type { Advertisement, IgpLink } from '../igp/schema.js';
 import { adjacencySid, lanNeighbor, prefixSid, sidAlgorithm, sidFlags, sidWeight } from '../igp/sids.js';
 import { checkLengths } from '../igp/undecoded-lengths.js';
 import { linkAttributeTlvs } from './applications.js';
@@ -73,7 +73,7 @@ export const ospfv3LinkSpace: TlvSpace = new TlvSpace({
   },
 });
 
-const routerLink = tlv<Link>({
+const routerLink = tlv<IgpLink>({
   code: 1,
   title: 'Router-Link',
   reference: 'RFC 8362 §3.2',

@@ -13,7 +13,7 @@ import type { PcepOffer, PcepPath, PcepRecord } from './schema.js';
 // What the receiver of a well-formed message demands of it, and the error that it answers with.
 
 /** What the connection has shown so far. */
-export interface Context {
+export interface CheckContext {
   /** The Opens, where they were seen. */
   sender?: PcepOffer;
   receiver?: PcepOffer;
@@ -47,7 +47,7 @@ function lackIn({ path, classes }: Pick<Group, 'path' | 'classes'>, type: Messag
   return isCreation && path.name === undefined ? [rule, 'the new path has no symbolic name', 10, 8] : undefined;
 }
 
-function operationFault(path: PcepPath, type: MessageType, { isDelegated }: Context): Fault | undefined {
+function operationFault(path: PcepPath, type: MessageType, { isDelegated }: CheckContext): Fault | undefined {
   const [rule, { plspId = 0 }] = [pcepRules['pcep-operation-invalid'], path];
   if (createsPath(type, path) && plspId !== 0) return [rule, `a new path has PLSP-ID ${plspId}, not 0`, 19, 8];
   const needsControl =
@@ -59,7 +59,7 @@ function operationFault(path: PcepPath, type: MessageType, { isDelegated }: Cont
     : undefined;
 }
 
-function associationFault(path: PcepPath, type: MessageType, { sender, receiver }: Context): Fault | undefined {
+function associationFault(path: PcepPath, type: MessageType, { sender, receiver }: CheckContext): Fault | undefined {
   const rule = pcepRules['pcep-association-invalid'];
   const own = (path.associations ?? []).filter((each) => each.type === SR_POLICY_ASSOCIATION);
   if (own.filter(({ flags }) => !flags.includes('R')).length > 1)
@@ -71,7 +71,7 @@ function associationFault(path: PcepPath, type: MessageType, { sender, receiver 
     : undefined;
 }
 
-function unadvertised(path: PcepPath, type: MessageType, { sender, receiver }: Context): Fault | undefined {
+function unadvertised(path: PcepPath, type: MessageType, { sender, receiver }: CheckContext): Fault | undefined {
   const segments = (path.segmentLists ?? []).flatMap((list) => list.segments);
   const lacking = (
     isUsed: boolean,
@@ -121,7 +121,7 @@ function unadvertised(path: PcepPath, type: MessageType, { sender, receiver }: C
   );
 }
 
-function depthFault({ segmentLists = [] }: PcepPath, type: MessageType, { receiver }: Context): Fault | undefined {
+function depthFault({ segmentLists = [] }: PcepPath, type: MessageType, { receiver }: CheckContext): Fault | undefined {
   const { msd = 0, flags = [] } = receiver?.sr ?? {};
   const deep = segmentLists.find(({ segments }) => segments.length > msd && segments[0].code === SR_CODE);
   return deep && msd > 0 && !flags.includes('X') && FROM_PCE.includes(type)
@@ -145,7 +145,7 @@ function messageFault({ type, open, errors, close, notifications, srcPort, dstPo
     : undefined;
 }
 
-export function checkMessage(reader: Reader, { record, groups }: PcepMessage, context: Context): void {
+export function checkMessage(reader: Reader, { record, groups }: PcepMessage, context: CheckContext): void {
   if (reader.astray !== undefined) return;
   const { type, length } = record;
   const report = ([rule, why, errorType, value = 0]: Fault, start: number, end: number): void =>

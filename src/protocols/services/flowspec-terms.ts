@@ -1,5 +1,5 @@
 import { hexNumber } from '../../wire/text.js';
-import type { Component, Term } from './schema.js';
+import type { Component, FlowspecTerm } from './schema.js';
 
 // The components of a flowspec route in words (RFC 8955 §4.2, RFC 8956 §3).
 
@@ -26,7 +26,7 @@ export const COMPONENTS: Record<number, ComponentType | undefined> = {
   [FLOW_LABEL]: { name: 'flow label' },
 };
 
-export function describeTerm({ operator, value }: Term, type: number): string {
+export function describeTerm({ operator, value }: FlowspecTerm, type: number): string {
   const bits = COMPONENTS[type]?.bits;
   if (bits === undefined)
     return operator === 'true' || operator === 'false'

@@ -6,7 +6,7 @@ import { readRouteDistinguisher } from '../bgp/route-distinguisher.js';
 import { bgpRules } from '../bgp/rules.js';
 import { BITMASK_OPERATORS, NUMERIC_OPERATORS } from './flowspec-operators.js';
 import { COMPONENTS, describeTerm, describeValues, FLOW_LABEL, LAST_PREFIX_TYPE } from './flowspec-terms.js';
-import type { Component, ServiceRoute, Term } from './schema.js';
+import type { Component, FlowspecTerm, ServiceRoute } from './schema.js';
 
 export const [FLOWSPEC, VPN_FLOWSPEC] = [133, 134];
 const LONG_LENGTH = 0xf0;
@@ -48,7 +48,7 @@ function readTerms(reader: Reader, component: Component): string | undefined {
     const { pos } = reader;
     const size = 1 << ((bytes[pos] >> 4) & 3);
     if (1 + size > reader.remaining) return 'a list of terms does not end';
-    const term: Term = {
+    const term: FlowspecTerm = {
       and: (component.terms.length > 0 && (bytes[pos] & AND) !== 0) || undefined,
       operator: operators[bytes[pos] % operators.length],
       value: size === u64.size ? u64.read(bytes, pos + 1) : uintAt(bytes, pos + 1, size),

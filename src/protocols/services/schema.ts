@@ -86,6 +86,6 @@ export type ServiceRoute = z.infer<typeof serviceRoute> & {
   malformed?: true;
 };
 export type Component = z.infer<typeof component>;
-export type Term = z.infer<typeof term>;
+export type FlowspecTerm = z.infer<typeof term>;
 export type PmsiTunnel = z.infer<typeof pmsiTunnel>;
 export type ExtendedCommunity = z.infer<typeof extendedCommunity>;

@@ -20,9 +20,9 @@ import {
   srv6SidsOf,
 } from './parts.js';
 
-type Place = Pick<Description, 'domain' | 'scope'>;
+type RouteScope = Pick<Description, 'domain' | 'scope'>;
 
-function placeOf({ protocol: id, identifier, rd, rdType, local }: Route): Place {
+function placeOf({ protocol: id, identifier, rd, rdType, local }: Route): RouteScope {
   const protocol = igpOf(id) ?? (id === BGP_PROTOCOL ? 'bgp' : 'other');
   const key = `ls ${protocol} ${identifier} ${rd} ${rdType} ${local?.as}`;
   const domain: Domain = { key, protocol, isFromIgp: false, as: local?.as };
@@ -31,7 +31,12 @@ function placeOf({ protocol: id, identifier, rd, rdType, local }: Route): Place 
   return { domain, scope: protocol.startsWith('ospf') ? `area ${local?.area ?? 'not given'}` : `protocol ${id}` };
 }
 
-function linkOfRoute(route: Route, neighbor: string, state: LinkState | undefined, { scope }: Place): TopologyLink {
+function linkOfRoute(
+  route: Route,
+  neighbor: string,
+  state: LinkState | undefined,
+  { scope }: RouteScope,
+): TopologyLink {
   const { adjacencySids = [], peerAdjacencySids = [], peerNodeSids = [] } = state ?? {};
   const link = {
     ...state,
@@ -54,7 +59,7 @@ function linkOfRoute(route: Route, neighbor: string, state: LinkState | undefine
 function prefixOfRoute(
   { prefix, mtIds, ospfRouteType = 0 }: Route,
   state: LinkState,
-  place: Place,
+  place: RouteScope,
 ): Partial<Description> {
   const { prefixFlags, prefixSids, ranges, locator, prefixMetric = locator?.metric } = state;
   if (prefix === undefined) return {};

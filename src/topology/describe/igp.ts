@@ -1,6 +1,6 @@
 import { parseAddress } from '../../net/addresses.js';
 import { hostAddressOf } from '../../protocols/igp/prefixes.js';
-import type { Advertisement, IsisRecord, Link, OspfRecord } from '../../protocols/igp/schema.js';
+import type { Advertisement, IgpLink, IsisRecord, OspfRecord } from '../../protocols/igp/schema.js';
 import { INTER_AS } from '../../protocols/isis/reachability.js';
 import { INSTANCE_IDENTIFIER } from '../../protocols/isis/tlvs.js';
 import { STUB, TRANSIT } from '../../protocols/ospf/body.js';
@@ -21,7 +21,7 @@ import {
   srv6SidsOf,
 } from './parts.js';
 
-type Place = Pick<Description, 'domain' | 'scope' | 'isFallback' | 'order' | 'lsType' | 'isOfNode'>;
+type AdvertisementScope = Pick<Description, 'domain' | 'scope' | 'isFallback' | 'order' | 'lsType' | 'isOfNode'>;
 
 /** Of OSPFv2 and OSPFv3, and the extended forms of RFC 8362 §4. */
 const ROUTER_LSA_TYPES = [1, 0x2001, 0xa021];
@@ -34,7 +34,7 @@ const ROUTED_TLVS = [NARROW_NEIGHBORS, 22, 222];
 const OPAQUE_TYPES_WITH_SIDS = [7, 8];
 const FIRST_EXTENDED_FUNCTION = 33;
 
-function placeOfLsp({ level }: IsisRecord, { fragment = 0, unknown }: Advertisement): Place {
+function placeOfLsp({ level }: IsisRecord, { fragment = 0, unknown }: Advertisement): AdvertisementScope {
   const instance = unknown?.find(({ code, name }) => code === INSTANCE_IDENTIFIER && name)?.raw ?? '';
   return {
     domain: { key: `isis ${instance}`, protocol: 'isis', isFromIgp: true },
@@ -50,7 +50,10 @@ function floodingScope(version: number, lsType: number): 'link' | 'area' | 'AS' 
   return lsType === 5 || lsType === 11 ? 'AS' : 'area';
 }
 
-function placeOfLsa({ version, instance, area }: OspfRecord, { lsType = 0, linkStateId = '' }: Advertisement): Place {
+function placeOfLsa(
+  { version, instance, area }: OspfRecord,
+  { lsType = 0, linkStateId = '' }: Advertisement,
+): AdvertisementScope {
   const protocol = version === 2 ? 'ospfv2' : 'ospfv3';
   const flooding = floodingScope(version, lsType);
   return {
@@ -64,27 +67,27 @@ function placeOfLsa({ version, instance, area }: OspfRecord, { lsType = 0, linkS
 }
 
 /** Whether the links and prefixes of an LSA have room for SIDs. */
-function holdsSids({ domain, lsType = 0, order }: Place): boolean {
+function holdsSids({ domain, lsType = 0, order }: AdvertisementScope): boolean {
   if (domain.protocol === 'ospfv2') return lsType >= 9 && OPAQUE_TYPES_WITH_SIDS.includes(order >>> 24);
   return domain.protocol === 'isis' || (lsType & 0x1fff) >= FIRST_EXTENDED_FUNCTION;
 }
 
 /** OSPFv2 knows a LAN by its designated router's address, and OSPFv3 by that router and its interface ID. */
-function lanOfLsa({ router, linkStateId }: Advertisement, { domain, order }: Place): string {
+function lanOfLsa({ router, linkStateId }: Advertisement, { domain, order }: AdvertisementScope): string {
   return domain.protocol === 'ospfv2' ? `LAN ${linkStateId}` : `LAN ${router}:${order}`;
 }
 
-function lanOfLink({ neighbor, linkType, remoteInterfaceId }: Link, { protocol }: Domain): string | undefined {
+function lanOfLink({ neighbor, linkType, remoteInterfaceId }: IgpLink, { protocol }: Domain): string | undefined {
   if (protocol === 'isis') return isPseudonode(neighbor) ? neighbor : undefined;
   if (linkType !== TRANSIT) return undefined;
   return protocol === 'ospfv2' ? `LAN ${neighbor}` : `LAN ${neighbor}:${remoteInterfaceId}`;
 }
 
-function linksOf({ links }: Advertisement, place: Place): TopologyLink[] {
+function linksOf({ links }: Advertisement, place: AdvertisementScope): TopologyLink[] {
   const { domain, scope, isOfNode } = place;
   const all = heeded(links);
   // A router that is moving to wide metrics sends each link in both forms.
-  const isDouble = ({ tlv, neighbor }: Link): boolean =>
+  const isDouble = ({ tlv, neighbor }: IgpLink): boolean =>
     tlv === NARROW_NEIGHBORS && all.some((other) => other.tlv !== tlv && other.neighbor === neighbor);
   return all
     .filter((link) => !isDouble(link))
@@ -104,7 +107,7 @@ function linksOf({ links }: Advertisement, place: Place): TopologyLink[] {
 /** An OSPF prefix holds its SIDs of all topologies; an IS-IS prefix has an entry in each. */
 function prefixesOf(
   { prefixes, prefixMtIds, prefixMetrics, locators }: Advertisement,
-  place: Place,
+  place: AdvertisementScope,
 ): Pick<Description, 'prefixes' | 'otherPrefixes' | 'reached'> {
   const { domain } = place;
   const reached: Description['reached'] = [
@@ -120,7 +123,7 @@ function prefixesOf(
   return { prefixes: hosts(true), otherPrefixes: prefixMtIds && hosts(false), reached };
 }
 
-function locatorsOf({ locators }: Advertisement, place: Place): Pick<Description, 'locators' | 'endSids'> {
+function locatorsOf({ locators }: Advertisement, place: AdvertisementScope): Pick<Description, 'locators' | 'endSids'> {
   if (locators === undefined) return {};
   const all = heeded(locators).map((locator) => ({ ...locator, origin: originOf(locator, place) }));
   return {
@@ -137,21 +140,24 @@ function locatorsOf({ locators }: Advertisement, place: Place): Pick<Description
 }
 
 /** RFC 8770 §3 gives OSPFv2 its H-bit; in OSPFv3 the R-bit is cleared (RFC 5340 §A.2). */
-function overloadOf({ overload, routerFlags, options, topologies }: Advertisement, { isOfNode }: Place): number[] {
+function overloadOf(
+  { overload, routerFlags, options, topologies }: Advertisement,
+  { isOfNode }: AdvertisementScope,
+): number[] {
   if (!isOfNode) return [];
   const isOverloaded = overload || routerFlags?.includes('H') || options?.includes('R') === false;
   return overloadedTopologies(isOverloaded, topologies);
 }
 
 /** OSPFv3 has no other place for them. Only its Intra-Area-Prefix LSAs are of the router's own prefixes. */
-function loopbacksOf({ prefixAttributes = [] }: Advertisement, { domain, lsType = 0 }: Place): string[] {
+function loopbacksOf({ prefixAttributes = [] }: Advertisement, { domain, lsType = 0 }: AdvertisementScope): string[] {
   if (domain.protocol !== 'isis' && !INTRA_AREA_PREFIX_LSA_TYPES.includes(lsType)) return [];
   return prefixAttributes.flatMap(
     ({ prefix, prefixFlags }) => (isOfRouter(prefixFlags) && hostAddressOf(prefix)) || [],
   );
 }
 
-function describeRouter(advertisement: Advertisement, place: Place): Partial<Description> {
+function describeRouter(advertisement: Advertisement, place: AdvertisementScope): Partial<Description> {
   const { hostname, routerIds, interfaceAddresses = [], linkSrlgs, attached, routerFlags, topologies } = advertisement;
   return {
     hostname,
@@ -172,7 +178,7 @@ function describeRouter(advertisement: Advertisement, place: Place): Partial<Des
   };
 }
 
-function lanOf(advertisement: Advertisement, place: Place): string | undefined {
+function lanOf(advertisement: Advertisement, place: AdvertisementScope): string | undefined {
   const { router, pseudonode, lsType = 0 } = advertisement;
   if (pseudonode) return `${router}.${pseudonode.toString(16).padStart(2, '0')}`;
   return NETWORK_LSA_TYPES.includes(lsType) ? lanOfLsa(advertisement, place) : undefined;

@@ -2,14 +2,21 @@ import { BASE_MPLS_IMPOSITION, MAXIMUM_H_ENCAPS } from '../../protocols/igp/node
 import { isReadvertised } from '../../protocols/igp/prefixes.js';
 import type {
   Advertisement,
-  Link,
+  IgpLink,
   LinkAttributes,
   Msd,
   NodeFacts,
   PrefixRange,
   PrefixSid,
 } from '../../protocols/igp/schema.js';
-import type { AdvertisedSrv6Sid, Binding, Capabilities, Depths, Description, TopologyLink } from '../description.js';
+import type {
+  AdvertisedSrv6Sid,
+  Capabilities,
+  Depths,
+  Description,
+  PrefixBinding,
+  TopologyLink,
+} from '../description.js';
 
 // The parts that the IGPs and BGP-LS have in common.
 
@@ -48,7 +55,7 @@ export function attributesOf(link: LinkAttributes): LinkAttributes {
 
 type Role = Pick<TopologyLink, 'scope' | 'lan' | 'isWhole' | 'isRouted' | 'isPlain'>;
 
-export function linkOf(link: Link, { scope, lan, isWhole, isRouted, isPlain }: Role): TopologyLink {
+export function linkOf(link: IgpLink, { scope, lan, isWhole, isRouted, isPlain }: Role): TopologyLink {
   const { neighbor, linkType, localInterfaceId, remoteInterfaceId, mtId, metric } = link;
   const { msd, srv6Msd } = depthsOf(link.msds);
   return {
@@ -87,7 +94,7 @@ type Whereabouts = Pick<Description, 'domain' | 'scope'>;
 export function originOf(
   sid: Pick<PrefixSid, 'flags' | 'routeType' | 'prefixFlags'>,
   { domain }: Whereabouts,
-): Binding['origin'] {
+): PrefixBinding['origin'] {
   if (sid.flags.includes('M')) return 'mapped';
   const isRelayed = domain.protocol === 'isis' && (isReadvertised(sid) || sid.flags.includes('D'));
   return sid.routeType || isRelayed ? 'relayed' : 'own';
@@ -106,12 +113,12 @@ export function bindingsOf(
   sids: PrefixSid[] | undefined,
   ranges: PrefixRange[] | undefined,
   place: Whereabouts,
-): Binding[] {
+): PrefixBinding[] {
   const bindingOf = (
     { prefix, algorithm = 0, label, index, mtId }: PrefixSid,
-    origin: Binding['origin'],
+    origin: PrefixBinding['origin'],
     size = 1,
-  ): Binding[] =>
+  ): PrefixBinding[] =>
     prefix === undefined ? [] : [{ prefix, algorithm, label, index, mtId, origin, size, scope: place.scope }];
   // RFC 8667 §2.4.1: with M, the TLV is about a mirrored context.
   const mappings = heeded(ranges).filter(({ flags }) => !flags.includes('M'));

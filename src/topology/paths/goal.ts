@@ -1,5 +1,5 @@
 import { compareText } from '../../net/addresses.js';
-import type { Destination, Domain } from '../description.js';
+import type { AdvertisedPrefix, Domain } from '../description.js';
 import { distinct, groupsOf } from '../lists.js';
 import { isArea, type TopologyNode } from '../node.js';
 import type { Offer } from '../topology.js';
@@ -11,23 +11,23 @@ export interface Goal {
   algorithm: number;
   owners: TopologyNode[];
   /** Who advertises the prefix, and where. Empty if that is not known. */
-  offers: Offer<Destination>[];
+  offers: Offer<AdvertisedPrefix>[];
   /** Of a Prefix-SID, for which each router on the way needs a label. */
   index?: number;
 }
 
 /** A vertex, and the metric that it advertises the prefix with. */
-export interface Target {
+export interface GoalVertex {
   vertex: number;
   metric: number;
 }
 
 /** A goal as one level or area has it. */
-export interface Aim {
+export interface AreaGoal {
   area: Area;
-  targets: Target[];
+  targets: GoalVertex[];
   /** The routers that pass the prefix on from elsewhere, where they compete with its owner. */
-  borders: Target[];
+  borders: GoalVertex[];
   /** An owner whose links the input does not show. */
   unseen: TopologyNode | undefined;
 }
@@ -49,7 +49,7 @@ function presencesOf(owner: TopologyNode, offers: Goal['offers']): Presence[] {
 
 type AreaOf = (domain: Domain, scope: string, mtId: number) => Area;
 
-function aimAt(presences: Presence[], goal: Goal, areaOf: AreaOf): Aim {
+function aimAt(presences: Presence[], goal: Goal, areaOf: AreaOf): AreaGoal {
   const [{ owner, scope, isPassedOn }] = presences;
   const owners = distinct(presences.map((each) => each.owner));
   const offers = goal.offers.filter(
@@ -57,7 +57,7 @@ function aimAt(presences: Presence[], goal: Goal, areaOf: AreaOf): Aim {
   );
   const area = areaOf(owner.domain, scope, offers.find(({ node }) => node === owner)?.binding.mtId ?? 0);
   const prefix = offers[0]?.binding.prefix;
-  const targetsAmong = (nodes: readonly TopologyNode[]): Target[] =>
+  const targetsAmong = (nodes: readonly TopologyNode[]): GoalVertex[] =>
     nodes.flatMap((node) => {
       const vertex = area.vertexOf(node);
       return vertex === undefined ? [] : { vertex, metric: node.memberships.get(scope)?.metrics.get(prefix) ?? 0 };
@@ -74,7 +74,7 @@ function aimAt(presences: Presence[], goal: Goal, areaOf: AreaOf): Aim {
 }
 
 /** Best first: a prefix in its own area goes before one that is passed on, and in IS-IS level 1 before level 2. */
-export function aimsOf(goal: Goal, areaOf: AreaOf): Aim[] {
+export function aimsOf(goal: Goal, areaOf: AreaOf): AreaGoal[] {
   const rankOf = ({ owner, scope, isPassedOn }: Presence): string => `${owner.domain.key} ${isPassedOn} ${scope}`;
   const presences = goal.owners.flatMap((owner) => presencesOf(owner, goal.offers));
   presences.sort((a, b) => compareText(rankOf(a), rankOf(b)));

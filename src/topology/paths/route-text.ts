@@ -1,5 +1,5 @@
 import { distinct } from '../lists.js';
-import { isStep, type Stop, type Walk } from './walk.js';
+import { isStep, type RouterVisit, type Walk } from './walk.js';
 
 /** More branches than this between two routers are only counted. */
 const MOST_SPELLED = 4;
@@ -11,12 +11,12 @@ const START: Branches = [''];
 const ARROW = ' → ';
 
 /** Parallel links count as one. */
-function stopsBefore({ ways }: Stop): Stop[] {
+function stopsBefore({ ways }: RouterVisit): RouterVisit[] {
   const stops = ways.map((way) => (isStep(way) ? way.from : way));
   return stops.length > 1 ? distinct(stops) : stops;
 }
 
-function gathered(stops: readonly Stop[], known: readonly Branches[]): Branches {
+function gathered(stops: readonly RouterVisit[], known: readonly Branches[]): Branches {
   if (stops.length === 1) return known[stops[0].index];
   const all = stops.map(({ index }) => known[index]);
   const count = all.reduce<number>((sum, each) => sum + (typeof each === 'number' ? each : each.length), 0);

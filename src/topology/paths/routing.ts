@@ -3,7 +3,7 @@ import type { Domain } from '../description.js';
 import type { TopologyNode } from '../node.js';
 import type { Device, Topology } from '../topology.js';
 import { Area } from './area.js';
-import { type Aim, aimsOf, type Goal, type Target } from './goal.js';
+import { type AreaGoal, aimsOf, type Goal, type GoalVertex } from './goal.js';
 import { type Leg, legOf } from './leg.js';
 import { type Plane, planeOf, type WeighedArc } from './plane.js';
 
@@ -23,14 +23,14 @@ export interface NoWay {
 
 /** The area in which a source reaches a goal. */
 interface Course {
-  aim: Aim;
+  aim: AreaGoal;
   plane: Plane;
   start: number;
   /** The aims that a router would prefer, if it reached them. */
-  better: Aim[];
+  better: AreaGoal[];
 }
 
-function leadsTo({ area, targets }: Aim, node: TopologyNode): boolean {
+function leadsTo({ area, targets }: AreaGoal, node: TopologyNode): boolean {
   const start = area.vertexOf(node);
   return start !== undefined && targets.some(({ vertex }) => area.islandOf(start).has(vertex));
 }
@@ -39,7 +39,7 @@ function leadsTo({ area, targets }: Aim, node: TopologyNode): boolean {
 export class Routing {
   private readonly areas = new Map<string, Area>();
   private readonly planes = new Map<ReadonlySet<number>, Map<number, Plane | string>>();
-  private readonly aims = new WeakMap<Goal, Aim[]>();
+  private readonly aims = new WeakMap<Goal, AreaGoal[]>();
 
   constructor(private readonly topology: Topology) {}
 
@@ -105,7 +105,7 @@ export class Routing {
     return failure;
   }
 
-  private courseIn(aim: Aim, better: Aim[], source: TopologyNode, { name, algorithm }: Goal): Course | NoWay {
+  private courseIn(aim: AreaGoal, better: AreaGoal[], source: TopologyNode, { name, algorithm }: Goal): Course | NoWay {
     const { area, targets, unseen } = aim;
     const start = area.vertexOf(source);
     if (start === undefined || unseen)
@@ -132,7 +132,7 @@ export class Routing {
     from: Device,
   ): Way | NoWay {
     const distances = plane.graph.distancesFrom(start);
-    const costOf = ({ vertex, metric }: Target): number => distances[vertex] + (plane.usesIgpMetric ? metric : 0);
+    const costOf = ({ vertex, metric }: GoalVertex): number => distances[vertex] + (plane.usesIgpMetric ? metric : 0);
     const least = Math.min(...targets.map(costOf));
     const all = targets.map(({ vertex }) => vertex);
     const arcs = plane.graph.edgesTo(

@@ -8,24 +8,24 @@ import { Routing } from './routing.js';
 /** One link of a walk. */
 export interface Step {
   leg: Leg;
-  from: Stop;
-  to: Stop;
+  from: RouterVisit;
+  to: RouterVisit;
   /** The index of the segment that has it taken. */
   segment: number;
 }
 
 /** One visit of the packet to a router. */
-export interface Stop {
+export interface RouterVisit {
   /** Its place among the stops of the walk. */
   index: number;
   name: string;
   /** Undefined for a neighbor of which only the name is known. */
   device: Device | undefined;
   /** How it gets there: over a link, or with none where branches that have come to this router meet. */
-  ways: (Step | Stop)[];
+  ways: (Step | RouterVisit)[];
 }
 
-export const isStep = (way: Step | Stop): way is Step => 'leg' in way;
+export const isStep = (way: Step | RouterVisit): way is Step => 'leg' in way;
 
 /** Each level, topology and protocol may describe one link. Those of the first are taken, and differ from each other. */
 function distinctLinks(crossings: Crossing[]): Crossing[] {
@@ -47,10 +47,10 @@ function distinctLinks(crossings: Crossing[]): Crossing[] {
 /** Every way that a packet may take through a segment list, as far as the input shows. */
 export class Walk {
   /** Each comes after all that lead to it. */
-  readonly stops: Stop[] = [];
+  readonly stops: RouterVisit[] = [];
   readonly steps: Step[] = [];
   /** Where the packet is last known to be. */
-  ends: Stop[];
+  ends: RouterVisit[];
   /** Why it is not followed further, and in which segment. */
   end: { why: string; segment: number } | undefined;
 
@@ -75,7 +75,7 @@ export class Walk {
   /** Carries a number along every branch, and `merge`s it where they meet and at their ends. */
   fold(first: number, over: (before: number, step: Step) => number, merge: (a: number, b: number) => number): number {
     const values: number[] = [];
-    const merged = (ways: readonly (Step | Stop)[]): number => {
+    const merged = (ways: readonly (Step | RouterVisit)[]): number => {
       let value: number | undefined;
       for (const way of ways) {
         const own = isStep(way) ? over(values[way.from.index], way) : values[way.index];
@@ -87,14 +87,14 @@ export class Walk {
     return merged(this.ends);
   }
 
-  private stopAt(name: string, device: Device | undefined, ways: Stop['ways'] = []): Stop {
+  private stopAt(name: string, device: Device | undefined, ways: RouterVisit['ways'] = []): RouterVisit {
     const stop = { index: this.stops.length, name, device, ways };
     this.stops.push(stop);
     return stop;
   }
 
   /** On a loss of the track, gives the last stops that are known. */
-  private take(from: Stop[], moves: readonly Move[], segment: number): Stop[] {
+  private take(from: RouterVisit[], moves: readonly Move[], segment: number): RouterVisit[] {
     let here = from;
     for (const move of moves) {
       if (move.kind === 'lost') this.end ??= { why: move.why, segment };
@@ -107,16 +107,16 @@ export class Walk {
     return here;
   }
 
-  private meet(stops: Stop[]): Stop[] {
+  private meet(stops: RouterVisit[]): RouterVisit[] {
     if (stops.length === 1) return stops;
     return groupsOf([...new Set(stops)], ({ device, name }) => device ?? name).map((group) =>
       group.length === 1 ? group[0] : this.stopAt(group[0].name, group[0].device, group),
     );
   }
 
-  private leave(stop: Stop, move: Move & { kind: 'route' | 'cross' }, segment: number): Stop[] {
+  private leave(stop: RouterVisit, move: Move & { kind: 'route' | 'cross' }, segment: number): RouterVisit[] {
     const { topology } = this;
-    const stay = (why: string): Stop[] => {
+    const stay = (why: string): RouterVisit[] => {
       this.end ??= { why, segment };
       return [stop];
     };
@@ -139,10 +139,10 @@ export class Walk {
   }
 
   /** Gives the new stops by their nodes. A leg that starts at none of them starts at `start`. */
-  private cross(start: Stop, legs: readonly Leg[], segment: number): Map<unknown, Stop> {
-    const reached = new Map<unknown, Stop>();
+  private cross(start: RouterVisit, legs: readonly Leg[], segment: number): Map<unknown, RouterVisit> {
+    const reached = new Map<unknown, RouterVisit>();
     // A stop is left only after every step to it, so that is when it takes its place.
-    const place = (stop: Stop): void => {
+    const place = (stop: RouterVisit): void => {
       if (stop.index < 0) stop.index = this.stops.push(stop) - 1;
     };
     for (const leg of legs) {

@@ -13,9 +13,9 @@ import type { Step, Walk } from './walk.js';
 export type Waypoint = Omit<AnySegment, 'type'> & { prefix?: string };
 
 /** Either the routers of which one will do, or the links. */
-type Place = { devices: Device[]; links?: undefined } | { devices?: undefined; links: Crossing[] };
+type WaypointMatch = { devices: Device[]; links?: undefined } | { devices?: undefined; links: Crossing[] };
 
-function placeOfSid(topology: Topology, { label, index, sid }: Waypoint, walk: Walk): Place | undefined {
+function placeOfSid(topology: Topology, { label, index, sid }: Waypoint, walk: Walk): WaypointMatch | undefined {
   const readers = walk.stops.slice(0, 1).flatMap(({ device }) => device ?? []);
   if (readers.length === 0) return undefined;
   const context = { topology, readers, bound: () => undefined, isEndpoint: () => true };
@@ -30,7 +30,7 @@ function placeOfSid(topology: Topology, { label, index, sid }: Waypoint, walk: W
   return links.length > 0 ? { links } : undefined;
 }
 
-function placeOf(topology: Topology, waypoint: Waypoint, walk: Walk): Place | undefined {
+function placeOf(topology: Topology, waypoint: Waypoint, walk: Walk): WaypointMatch | undefined {
   const { node = hostAddressOf(waypoint.prefix), localInterfaceId, localAddress, localNode } = waypoint;
   if (node !== undefined && localInterfaceId === undefined) {
     const devices = topology.devicesOf(topology.owners(node));
@@ -51,7 +51,12 @@ function isOver(topology: Topology, { leg: crossing, from }: Step, wanted: Cross
 }
 
 /** How many of the places are passed, in their order, by the branch that `merge` picks. */
-function progress(topology: Topology, walk: Walk, places: Place[], merge: (a: number, b: number) => number): number {
+function progress(
+  topology: Topology,
+  walk: Walk,
+  places: WaypointMatch[],
+  merge: (a: number, b: number) => number,
+): number {
   const past = (count: number, device: Device | undefined): number =>
     device && places[count]?.devices?.includes(device) ? past(count + 1, device) : count;
   return walk.fold(

@@ -1,6 +1,6 @@
 import { topologyRules } from '../rules.js';
 import type { Device, Topology } from '../topology.js';
-import type { Fault } from './faults.js';
+import type { SegmentFault } from './faults.js';
 import { type AnySegment, type Hop, lost, type Move, namesOf, notFound, type Sid, type Unnamed } from './hop.js';
 
 // A segment that is the Binding SID of another policy (RFC 9256 §8.3).
@@ -20,7 +20,7 @@ export type BindingFinder = (router: Device, sid: Sid) => BoundPolicy | 'unknown
 const MAX_FOLLOWED_SEGMENTS = 1_000;
 
 /** What the readers of one list and of the policies that it leads into have in common. */
-export interface Reading {
+export interface ReaderContext {
   topology: Topology;
   /** Without it no Binding SID is followed, and `mayBeStitched` tells whether that mattered. */
   findBinding: BindingFinder | undefined;
@@ -33,11 +33,11 @@ type ReadList = (
   list: readonly AnySegment[],
   ends: { start: readonly Device[]; endpoint: string | undefined },
   trail: readonly string[],
-) => { position: readonly Device[]; isGuess: boolean; isExact: boolean; moves: Move[][]; faults: Fault[] };
+) => { position: readonly Device[]; isGuess: boolean; isExact: boolean; moves: Move[][]; faults: SegmentFault[] };
 
 /** Undefined if none of the routers has bound the SID. */
 export function bindingHop(
-  reading: Reading,
+  reading: ReaderContext,
   sid: Sid,
   owners: readonly Device[],
   trail: readonly string[],

@@ -5,7 +5,7 @@ import { Coverage } from '../paths/coverage.js';
 import { type OwnedSid, srv6SidsOf, USUAL_CSID } from '../srv6.js';
 import { type Hop, lost, namesOf, notFound, ownersAmong, type Unnamed } from './hop.js';
 import { landingOf, type Position } from './landing.js';
-import { leadsOn, type Piece, pieceOf, type SidContext } from './sid-hop.js';
+import { type ContainedSid, leadsOn, pieceOf, type SidContext } from './sid-hop.js';
 
 // A segment of type B: as many SIDs as its address holds (RFC 9800).
 
@@ -54,7 +54,7 @@ function unknownSid({ topology, readers }: SidContext, address: bigint, isInCont
   return notFound(`${sid} means nothing at ${where}`, `${detail} no locator of the IGP`);
 }
 
-function containerOf(context: SidContext, pieces: Piece[], rest: bigint | undefined): Hop {
+function containerOf(context: SidContext, pieces: ContainedSid[], rest: bigint | undefined): Hop {
   const hops = pieces.map(({ hop }) => hop);
   const last = hops[hops.length - 1];
   const isGuess = pieces.some((piece) => piece.isGuess);
@@ -105,7 +105,7 @@ export function sidHop(context: SidContext, sid: string): { meaning: Hop | Unnam
   const isWhole = ownersAmong(topology.locators.longestMatch(value)).length > 0;
   const packed = context.replacing && !isWhole ? unpacked(value, context.replacing) : undefined;
   const waiting = packed?.addresses.length ? packed.addresses : [value];
-  const pieces: Piece[] = [];
+  const pieces: ContainedSid[] = [];
   let position: Position = { routers: context.readers, isExact: context.readers.length === 1 };
   for (let address = waiting.shift(); address !== undefined; address = waiting.shift()) {
     const isEndpoint = waiting.length === 0 ? context.isEndpoint : () => false;

@@ -4,7 +4,7 @@ import { numberOf } from '../bits.js';
 import type { TopologyNode } from '../node.js';
 import { topologyRules } from '../rules.js';
 import type { Device, Topology } from '../topology.js';
-import type { Fault } from './faults.js';
+import type { SegmentFault } from './faults.js';
 import { type Hop, namesOf, ownersAmong } from './hop.js';
 
 /** Those that have the address as their own or, if none does, its locator. */
@@ -30,7 +30,7 @@ export function endpointFault(
   isExact: boolean,
   last: Hop,
   endpoint: string,
-): Fault | undefined {
+): SegmentFault | undefined {
   const astray = position.filter((device) => !hasEndpoint(topology, device, endpoint));
   if (astray.length === 0 || (!isExact && astray.length < position.length)) return undefined;
   // A path through a BGP peer is named after the router where it leaves the network, or after the peer.

@@ -10,7 +10,7 @@ import type { Topology } from '../topology.js';
 import type { Hop, Sid } from './hop.js';
 
 /** What counts against one segment, or a whole list. */
-export interface Fault {
+export interface SegmentFault {
   rule: Rule;
   message: string;
   /** The index of the segment. */
@@ -38,14 +38,14 @@ export function mayStartAt(topology: Topology, { start }: Hop, headend: string |
 }
 
 /** RFC 9256 §4: the headend must resolve the segment itself. A SID that comes with it serves only to verify. */
-export function resolutionFault({ lack, isDoubtful }: Hop, segment: Given): Fault | undefined {
+export function resolutionFault({ lack, isDoubtful }: Hop, segment: Given): SegmentFault | undefined {
   if (lack === undefined || isDoubtful) return undefined;
   const sid = sidOf(segment);
   const given = sid === undefined ? '' : `; the segment's own ${describeSid(sid)} serves only for verification`;
   return { rule: topologyRules['segment-unresolved'], message: lack + given, failure: lack };
 }
 
-export function verificationFault(hop: Hop, segment: Given): Fault | undefined {
+export function verificationFault(hop: Hop, segment: Given): SegmentFault | undefined {
   const sid = sidOf(segment);
   const isVerified = asksForVerification(segment);
   if (sid === undefined || hop.sids.length === 0 || hop.sids.includes(sid)) return undefined;
@@ -67,7 +67,7 @@ export function depthFault(
   headend: string,
   plane: DataPlane,
   hops: readonly (Hop | undefined)[],
-): Omit<Fault, 'at'> | undefined {
+): Omit<SegmentFault, 'at'> | undefined {
   const [[first], depth] = [hops, hops.length];
   const key = plane === 'SRv6' ? 'srv6Msd' : 'msd';
   const owners = topology.owners(headend);

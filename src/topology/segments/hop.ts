@@ -1,7 +1,7 @@
 import type { Segment } from '../../protocols/sr-policy/schema.js';
 import type { Rule } from '../../wire/finding.js';
 import { listed } from '../../wire/text.js';
-import type { Binding, Depths, Destination } from '../description.js';
+import type { AdvertisedPrefix, Depths, PrefixBinding } from '../description.js';
 import { distinct } from '../lists.js';
 import type { TopologyNode } from '../node.js';
 import type { Goal } from '../paths/goal.js';
@@ -32,7 +32,7 @@ export const lost = (why: string): Move => ({ kind: 'lost', why });
 export function routeTo(
   name: string,
   owners: TopologyNode[],
-  all: Offer<Destination | Binding>[],
+  all: Offer<AdvertisedPrefix | PrefixBinding>[],
   algorithm: number,
 ): Move {
   const offers = all.filter(({ binding }) => binding.algorithm === algorithm);
@@ -59,7 +59,7 @@ export const notFound = (why: string, detail: string): Unnamed => ({
 });
 
 /** The routers that advertise a prefix as their own. */
-export const ownersAmong = (offers: Offer<Destination>[]): TopologyNode[] =>
+export const ownersAmong = (offers: Offer<AdvertisedPrefix>[]): TopologyNode[] =>
   distinct(offers.filter(({ binding }) => binding.origin === 'own').map(({ node }) => node));
 
 export const namesOf = (devices: readonly Device[]): string => listed(devices.map(({ name }) => name));

@@ -1,7 +1,7 @@
 import type { Segment } from '../../protocols/sr-policy/schema.js';
 import { isIpv6 } from '../../wire/address.js';
-import type { Binding } from '../description.js';
-import { type Block, labelsOf } from '../labels.js';
+import type { PrefixBinding } from '../description.js';
+import { type LabelRanges, labelsOf } from '../labels.js';
 import { distinct } from '../lists.js';
 import { isDefaultTopology } from '../multi-topology.js';
 import type { TopologyNode } from '../node.js';
@@ -10,7 +10,7 @@ import { DEFAULT_ALGORITHMS, destinationOf, type Hop, outsiders, routeTo, staysO
 import { withdrawnNodeHop } from './withdrawn-hop.js';
 
 /** A router's word about its own prefix goes before what others say of it. */
-const ORIGINS: Binding['origin'][] = ['own', 'relayed', 'mapped'];
+const ORIGINS: PrefixBinding['origin'][] = ['own', 'relayed', 'mapped'];
 
 function offersThatFit(offers: Offer[], owners: TopologyNode[], algorithms: number[]): Offer[] {
   return algorithms
@@ -40,7 +40,7 @@ function describeLack(name: string, owners: TopologyNode[], { node, algorithm }:
   return `${name} has no Prefix-SID for ${node}${algorithm === undefined ? '' : ` in algorithm ${algorithm}`}`;
 }
 
-const blocksOf = (nodes: TopologyNode[]): Block[] => nodes.flatMap(({ blocks }) => blocks);
+const blocksOf = (nodes: TopologyNode[]): LabelRanges[] => nodes.flatMap(({ blocks }) => blocks);
 
 /** RFC 8660 §2.4: an index past the end of the block gives no label. */
 function outOfRange(topology: Topology, { binding }: Offer, readers: TopologyNode[]): string | undefined {

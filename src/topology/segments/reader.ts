@@ -7,11 +7,11 @@ import { topologyRules } from '../rules.js';
 import type { OwnedSid } from '../srv6.js';
 import type { Device } from '../topology.js';
 import { adjacencyHop } from './adjacency-hop.js';
-import { bindingHop, type Reading } from './binding-hop.js';
+import { bindingHop, type ReaderContext } from './binding-hop.js';
 import { sidHop } from './container-hop.js';
 import { endHop } from './end-hop.js';
 import { hasEndpoint } from './endpoint.js';
-import { asksForVerification, type Fault, mayStartAt, resolutionFault, verificationFault } from './faults.js';
+import { asksForVerification, mayStartAt, resolutionFault, type SegmentFault, verificationFault } from './faults.js';
 import { type AnySegment, type Hop, lost, type Move, namesOf, type Sid, type Unnamed } from './hop.js';
 import { describeMplsSid, guessedHop, labelHop, type MplsSid, unknownLabel } from './label-hop.js';
 import { landingOf } from './landing.js';
@@ -26,7 +26,7 @@ export class ListReader {
   readonly hops: (Hop | undefined)[] = [];
   /** By segment. */
   readonly moves: Move[][] = [];
-  readonly faults: Fault[] = [];
+  readonly faults: SegmentFault[] = [];
   /** Where the packet is. Empty if that is not known. */
   position: readonly Device[];
   /** Traffic comes to each router of `position`, and not just to one of them. */
@@ -40,7 +40,7 @@ export class ListReader {
   private replacing: OwnedSid | undefined;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ReaderContext,
     private readonly segments: readonly AnySegment[],
     private readonly ends: { headend?: string; start: readonly Device[]; endpoint: string | undefined },
     /** The Binding SIDs that have led here, each with its router. */
@@ -196,7 +196,7 @@ export class ListReader {
   }
 
   /** The faults past which the way of the packet is not known. */
-  private obstaclesTo(hop: Hop, segment: AnySegment, at: number): Fault[] {
+  private obstaclesTo(hop: Hop, segment: AnySegment, at: number): SegmentFault[] {
     const isOwnLink =
       at === 0 && !asksForVerification(segment) && mayStartAt(this.reading.topology, hop, this.ends.headend);
     const unresolved = isOwnLink ? undefined : resolutionFault(hop, segment);
@@ -206,7 +206,7 @@ export class ListReader {
   }
 
   /** Whether the segment can be taken from where the packet is. */
-  private placeFault({ moves: [first], from, to }: Hop, at: number): Fault | undefined {
+  private placeFault({ moves: [first], from, to }: Hop, at: number): SegmentFault | undefined {
     const { topology } = this.reading;
     const { position } = this;
     if (position.length === 0) return undefined;

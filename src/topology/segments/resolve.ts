@@ -8,14 +8,14 @@ import type { Resolved } from '../schema.js';
 import type { Device, Topology } from '../topology.js';
 import type { BindingFinder } from './binding-hop.js';
 import { endpointFault } from './endpoint.js';
-import { depthFault, type Fault, sidOf } from './faults.js';
+import { depthFault, type SegmentFault, sidOf } from './faults.js';
 import type { AnySegment, Hop, Move } from './hop.js';
 import { ListReader } from './reader.js';
 
 export interface ResolvedList {
   /** By segment; undefined where it was not seen, or names nothing. */
   hops: (Resolved | undefined)[];
-  faults: Fault[];
+  faults: SegmentFault[];
   /** Why the list is invalid, if a segment does not resolve or fails verification. */
   failure?: string;
   /** A segment may be a Binding SID. Following it can add names, links and warnings, but never a `failure`. */

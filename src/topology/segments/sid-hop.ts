@@ -1,5 +1,5 @@
 import { ADDRESS_BITS, addressOf, bitsOf, ipv6PrefixOf, isInPrefix, numberOf, truncated } from '../bits.js';
-import type { Destination } from '../description.js';
+import type { AdvertisedPrefix } from '../description.js';
 import { distinct } from '../lists.js';
 import { flavorOf, isEnd, isService, type OwnedSid, srv6SidsOf, USUAL_CSID } from '../srv6.js';
 import type { Device, Offer, Topology } from '../topology.js';
@@ -23,7 +23,7 @@ export interface SidContext {
 }
 
 /** One SID of a container, and the address that its router leaves. */
-export interface Piece {
+export interface ContainedSid {
   hop: Hop;
   sid: bigint;
   owned?: OwnedSid;
@@ -42,7 +42,7 @@ function shifted(address: bigint, block: number, length: number): bigint | undef
     : truncated(address, block) | (argument << BigInt(length - block));
 }
 
-function hopOfSid(topology: Topology, matches: OwnedSid[], offers: Offer<Destination>[]): Hop {
+function hopOfSid(topology: Topology, matches: OwnedSid[], offers: Offer<AdvertisedPrefix>[]): Hop {
   const [{ sid, behavior, algorithm }] = matches;
   const nodes = distinct(matches.map(({ node }) => node));
   const { to, owners } = destinationOf(topology, nodes, sid);
@@ -83,7 +83,7 @@ function hopOfSid(topology: Topology, matches: OwnedSid[], offers: Offer<Destina
 }
 
 /** A router has an End SID in each locator of its own, if in any. One without may sum up those of another area. */
-function maySumUp({ node: { endSids }, binding }: Offer<Destination>): boolean {
+function maySumUp({ node: { endSids }, binding }: Offer<AdvertisedPrefix>): boolean {
   return endSids.length > 0 && !endSids.some(({ sid }) => isInPrefix(binding.prefix, numberOf(sid)));
 }
 
@@ -94,7 +94,7 @@ export const leadsOn = ({ behavior = 0 }: SidContext['stated'] = {}): boolean =>
 /** A locator tells whose a SID is, but not what it does: service SIDs and Binding SIDs are not in the IGP. */
 function hopOfLocator(
   { topology, isEndpoint, stated }: SidContext,
-  offers: Offer<Destination>[],
+  offers: Offer<AdvertisedPrefix>[],
   address: bigint,
 ): Hop {
   const [{ binding }] = offers;
@@ -117,7 +117,7 @@ function hopOfLocator(
 }
 
 /** RFC 9800 §5.2: a function may follow the block at once. It then means something only to the router that reads it. */
-function localPiece({ topology, readers, bound }: SidContext, address: bigint): Piece | undefined {
+function localPiece({ topology, readers, bound }: SidContext, address: bigint): ContainedSid | undefined {
   const all = readers
     .flatMap(({ nodes }) => nodes.flatMap(srv6SidsOf))
     .filter(({ block, prefix }) => bitsOf(prefix.value, 0, block) === bitsOf(address, 0, block));
@@ -145,7 +145,7 @@ function localPiece({ topology, readers, bound }: SidContext, address: bigint): 
 }
 
 /** The SID at the front of an address. */
-export function pieceOf(context: SidContext, address: bigint): Piece | undefined {
+export function pieceOf(context: SidContext, address: bigint): ContainedSid | undefined {
   const { topology, readers, bound, stated } = context;
   const statedBlock = flavorOf(stated?.behavior ?? 0) === 'next' ? stated?.structure?.block : undefined;
   const offers = topology.locators.longestMatch(address);

@@ -3,7 +3,7 @@ import { WIDEST_ROW } from '../../../paste/next-row.js';
 import { type Hole, sizeOf, type Tape } from '../../../paste/tape.js';
 import type { LengthProof } from '../../../protocols/protocol.js';
 import { counted, grouped } from '../../../wire/text.js';
-import type { Damage } from './find.js';
+import type { PasteDamage } from './find.js';
 import { firstSuspect, lostLines } from './suspects.js';
 
 /** Something on a tape whose bytes are not as many as its own length says. */
@@ -19,7 +19,7 @@ export const holesBetween = (tape: Tape, start: number, end: number): Hole[] =>
   tape.holes.filter((hole) => hole.start < end && hole.start + hole.size > start);
 
 /** `length` is undefined if the hole leaves it unknown. */
-export function holeDamage(tape: Tape, holes: Hole[], noun: string, start: number, length?: number): Damage {
+export function holeDamage(tape: Tape, holes: Hole[], noun: string, start: number, length?: number): PasteDamage {
   const [{ row, start: at, size }] = holes;
   const missing = holes.reduce((sum, hole) => sum + hole.size, 0);
   const rowSize = sizeOf(row);
@@ -34,11 +34,11 @@ export function holeDamage(tape: Tape, holes: Hole[], noun: string, start: numbe
   return { rule: captureRules['stream-gap'], message, readable, missing };
 }
 
-export function damageOf(tape: Tape, { noun, start, size, length, astray, trusted }: Mismatch): Damage {
+export function damageOf(tape: Tape, { noun, start, size, length, astray, trusted }: Mismatch): PasteDamage {
   const end = start + size;
   const missing = size < length ? length - size : undefined;
   const [first, last] = [tape.lineAt(start), tape.lineAt(end - 1)];
-  const doubt = (why: string, readable: number): Damage => ({
+  const doubt = (why: string, readable: number): PasteDamage => ({
     rule: captureRules['doubtful-line'],
     message: `${noun} of ${grouped(length)} bytes ${size === length ? 'is in doubt' : `has ${grouped(size)} here`}: ${why}`,
     readable: Math.min(readable, length),

@@ -4,14 +4,14 @@ import type { StreamProtocol } from '../../../protocols/protocol.js';
 import type { Rule } from '../../../wire/finding.js';
 
 /** Why pasted bytes do not add up, and how many of them can be read all the same. */
-export interface Damage {
+export interface PasteDamage {
   rule: Rule;
   message: string;
   readable: number;
   missing?: number;
 }
 
-export type Content =
+export type FindContent =
   | { kind: 'message'; protocol: StreamProtocol }
   | { kind: 'fragment'; fragment: Fragment }
   | { kind: 'packet'; linkType: number; length: number }
@@ -20,11 +20,11 @@ export type Content =
 
 /** What a piece of pasted text was taken for. */
 export type Find = Piece &
-  Content & {
+  FindContent & {
     bytes: Buffer;
-    damage?: Damage;
+    damage?: PasteDamage;
     /** It stops early, but is a record all the same. */
-    shortfall?: Damage;
+    shortfall?: PasteDamage;
   };
 
 /** Added to the score of bytes that end just where their lengths say. */

@@ -19,7 +19,7 @@ export function isNotification(find: Find): boolean {
 }
 
 /** When a logged message passed, and on which connection. */
-export interface Origin {
+export interface LogOrigin {
   moment: Moment;
   addressing: Addressing;
   session: Session | BgpSession;
@@ -36,7 +36,7 @@ export class LogSessions {
     this.undirected = new BgpSession(outlet, 'undirected');
   }
 
-  originOf(line: number, caption: Caption, find: Find): Origin {
+  originOf(line: number, caption: Caption, find: Find): LogOrigin {
     const [time, peer] = [loggedTime(caption), loggedPeer(caption)];
     const log = time || peer ? { time: time?.text, peer: peer?.address } : undefined;
     const moment = { ...UNNUMBERED, time: time?.exact, line, log };

@@ -13,7 +13,7 @@ import type { DissectOptions } from '../../../protocols/outlet.js';
 import type { LengthProof, StreamProtocol } from '../../../protocols/protocol.js';
 import { counted } from '../../../wire/text.js';
 import { damageOf, holeDamage, holesBetween } from './damage.js';
-import { type Damage, EXACT_BONUS, type Find } from './find.js';
+import { EXACT_BONUS, type Find, type PasteDamage } from './find.js';
 import { headerBetween, otherHeaderAt, startsMarker } from './headers.js';
 import { withRepeats } from './repeats.js';
 import { dropsBytes, endsInWord, firstSuspect, isRagged, sizesOfLines, spansLoss } from './suspects.js';
@@ -198,7 +198,7 @@ export class PastedMessage {
     };
   }
 
-  private damaged(end: number, damage: Damage, astray: number | undefined): Find {
+  private damaged(end: number, damage: PasteDamage, astray: number | undefined): Find {
     const { protocol, start } = this;
     const bytes = this.tape.bytes.subarray(start, end);
     const score = astray ?? Math.min(bytes.length, this.length);

@@ -1,7 +1,7 @@
 import type { Caption } from '../../../paste/caption.js';
 import { type Codes, loggedCodes, loggedCount } from '../../../paste/log-words.js';
 import type { Setting } from '../../../paste/reading.js';
-import type { Layout } from '../../../paste/rows.js';
+import type { RowLayout } from '../../../paste/rows.js';
 import type { Tape } from '../../../paste/tape.js';
 import { fitAs } from '../../../protocols/bgp/fragment-fit.js';
 import { proveLengths } from '../../../protocols/bgp/length-proof.js';
@@ -23,7 +23,7 @@ function codesByName(lead: string): Codes | undefined {
 }
 
 /** A line has other numbers too, so the bytes must be called data, or follow the codes, or have a line to themselves. */
-function codesFor({ lead, first, hasRemarks }: Layout, caption: () => Caption): Codes | undefined {
+function codesFor({ lead, first, hasRemarks }: RowLayout, caption: () => Caption): Codes | undefined {
   if (NAMES_DATA.test(lead.slice(-24))) return loggedCodes(caption());
   if (lead === '') return hasRemarks ? undefined : loggedCodes({ ...caption(), own: '' });
   return codesByName(lead) ?? (first.digits.length >= 8 ? loggedCodes({ own: lead, title: '' }) : undefined);

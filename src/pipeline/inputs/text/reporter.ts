@@ -3,17 +3,17 @@ import { PCAP_MAGICS } from '../../../capture/pcap.js';
 import { PCAPNG_MAGIC } from '../../../capture/pcapng.js';
 import { captureRules } from '../../../capture/rules.js';
 import type { Caption } from '../../../paste/caption.js';
-import type { Place } from '../../../paste/exports/exported.js';
+import type { PacketPlace } from '../../../paste/exports/exported.js';
 import { afterLead, hasClock } from '../../../paste/lead.js';
 import { WIDEST_ROW } from '../../../paste/next-row.js';
-import { REMNANT_DISTANCE, type Reading } from '../../../paste/reading.js';
+import { REMNANT_DISTANCE, type SiteReading } from '../../../paste/reading.js';
 import type { Fragment } from '../../../protocols/bgp/fragment.js';
 import { HEADER_SIZE } from '../../../protocols/bgp/header.js';
 import { findingOf } from '../../../wire/finding.js';
 import type { RecordOutlet } from '../../record-outlet.js';
 import type { FrameDissector } from '../frame-dissector.js';
 import { Echoes } from './echoes.js';
-import type { Damage, Find } from './find.js';
+import type { Find, PasteDamage } from './find.js';
 import { isNotification, LogSessions } from './log-sessions.js';
 import { Strays } from './strays.js';
 
@@ -31,7 +31,7 @@ interface Previous {
 /** Turns what was found in a text into records and notices. */
 export class Reporter {
   /** What Wireshark's tree said of the frame that is dumped next. */
-  framePlace: Omit<Place, 'line'> | undefined;
+  framePlace: Omit<PacketPlace, 'line'> | undefined;
   private readonly sessions: LogSessions;
   private readonly strays: Strays;
   private readonly echoes = new Echoes();
@@ -53,7 +53,7 @@ export class Reporter {
     return this.strays.refusal;
   }
 
-  report(reading: Reading<Find>): void {
+  report(reading: SiteReading<Find>): void {
     const { tape, pieces, isOffered } = reading;
     const { lead } = tape.layout;
     const previous =
@@ -89,7 +89,7 @@ export class Reporter {
     return this.hasRead;
   }
 
-  private passOver(find: Find, reading: Reading<Find>, isRemnant: boolean): void {
+  private passOver(find: Find, reading: SiteReading<Find>, isRemnant: boolean): void {
     if (!this.hasRead && [...PCAP_MAGICS, PCAPNG_MAGIC].includes(find.bytes.toString('hex', 0, 4)))
       throw new InputError('it is a hex dump of a capture file; turn it back into one with xxd -r');
     if (!reading.isOffered) this.unoffered++;
@@ -118,7 +118,12 @@ export class Reporter {
     }
   }
 
-  private emitDamage(find: Find, { rule, message, readable, missing }: Damage, line: number, caption: Caption): void {
+  private emitDamage(
+    find: Find,
+    { rule, message, readable, missing }: PasteDamage,
+    line: number,
+    caption: Caption,
+  ): void {
     const { session, side, addressing, moment } = this.sessions.originOf(line, caption, find);
     const bytes = find.bytes.subarray(0, readable);
     const remnant =

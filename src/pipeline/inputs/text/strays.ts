@@ -1,6 +1,6 @@
 import { captureRules } from '../../../capture/rules.js';
 import { base64 } from '../../../paste/notations/strings.js';
-import type { Reading } from '../../../paste/reading.js';
+import type { SiteReading } from '../../../paste/reading.js';
 import { FRAGMENT_KINDS } from '../../../protocols/bgp/fragment-kinds.js';
 import { findingOf } from '../../../wire/finding.js';
 import { counted, listed } from '../../../wire/text.js';
@@ -27,7 +27,7 @@ function describe({ size, lines: [first, last], why }: Stray): string {
   return `${counted(size, 'byte')} in ${first === last ? `line ${first}` : `lines ${first} to ${last}`}: ${why}`;
 }
 
-function whyAmbiguous(find: Find, { tape, rival }: Reading<Find>): string | undefined {
+function whyAmbiguous(find: Find, { tape, rival }: SiteReading<Find>): string | undefined {
   if (rival)
     return `they fit both as ${tape.layout.notation.name} and as ${rival.name}; write them in hex, with two digits for each byte`;
   const candidates = find.kind === 'stray' ? find.candidates : undefined;
@@ -46,7 +46,7 @@ export class Strays {
   }
 
   /** `isRemnant`: it follows other bytes that could not be read to their end. */
-  add(find: Find, reading: Reading<Find>, isRemnant: boolean): void {
+  add(find: Find, reading: SiteReading<Find>, isRemnant: boolean): void {
     const { tape, pieces, isOffered } = reading;
     const { notation, lead } = tape.layout;
     const { start, end, bytes } = find;

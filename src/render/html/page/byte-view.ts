@@ -1,5 +1,5 @@
 import { byId, element } from './dom.js';
-import { type Field, holds } from './fields.js';
+import { holds, type ShownField } from './fields.js';
 import { isPlain, stepFor } from './keys.js';
 import { VirtualRows } from './virtual-rows.js';
 import { hexOffset } from './wording.js';
@@ -16,7 +16,7 @@ function characterOf(digits: string): string {
 }
 
 /** For each byte, the severity of the smallest faulty field that holds it. */
-function faultsByOffset(fields: readonly Field[], length: number): string[] {
+function faultsByOffset(fields: readonly ShownField[], length: number): string[] {
   const faults = new Array<string>(length).fill('');
   // A fault of the whole message would color every byte, and so point at none.
   for (const { findings, offset, length } of fields.slice(1)) {
@@ -36,7 +36,7 @@ export class ByteView {
   );
   private bytes: string[] = [];
   private faults: string[] = [];
-  private lit: Field | undefined;
+  private lit: ShownField | undefined;
   private cursor = 0;
   /** While a byte finds its field, the cursor and the view stay on that byte. */
   private isChoosing = false;
@@ -58,14 +58,14 @@ export class ByteView {
     });
   }
 
-  show(hex: string, fields: readonly Field[]): void {
+  show(hex: string, fields: readonly ShownField[]): void {
     this.bytes = hex.match(/../g) ?? [];
     this.faults = faultsByOffset(fields, this.bytes.length);
     this.lit = undefined;
     this.rows.reset(Math.ceil(this.bytes.length / PER_ROW));
   }
 
-  light(field: Field): void {
+  light(field: ShownField): void {
     this.lit = field.parent && field;
     if (!this.isChoosing) {
       this.cursor = field.offset;

@@ -1,7 +1,7 @@
 import { counted } from '../../../wire/text.js';
 import type { PageData, PageFinding, PageMessage } from '../data.js';
 import { byId, element } from './dom.js';
-import { ancestorsOf, type Field, worstFirst } from './fields.js';
+import { ancestorsOf, type ShownField, worstFirst } from './fields.js';
 import { clipped, hexOffset, lineOf, MARKS } from './wording.js';
 
 const MOST_FINDINGS = 50;
@@ -11,7 +11,7 @@ const paragraph = (className: string, text: string): HTMLElement[] => (text ? [e
 const labeled = (label: string, text: string): HTMLElement[] =>
   text ? [element('p', '', element('b', '', `${label}: `), text)] : [];
 
-function extentOf({ offset, length, style, parent }: Field, hex: string): string {
+function extentOf({ offset, length, style, parent }: ShownField, hex: string): string {
   if (!parent) return counted(length, 'byte');
   const extent = `${counted(length, 'byte')} at offset ${offset} (0x${hexOffset(offset)})`;
   if (style !== 'bits') return extent;
@@ -20,7 +20,7 @@ function extentOf({ offset, length, style, parent }: Field, hex: string): string
 }
 
 /** A field with no help of its own borrows that of the nearest group. */
-function helpFor(field: Field): string {
+function helpFor(field: ShownField): string {
   if (field.help) return field.help;
   const group = ancestorsOf(field).findLast(({ help }) => help);
   return group ? `Part of ${group.label}. ${group.help}` : '';
@@ -37,18 +37,18 @@ export class Explanation {
 
   constructor(
     private readonly rules: PageData['rules'],
-    private readonly onSelect: (field: Field) => void,
+    private readonly onSelect: (field: ShownField) => void,
   ) {}
 
   say(text: string): void {
     this.pane.replaceChildren(...paragraph('meaning', text));
   }
 
-  show(field: Field, fields: readonly Field[], message: PageMessage): void {
+  show(field: ShownField, fields: readonly ShownField[], message: PageMessage): void {
     const { label, value, meaning, parent } = field;
     const ancestors = ancestorsOf(field);
     // Those of the groups around it too, since a faulty group colors all its bytes.
-    const concerns = (owner: Field): boolean =>
+    const concerns = (owner: ShownField): boolean =>
       owner === field || ancestorsOf(owner).includes(field) || (owner.depth > 0 && ancestors.includes(owner));
     const findings = message.findings
       .filter((finding) => concerns(fields[finding.field]))
@@ -73,7 +73,7 @@ export class Explanation {
     this.pane.scrollTop = 0;
   }
 
-  private link(field: Field): HTMLElement {
+  private link(field: ShownField): HTMLElement {
     const link = element('button', 'link', field.label);
     // The tree's keys lead to the same fields, so Tab goes from pane to pane.
     link.tabIndex = -1;
@@ -81,7 +81,11 @@ export class Explanation {
     return link;
   }
 
-  private card({ id, severity, message, reference, effect }: PageFinding, owner: Field, chosen: Field): HTMLElement {
+  private card(
+    { id, severity, message, reference, effect }: PageFinding,
+    owner: ShownField,
+    chosen: ShownField,
+  ): HTMLElement {
     const { explanation, advice } = this.rules[id];
     return element(
       'div',

@@ -1,6 +1,6 @@
 import type { PageFinding } from '../data.js';
 import { byId } from './dom.js';
-import { ancestorsOf, type Field, isFault } from './fields.js';
+import { ancestorsOf, isFault, type ShownField } from './fields.js';
 import { isPlain, stepFor } from './keys.js';
 import type { PolicyRows } from './policy-rows.js';
 import { fieldRow, findingRow, isFraming } from './tree-row.js';
@@ -12,12 +12,12 @@ const CONTEXT_ROWS = 4;
 
 /** A field's own row, or the row of one of its findings. */
 interface Line {
-  field: Field;
+  field: ShownField;
   finding?: PageFinding;
 }
 
 export class FieldTree {
-  selected: Field | undefined;
+  selected: ShownField | undefined;
   private readonly pane = byId('tree');
   private readonly rows = new VirtualRows(
     this.pane,
@@ -30,12 +30,12 @@ export class FieldTree {
   );
   /** What the reader folded or unfolded stays so in the next message. */
   private readonly isOpenByPath = new Map<string, boolean>();
-  private fields: Field[] = [];
+  private fields: ShownField[] = [];
   private lines: Line[] = [];
   private hits: Uint8Array = new Uint8Array();
   private showsFraming = false;
 
-  constructor(private readonly onSelect: (field: Field) => void) {
+  constructor(private readonly onSelect: (field: ShownField) => void) {
     this.pane.addEventListener('keydown', (event) => {
       if (this.selected && isPlain(event) && this.handleKey(event.key, this.selected)) event.preventDefault();
     });
@@ -54,7 +54,7 @@ export class FieldTree {
     });
   }
 
-  show(fields: Field[], hits: Uint8Array): void {
+  show(fields: ShownField[], hits: Uint8Array): void {
     for (const field of fields) if (!field.severity) field.isOpen = this.isOpenByPath.get(field.path) ?? field.isOpen;
     this.fields = fields;
     this.hits = hits;
@@ -88,13 +88,13 @@ export class FieldTree {
     if (first >= 0) this.rows.scrollTo(first, this.lines.findLastIndex(isWanted));
   }
 
-  select(field: Field, contextRows = CONTEXT_ROWS): void {
+  select(field: ShownField, contextRows = CONTEXT_ROWS): void {
     this.selectInPlace(field);
     const index = this.lineOf(field);
     this.rows.scrollTo(index, index + contextRows);
   }
 
-  selectInPlace(field: Field): void {
+  selectInPlace(field: ShownField): void {
     this.selected = field;
     if (this.lineOf(field) < 0) {
       for (const ancestor of ancestorsOf(field)) ancestor.isOpen = true;
@@ -106,26 +106,26 @@ export class FieldTree {
   }
 
   /** Not what the reader opened, nor what holds an error, a warning or a match. */
-  private mayFold(group: Field): boolean {
-    const holdsHit = ({ children }: Field): boolean =>
+  private mayFold(group: ShownField): boolean {
+    const holdsHit = ({ children }: ShownField): boolean =>
       children.some((each) => this.hits[each.text] > 0 || holdsHit(each));
     return !this.isOpenByPath.get(group.path) && !isFault(group.severity) && !holdsHit(group);
   }
 
-  private lineOf(field: Field): number {
+  private lineOf(field: ShownField): number {
     return this.lines.findIndex((line) => line.field === field);
   }
 
-  private isShown(field: Field): boolean {
+  private isShown(field: ShownField): boolean {
     const isWanted = field === this.selected || field.severity !== '' || this.hits[field.text] > 0;
     return this.showsFraming || isWanted || !isFraming(field);
   }
 
-  private isGroup(field: Field): boolean {
+  private isGroup(field: ShownField): boolean {
     return field.children.some((child) => this.isShown(child));
   }
 
-  private setOpen(field: Field, isOpen: boolean): void {
+  private setOpen(field: ShownField, isOpen: boolean): void {
     if (this.isGroup(field)) {
       field.isOpen = isOpen;
       if (field.parent) this.isOpenByPath.set(field.path, isOpen);
@@ -135,7 +135,7 @@ export class FieldTree {
   }
 
   /** False for a key that means nothing here. */
-  private handleKey(key: string, field: Field): boolean {
+  private handleKey(key: string, field: ShownField): boolean {
     const visible = this.lines.filter(({ finding }) => !finding).map((line) => line.field);
     const position = visible.indexOf(field);
     const index = stepFor(key, position, visible.length, this.rows.pageSize);
@@ -152,7 +152,7 @@ export class FieldTree {
 
   private layOut(): void {
     this.lines = [];
-    const add = (field: Field): void => {
+    const add = (field: ShownField): void => {
       if (!this.isShown(field)) return;
       this.lines.push({ field });
       for (const finding of field.findings) this.lines.push({ field, finding });

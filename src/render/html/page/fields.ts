@@ -1,6 +1,6 @@
 import type { FieldKind, PackedField, PageData, PageFinding, PageMessage, PageSeverity } from '../data.js';
 
-export interface Field {
+export interface ShownField {
   label: string;
   value: string;
   meaning: string;
@@ -14,8 +14,8 @@ export interface Field {
   length: number;
   depth: number;
   isOpen: boolean;
-  parent: Field | undefined;
-  children: Field[];
+  parent: ShownField | undefined;
+  children: ShownField[];
   findings: PageFinding[];
   /** The worst finding on it or inside it. */
   severity: PageSeverity | '';
@@ -28,26 +28,26 @@ export const isFault = (severity: PageSeverity | ''): boolean => RANKS[severity]
 export const worstFirst = (a: PageFinding, b: PageFinding): number => RANKS[b.severity] - RANKS[a.severity];
 
 /** The message first, the parent last. */
-export function ancestorsOf({ parent }: Field): Field[] {
+export function ancestorsOf({ parent }: ShownField): ShownField[] {
   return parent ? [...ancestorsOf(parent), parent] : [];
 }
 
-export function holds({ offset, length }: Field, position: number): boolean {
+export function holds({ offset, length }: ShownField, position: number): boolean {
   return offset <= position && position < offset + length;
 }
 
 /** Depth first, the message itself first. Whatever holds a finding starts unfolded. */
-export function unpack(message: PageMessage, { kinds, texts }: PageData): Field[] {
-  const latestAtDepth: Field[] = [];
+export function unpack(message: PageMessage, { kinds, texts }: PageData): ShownField[] {
+  const latestAtDepth: ShownField[] = [];
   const namesakes = new Map<string, number>();
   const fields = (JSON.parse(message.fields) as PackedField[]).map(([depth, offset, length, text]) => {
     const [kind, value] = texts[text];
     const [label, meaning, help, style] = kinds[kind];
-    const parent: Field | undefined = latestAtDepth[depth - 1];
+    const parent: ShownField | undefined = latestAtDepth[depth - 1];
     const name = `${parent?.path ?? ''}/${label}`;
     const ordinal = (namesakes.get(name) ?? 0) + 1;
     namesakes.set(name, ordinal);
-    const field: Field = {
+    const field: ShownField = {
       label,
       value,
       meaning,
@@ -80,7 +80,7 @@ export function unpack(message: PageMessage, { kinds, texts }: PageData): Field[
 }
 
 /** The smallest field that holds a byte. Bit fields share their bytes, so their parent stands for them. */
-export function fieldAt(field: Field, offset: number): Field {
+export function fieldAt(field: ShownField, offset: number): ShownField {
   const holder = field.style === 'bits' ? undefined : field.children.find((child) => holds(child, offset));
   return holder ? fieldAt(holder, offset) : field;
 }

@@ -6,14 +6,14 @@ import { isFault } from './fields.js';
 import { isPlain } from './keys.js';
 import { Panes } from './panes.js';
 import { showReading } from './reading.js';
-import { Search } from './search.js';
+import { MessageSearch } from './search.js';
 import { switchTheme } from './theme.js';
 
 const data = JSON.parse(byId('data').textContent ?? '') as PageData;
 const searchBox = byId<HTMLInputElement>('search');
 const faultsOnly = byId<HTMLInputElement>('faults');
 const framing = byId<HTMLInputElement>('framing');
-const search = new Search(data);
+const search = new MessageSearch(data);
 const panes = new Panes(data);
 
 const isFaulty = ({ severity }: PageMessage): boolean => isFault(severity);

@@ -2,7 +2,7 @@ import type { PageData, PageMessage } from '../data.js';
 import { ByteView } from './byte-view.js';
 import { Explanation } from './explanation.js';
 import { FieldTree } from './field-tree.js';
-import { type Field, fieldAt, unpack, worstFirst } from './fields.js';
+import { fieldAt, type ShownField, unpack, worstFirst } from './fields.js';
 import { MessageList } from './message-list.js';
 import { policyRowsOf } from './policy-rows.js';
 import { showVerdict } from './verdict.js';
@@ -15,7 +15,7 @@ export class Panes {
   private readonly bytes = new ByteView((offset) => this.tree.select(fieldAt(this.fields[0], offset)));
   private readonly explanation: Explanation;
   private message: PageMessage | undefined;
-  private fields: Field[] = [];
+  private fields: ShownField[] = [];
   private hits: Uint8Array = new Uint8Array();
   /** The field that the reader chose last, to be followed from message to message. */
   private chosenPath = '';
@@ -38,7 +38,7 @@ export class Panes {
 
   /** Goes to the next or previous field with a finding, in this message or another. */
   stepToFinding(direction: 1 | -1): void {
-    const nearest = (isAhead: (index: number) => boolean): Field | undefined =>
+    const nearest = (isAhead: (index: number) => boolean): ShownField | undefined =>
       this.fields.filter(({ findings }, index) => findings.length > 0 && isAhead(index)).at(direction > 0 ? 0 : -1);
     const current = this.tree.selected ? this.fields.indexOf(this.tree.selected) : -1;
     let field = nearest((index) => (index - current) * direction > 0);
@@ -65,7 +65,7 @@ export class Panes {
     this.chosenPath = chosenPath;
   }
 
-  private firstOfInterest({ findings }: PageMessage): Field | undefined {
+  private firstOfInterest({ findings }: PageMessage): ShownField | undefined {
     const { fields, hits } = this;
     const bestHit = fields.reduce((best, field) => (hits[field.text] > hits[best.text] ? field : best));
     if (hits[bestHit.text] > 0) return bestHit;
@@ -74,7 +74,7 @@ export class Panes {
     return fields.find(({ path, parent }) => parent && path === this.chosenPath);
   }
 
-  private showField(field: Field): void {
+  private showField(field: ShownField): void {
     this.chosenPath = field.path;
     this.bytes.light(field);
     if (this.message) this.explanation.show(field, this.fields, this.message);

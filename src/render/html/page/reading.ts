@@ -1,5 +1,5 @@
 import { byId, element } from './dom.js';
-import type { Reading } from './search.js';
+import type { SearchReading } from './search.js';
 
 const CAPTIONS = {
   words: { name: 'Words', tone: 'note', otherwise: 'the messages that hold them all' },
@@ -8,7 +8,7 @@ const CAPTIONS = {
 };
 
 /** The line under the search box. It is there for any text, so that the list does not jump at each key. */
-export function showReading({ kind, remarks }: Reading): void {
+export function showReading({ kind, remarks }: SearchReading): void {
   const line = byId('reading');
   byId('search').setAttribute('aria-invalid', String(kind === 'fault'));
   if (kind === 'nothing') {

@@ -9,12 +9,12 @@ import { subjectOf } from './records.js';
 import { type Matches, WordSearch } from './word-search.js';
 
 /** How the text in the box was taken. */
-export interface Reading {
+export interface SearchReading {
   kind: 'nothing' | 'words' | 'filter' | 'fault';
   remarks: string[];
 }
 
-export type SearchResult = Matches & Reading;
+export type SearchResult = Matches & SearchReading;
 
 const BARE_WORD = /^\s*\w+\s*$/;
 const DOTTED_NAME = /^\s*\w+\.[\w.]*\s*$/;
@@ -23,7 +23,7 @@ const describeFault = ({ message, column }: FilterError, start = 0): string =>
   `column ${start + column + 1}: ${message}`;
 
 /** Takes a text for words or for a filter of `-Y`, and finds its messages. */
-export class Search {
+export class MessageSearch {
   private readonly words: WordSearch;
   private knownFields: Fields | undefined;
   /** It stays in force while the reader types on, so that the list holds still. */

@@ -1,20 +1,20 @@
 import type { PageFinding } from '../data.js';
 import { element } from './dom.js';
-import type { Field } from './fields.js';
+import type { ShownField } from './fields.js';
 import { clipped, MARKS } from './wording.js';
 
 const FRAMING = /^(Marker|Type|Tunnel type|Reserved|Padding|Attribute flags|Length.*|.* length)$/;
 const LONGEST_VALUE = 300;
 
 /** The fields that only say where the others are. */
-export const isFraming = ({ label, children }: Field): boolean => children.length === 0 && FRAMING.test(label);
+export const isFraming = ({ label, children }: ShownField): boolean => children.length === 0 && FRAMING.test(label);
 
 /** What a folded group holds, if its own line does not say. A bare number needs its label. */
-function summaryOf({ value, isOpen, parent, children }: Field): string {
+function summaryOf({ value, isOpen, parent, children }: ShownField): string {
   if (isOpen || value || !parent) return '';
   const parts = children.filter((child) => !isFraming(child) && child.label !== 'Flags');
   if (!parts.every((part) => part.value)) return '';
-  const needsLabel = (part: Field): boolean => parts.length === 1 || /^[\da-fx]+$/.test(part.value);
+  const needsLabel = (part: ShownField): boolean => parts.length === 1 || /^[\da-fx]+$/.test(part.value);
   return parts.map((part) => (needsLabel(part) ? `${part.label} ${part.value}` : part.value)).join(' · ');
 }
 
@@ -26,7 +26,7 @@ function treeItem(className: string, depth: number, ...content: HTMLElement[]): 
   return row;
 }
 
-export function fieldRow(field: Field, isGroup: boolean, isHit: boolean): HTMLElement {
+export function fieldRow(field: ShownField, isGroup: boolean, isHit: boolean): HTMLElement {
   const { label, value, meaning, depth, isOpen, severity } = field;
   const summary = summaryOf(field);
   const row = treeItem(
@@ -52,6 +52,6 @@ export function fieldRow(field: Field, isGroup: boolean, isHit: boolean): HTMLEl
   return row;
 }
 
-export function findingRow({ depth }: Field, { severity, message }: PageFinding): HTMLElement {
+export function findingRow({ depth }: ShownField, { severity, message }: PageFinding): HTMLElement {
   return treeItem('remark', depth + 1, element('span', `finding ${severity}`, `${MARKS[severity]} ${message}`));
 }

@@ -50,7 +50,7 @@ export interface PageNetwork {
 }
 
 /** One crossing of a link, from the end of this index. */
-export type Hop = [link: number, start: 0 | 1, segment: number];
+export type PageHop = [link: number, start: 0 | 1, segment: number];
 
 export interface PageSegment {
   words: string;
@@ -66,7 +66,7 @@ export interface PageList {
   invalid?: string;
   /** Where it leads, in words; empty without a topology. */
   way: string;
-  hops: Hop[];
+  hops: PageHop[];
   /** The first segment that is not followed to its end, and the routers where the packet is last known to be. */
   lost?: { segment: number; routers: number[] };
 }

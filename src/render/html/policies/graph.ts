@@ -6,11 +6,11 @@ export interface Vertex {
   isLan: boolean;
   /** The routers of this name, since a walk knows no more than that. None for a LAN or a router that was not seen. */
   nodes: ListedNode[];
-  edges: Edge[];
+  edges: MapEdge[];
 }
 
 /** A line of the map: both directions of a link, or a router's attachment to a LAN. */
-export interface Edge {
+export interface MapEdge {
   ends: [Vertex, Vertex];
   /** What each end lists. On a LAN that is a link to each other router. */
   sides: [ListedLink[], ListedLink[]];
@@ -42,8 +42,8 @@ function affinity(a: ListedLink, b: ListedLink): number {
 }
 
 /** The topology as it is drawn. */
-export class Graph {
-  readonly edges: Edge[] = [];
+export class MapGraph {
+  readonly edges: MapEdge[] = [];
   private readonly byKey = new Map<string, Vertex>();
 
   constructor(nodes: readonly ListedNode[]) {
@@ -67,8 +67,8 @@ export class Graph {
     return this.vertex(name, true);
   }
 
-  connect(from: Vertex, to: Vertex, side: ListedLink[] = []): Edge {
-    const edge: Edge = { ends: [from, to], sides: [side, []] };
+  connect(from: Vertex, to: Vertex, side: ListedLink[] = []): MapEdge {
+    const edge: MapEdge = { ends: [from, to], sides: [side, []] };
     for (const edges of [this.edges, from.edges, to.edges]) edges.push(edge);
     return edge;
   }

@@ -6,7 +6,7 @@ import { describeDelay } from '../../../topology/words.js';
 import { printable } from '../../../wire/text.js';
 import type { Advertiser } from './advertisers.js';
 import type { LinkSide, MapRouter, Measures, PageNetwork, Reference } from './data.js';
-import type { Edge, Graph, Vertex } from './graph.js';
+import type { MapEdge, MapGraph, Vertex } from './graph.js';
 import { type Holdings, referenceTo } from './holdings.js';
 
 /** More than this is no longer a picture that one can read. */
@@ -60,10 +60,10 @@ function factsOfRouter({ nodes, isLan, name }: Vertex): string {
 /** Gives the page the part of the topology that its maps can show. */
 export class NetworkExcerpt {
   private readonly vertices = new Map<Vertex, number>();
-  private readonly edges = new Map<Edge, number>();
+  private readonly edges = new Map<MapEdge, number>();
 
   constructor(
-    private readonly graph: Graph,
+    private readonly graph: MapGraph,
     private readonly advertisers: ReadonlyMap<string, Advertiser[]>,
     private readonly holdings: Holdings,
   ) {}
@@ -72,7 +72,7 @@ export class NetworkExcerpt {
     return numberOf(this.vertices, vertex);
   }
 
-  linkNumber(edge: Edge): number {
+  linkNumber(edge: MapEdge): number {
     for (const end of edge.ends) this.routerNumber(end);
     return numberOf(this.edges, edge);
   }
@@ -139,7 +139,7 @@ export class NetworkExcerpt {
     return undefined;
   }
 
-  private side({ ends, sides }: Edge, at: 0 | 1): LinkSide | null {
+  private side({ ends, sides }: MapEdge, at: 0 | 1): LinkSide | null {
     const link = sides[at].at(0);
     if (link === undefined) return null;
     const labels = distinct(sides[at].flatMap(({ adjacencySids = [] }) => adjacencySids.map(({ label }) => label)));

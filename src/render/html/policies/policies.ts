@@ -4,7 +4,7 @@ import { listNodes } from '../../../topology/listing.js';
 import type { PoliciesData } from './data.js';
 import type { PolicyFollower } from './follower.js';
 import { PAGE_GATES } from './gates.js';
-import { Graph } from './graph.js';
+import { MapGraph } from './graph.js';
 import type { Holdings } from './holdings.js';
 import { NetworkExcerpt } from './network.js';
 import { PolicyWriter } from './policy-writer.js';
@@ -28,7 +28,7 @@ export function policiesData(
   holdings: Holdings,
   caveats: string[],
 ): PoliciesData {
-  const graph = new Graph(listNodes(follower.router.topology()));
+  const graph = new MapGraph(listNodes(follower.router.topology()));
   const network = new NetworkExcerpt(graph, follower.advertisers.byRouter(), holdings);
   const writer = new PolicyWriter(follower, holdings, graph, network);
   const policies = reports.map((report) => writer.policy(report));

@@ -10,7 +10,7 @@ import { describeSegments, describeWay } from '../../segments.js';
 import type { PageList, PagePath, PagePolicy, PolicyRemark } from './data.js';
 import type { PolicyFollower } from './follower.js';
 import { gateOutcomes } from './gates.js';
-import type { Graph } from './graph.js';
+import type { MapGraph } from './graph.js';
 import { type HeldMessage, type Holdings, referenceTo } from './holdings.js';
 import type { NetworkExcerpt } from './network.js';
 import { isSentByBgp, Sources, sentBytes, toldBytes } from './sources.js';
@@ -46,7 +46,7 @@ export class PolicyWriter {
   constructor(
     private readonly follower: PolicyFollower,
     private readonly holdings: Holdings,
-    private readonly graph: Graph,
+    private readonly graph: MapGraph,
     private readonly network: NetworkExcerpt,
   ) {}
 

@@ -1,9 +1,9 @@
 import type { JudgedList } from '../../../router/schema.js';
 import type { ListedLink, WalkedLink } from '../../../topology/schema.js';
-import type { Edge, Graph, Vertex } from './graph.js';
+import type { MapEdge, MapGraph, Vertex } from './graph.js';
 
-export interface Crossing {
-  edge: Edge;
+export interface EdgeCrossing {
+  edge: MapEdge;
   from: Vertex;
   segment: number;
 }
@@ -19,7 +19,7 @@ function carries({ adjacencySids = [], srv6EndXSids = [] }: ListedLink, segment:
 }
 
 /** The lines that a link of a walk may be, the likeliest first. Only links without addresses leave a choice. */
-function edgesFor(from: Vertex, { to, localAddress }: WalkedLink, segment: Segment): Edge[] {
+function edgesFor(from: Vertex, { to, localAddress }: WalkedLink, segment: Segment): MapEdge[] {
   return from.edges
     .flatMap((edge) => {
       const link = edge.sides[edge.ends.indexOf(from)].find(
@@ -32,12 +32,13 @@ function edgesFor(from: Vertex, { to, localAddress }: WalkedLink, segment: Segme
 }
 
 /** The lines of the map that a list's walk runs over, in order. */
-export function trailOf(graph: Graph, { walk, partialWalk, segments }: JudgedList): Crossing[] {
-  const between = (a: Vertex, b: Vertex): Edge => a.edges.find(({ ends }) => ends.includes(b)) ?? graph.connect(a, b);
+export function trailOf(graph: MapGraph, { walk, partialWalk, segments }: JudgedList): EdgeCrossing[] {
+  const between = (a: Vertex, b: Vertex): MapEdge =>
+    a.edges.find(({ ends }) => ends.includes(b)) ?? graph.connect(a, b);
   const repeats = new Map<string, number>();
-  const trail: Crossing[] = [];
-  const lastOver = new Map<Edge, Crossing>();
-  const cross = (edge: Edge, from: Vertex, segment: number, isShared = false): void => {
+  const trail: EdgeCrossing[] = [];
+  const lastOver = new Map<MapEdge, EdgeCrossing>();
+  const cross = (edge: MapEdge, from: Vertex, segment: number, isShared = false): void => {
     const last = lastOver.get(edge);
     // Equal-cost branches over one LAN share a router's attachment to it.
     if (isShared && last?.segment === segment && last.from === from) return;
@@ -59,7 +60,7 @@ export function trailOf(graph: Graph, { walk, partialWalk, segments }: JudgedLis
 }
 
 /** The routers where a walk that breaks off is last known to be. */
-export function lastKnown({ links, route }: NonNullable<JudgedList['partialWalk']>, graph: Graph): Vertex[] {
+export function lastKnown({ links, route }: NonNullable<JudgedList['partialWalk']>, graph: MapGraph): Vertex[] {
   if (links.length === 0) return route !== undefined && graph.hasRouter(route) ? [graph.router(route)] : [];
   const names = new Set<string>();
   for (const { from, to } of links) {

@@ -1,11 +1,11 @@
-import type { Hop, PageNetwork } from '../../policies/data.js';
-import type { Part } from './surroundings.js';
+import type { PageHop, PageNetwork } from '../../policies/data.js';
+import type { MapPart } from './surroundings.js';
 
 // dagre lays out directed graphs, and a network has no direction. These give it one, from headend to endpoint.
 
 const RELAXATIONS = 200;
 
-export interface Arc {
+export interface DirectedLink {
   link: number;
   from: number;
   to: number;
@@ -14,7 +14,7 @@ export interface Arc {
 }
 
 /** Each router of a walk at the share of the way at which it is first reached. */
-export function pinnedAlong(hops: readonly Hop[], { links }: PageNetwork): Map<number, number> {
+export function pinnedAlong(hops: readonly PageHop[], { links }: PageNetwork): Map<number, number> {
   const [depths, firsts] = [new Map<number, number>(), new Map<number, number>()];
   for (const [link, start] of hops) {
     const [from, to] = [links[link].ends[start], links[link].ends[1 - start]];
@@ -28,7 +28,7 @@ export function pinnedAlong(hops: readonly Hop[], { links }: PageNetwork): Map<n
 }
 
 /** Each router that is not pinned settles between its neighbors, as voltages do. */
-function levelsOf(part: Part, { links }: PageNetwork, pinned: ReadonlyMap<number, number>): Map<number, number> {
+function levelsOf(part: MapPart, { links }: PageNetwork, pinned: ReadonlyMap<number, number>): Map<number, number> {
   const neighbors = new Map(part.routers.map((router) => [router, new Set<number>()]));
   for (const link of part.links) {
     const [a, b] = links[link].ends;
@@ -47,7 +47,7 @@ function levelsOf(part: Part, { links }: PageNetwork, pinned: ReadonlyMap<number
 }
 
 /** Every link runs uphill, and after all that lead to its start. */
-export function arcsOf(part: Part, network: PageNetwork, pinned: ReadonlyMap<number, number>): Arc[] {
+export function arcsOf(part: MapPart, network: PageNetwork, pinned: ReadonlyMap<number, number>): DirectedLink[] {
   const levels = levelsOf(part, network, pinned);
   const levelOf = (router: number): number => Math.round((levels.get(router) ?? 0) * 1e6) / 1e6;
   const compare = (a: number, b: number): number => levelOf(a) - levelOf(b) || a - b;
@@ -60,7 +60,7 @@ export function arcsOf(part: Part, network: PageNetwork, pinned: ReadonlyMap<num
 }
 
 /** In half steps, so that a router on a short way round stands midway between those of a longer one. */
-export function columnsOf(arcs: readonly Arc[]): (router: number) => number {
+export function columnsOf(arcs: readonly DirectedLink[]): (router: number) => number {
   const [earliest, latest] = [new Map<number, number>(), new Map<number, number>()];
   const first = (router: number): number => earliest.get(router) ?? 0;
   const last = (router: number): number => latest.get(router) ?? first(router);

@@ -1,6 +1,6 @@
-import type { Hop, Measures, PageList, PageNetwork, PagePolicy } from '../../policies/data.js';
+import type { Measures, PageHop, PageList, PageNetwork, PagePolicy } from '../../policies/data.js';
 import { beside, between, type Capsule, clearance, type Point, pathData, withArrowhead } from './geometry.js';
-import { type Layout, labelOf } from './layout.js';
+import { labelOf, type MapLayout } from './layout.js';
 import { colorOf } from './names.js';
 import { shape } from './svg.js';
 
@@ -10,7 +10,7 @@ const MARGIN = { x: 30, y: 50 };
 
 export interface Scene {
   network: PageNetwork;
-  layout: Layout;
+  layout: MapLayout;
   policy: PagePolicy;
   list: PageList | undefined;
   measure: keyof Measures;
@@ -72,7 +72,7 @@ function drawMeasure(scene: Scene, link: number, curve: Point[], lanes: number):
   return text(lanes === 0 ? 'measure' : 'measure taken', beside(visible, middle, down > 0 ? -gap : gap), words);
 }
 
-function drawHops(scene: Scene, link: number, curve: Point[], hops: Hop[]): SVGElement[] {
+function drawHops(scene: Scene, link: number, curve: Point[], hops: PageHop[]): SVGElement[] {
   return hops.map(([, start, segment], lane) => {
     const offset = lane - (hops.length - 1) / 2;
     const shifted = curve.map((_, at) => beside(curve, at, offset * LANE_WIDTH));
@@ -145,7 +145,7 @@ function drawRouter(scene: Scene, router: number, box: Capsule, isOnPath: boolea
   return asButton(group, own.isLan ? `LAN ${own.facts}` : `router ${own.name}`, () => scene.onRouter(router));
 }
 
-function frameOf({ routers, curves }: Layout): Capsule {
+function frameOf({ routers, curves }: MapLayout): Capsule {
   const corners = [...routers.values()].flatMap(({ x, y, width, height }) =>
     [-1, 1].map((side) => ({ x: x + (side * Math.max(width, 80)) / 2, y: y + (side * height) / 2 })),
   );
@@ -161,7 +161,7 @@ function frameOf({ routers, curves }: Layout): Capsule {
 export function draw(scene: Scene): SVGElement {
   const { layout, list, network } = scene;
   const hops = list?.hops ?? [];
-  const over = (link: number): Hop[] => hops.filter(([taken]) => taken === link);
+  const over = (link: number): PageHop[] => hops.filter(([taken]) => taken === link);
   const visited = new Set(hops.flatMap(([link]) => network.links[link].ends));
   const curves = [...layout.curves];
   const { x, y, width, height } = frameOf(layout);

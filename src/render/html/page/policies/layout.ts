@@ -1,9 +1,9 @@
 import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from '@dagrejs/dagre';
 import type { MapRouter, PageNetwork } from '../../policies/data.js';
 import { clipped } from '../wording.js';
-import { type Arc, arcsOf, columnsOf } from './columns.js';
+import { arcsOf, columnsOf, type DirectedLink } from './columns.js';
 import { beside, type Capsule, clearance, cross, curveThrough, distance, middleOf, type Point } from './geometry.js';
-import type { Part } from './surroundings.js';
+import type { MapPart } from './surroundings.js';
 
 const LONGEST_NAME = 22;
 /** How far a link should stay from other routers, and its middle from that of another link. */
@@ -18,7 +18,7 @@ const MOST_ATTEMPTS = 8;
 /** A picture that is flatter than this is stretched, up to a point, which gives its links more room. */
 const STRETCH = { aspect: 2.4, most: 2 };
 
-export interface Layout {
+export interface MapLayout {
   routers: Map<number, Capsule>;
   /** From the center of a link's first end to that of its second. */
   curves: Map<number, Point[]>;
@@ -51,7 +51,7 @@ function shuffled<Item>(items: readonly Item[], seed: number): Item[] {
   return [...items.keys()].sort((a, b) => keyOf(a) - keyOf(b)).map((at) => items[at]);
 }
 
-function place(part: Part, network: PageNetwork, arcs: Arc[], course: Course, seed: number): Placement {
+function place(part: MapPart, network: PageNetwork, arcs: DirectedLink[], course: Course, seed: number): Placement {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
   const spacing = part.routers.length > 8 ? { nodesep: 46, ranksep: 42 } : { nodesep: 72, ranksep: 48 };
   graph.setGraph({ rankdir: course.isUpright ? 'TB' : 'LR', edgesep: 40, ...spacing });
@@ -78,11 +78,11 @@ function place(part: Part, network: PageNetwork, arcs: Arc[], course: Course, se
 
 /** Draws each link as simply as it can. `flaws` weighs what is still untidy. */
 function connect(
-  part: Part,
+  part: MapPart,
   network: PageNetwork,
-  arcs: Arc[],
+  arcs: DirectedLink[],
   { shapeOf, bends }: Placement,
-): [Layout, flaws: number] {
+): [MapLayout, flaws: number] {
   const routers = new Map(part.routers.map((router) => [router, shapeOf(router)]));
   const curves = new Map<number, Point[]>();
   let flaws = 0;
@@ -111,14 +111,14 @@ function connect(
 }
 
 /** The tidiest of a few attempts. The same part and course always give the same picture. */
-export function layOut(part: Part, network: PageNetwork, course: Course): Layout {
+export function layOut(part: MapPart, network: PageNetwork, course: Course): MapLayout {
   const arcs = arcsOf(part, network, course.pinned);
   const steep = arcs.filter(({ rise }) => rise >= FLAT);
   const isHeld = (router: number): boolean => steep.some(({ from, to }) => from === router || to === router);
   const ranked = arcs.filter(
     ({ link, from, to, rise }) => rise >= FLAT || course.favored.has(link) || !isHeld(from) || !isHeld(to),
   );
-  const attempt = (count: number): [Layout, number] =>
+  const attempt = (count: number): [MapLayout, number] =>
     connect(part, network, arcs, place(part, network, count % 2 === 0 ? ranked : arcs, course, count >> 1));
   const attempts = Math.min(MOST_ATTEMPTS, EFFORT / arcs.length);
   let best = attempt(attempts > 1 ? 0 : 1);

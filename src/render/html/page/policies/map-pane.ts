@@ -4,8 +4,8 @@ import { byId, element } from '../dom.js';
 import { linkCaption, routerCaption } from './captions.js';
 import { pinnedAlong } from './columns.js';
 import { draw } from './drawing.js';
-import { type Course, type Layout, layOut } from './layout.js';
-import { type Part, Surroundings } from './surroundings.js';
+import { type Course, layOut, type MapLayout } from './layout.js';
+import { type MapPart, Surroundings } from './surroundings.js';
 
 /** The layout of more takes seconds, and nobody could read it. */
 const MOST_HOPS = 250;
@@ -18,7 +18,7 @@ const HINT = 'Choose a segment to light its hops, or a router or link for its de
 const NO_TOPOLOGY =
   'There is no map, since the input has no topology. Capture the IS-IS LSPs or OSPF LSAs while an adjacency comes up, or a BGP-LS session from its start, and name that file as another input.';
 
-export interface Subject {
+export interface MapSubject {
   policy: PagePolicy;
   path: PagePath;
   list?: PageList;
@@ -33,8 +33,8 @@ export class MapPane {
   private readonly phone = matchMedia('(max-width: 600px)');
   private readonly surroundings: Surroundings;
   private measure: keyof Measures = 'metric';
-  private subject: Subject | undefined;
-  private last: { key: string; layout: Layout } | undefined;
+  private subject: MapSubject | undefined;
+  private last: { key: string; layout: MapLayout } | undefined;
 
   constructor(
     private readonly network: PageNetwork,
@@ -57,7 +57,7 @@ export class MapPane {
     this.phone.addEventListener('change', () => this.redraw());
   }
 
-  show(subject: Subject): void {
+  show(subject: MapSubject): void {
     const isSame = subject.path === this.subject?.path && subject.list === this.subject.list;
     this.subject = subject;
     if (isSame) this.light(subject);
@@ -77,7 +77,7 @@ export class MapPane {
   }
 
   /** A network that is drawn whole keeps its shape from path to path between the same two routers. */
-  private courseOf({ policy, list }: Subject): Course {
+  private courseOf({ policy, list }: MapSubject): Course {
     const hops = this.network.isWhole ? [] : (list?.hops ?? []);
     const pinned = pinnedAlong(hops, this.network);
     for (const router of policy.headendRouters) if (!pinned.has(router)) pinned.set(router, 0);
@@ -85,7 +85,7 @@ export class MapPane {
     return { pinned, favored: new Set(hops.map(([link]) => link)), isUpright: this.phone.matches };
   }
 
-  private layoutOf(part: Part, course: Course): Layout {
+  private layoutOf(part: MapPart, course: Course): MapLayout {
     const key = JSON.stringify([part, [...course.pinned], [...course.favored], course.isUpright]);
     if (this.last?.key !== key) this.last = { key, layout: layOut(part, this.network, course) };
     return this.last.layout;
@@ -101,7 +101,7 @@ export class MapPane {
   }
 
   /** Or why there is none. */
-  private pictureOf(subject: Subject): SVGElement | string {
+  private pictureOf(subject: MapSubject): SVGElement | string {
     const { network, measure } = this;
     const { policy, path, list } = subject;
     if (network.routerCount === 0) return NO_TOPOLOGY;
@@ -137,7 +137,7 @@ export class MapPane {
       this.pane.querySelector('.hop:not(.dim)')?.scrollIntoView({ block: 'nearest', inline: 'center' });
   }
 
-  private light({ list, segment }: Subject): void {
+  private light({ list, segment }: MapSubject): void {
     const hops = [...this.pane.querySelectorAll<SVGElement>('.hop')];
     const isOwn = (hop: SVGElement): boolean => hop.dataset.segment === `${segment}`;
     for (const hop of hops) hop.classList.toggle('dim', segment !== undefined && !isOwn(hop));

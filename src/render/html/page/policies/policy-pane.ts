@@ -4,7 +4,7 @@ import { argumentOfY, hasOperatorSymbol } from '../filter-signs.js';
 import { MapPane } from './map-pane.js';
 import { endsOf, TONES } from './names.js';
 import { PathList } from './path-list.js';
-import { SegmentList } from './segment-list.js';
+import { SegmentPane } from './segment-pane.js';
 import { follow } from './views.js';
 
 const describeNoMatch = (query: string): string =>
@@ -15,7 +15,7 @@ const describeNoMatch = (query: string): string =>
 /** Keeps the candidate paths, the segments and the map on the same policy, path and segment. */
 export class PolicyPane {
   readonly paths: PathList;
-  readonly segments = new SegmentList((choice) => {
+  readonly segments = new SegmentPane((choice) => {
     if (this.policy && this.path) this.map.show({ policy: this.policy, path: this.path, ...choice });
   });
   private readonly map: MapPane;

@@ -3,7 +3,7 @@ import type { PageList, PageNetwork, PagePolicy } from '../../policies/data.js';
 /** Neighbors are added while the map has fewer routers than this, and links beside the path while it has fewer links. */
 const ROOM = { routers: 14, links: 26, leastNeighbors: 4, leastLinks: 8 };
 
-export interface Part {
+export interface MapPart {
   routers: number[];
   links: number[];
 }
@@ -17,7 +17,7 @@ export class Surroundings {
     for (const [link, { ends }] of network.links.entries()) for (const end of ends) this.linksAt[end].push(link);
   }
 
-  around(policy: PagePolicy, list: PageList | undefined): Part {
+  around(policy: PagePolicy, list: PageList | undefined): MapPart {
     const { routers, links, isWhole } = this.network;
     if (isWhole) return { routers: [...routers.keys()], links: [...links.keys()] };
     const taken = new Set(list?.hops.map(([link]) => link));

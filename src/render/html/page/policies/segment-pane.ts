@@ -8,7 +8,7 @@ import { linkTo } from './views.js';
 const MOST_REMARKS = 50;
 
 /** A whole list, or one of its segments. */
-export interface Choice {
+export interface SegmentChoice {
   list: PageList;
   segment?: number;
 }
@@ -19,12 +19,12 @@ function remarkRow({ severity, text, source }: PolicyRemark): HTMLElement {
 }
 
 /** The segment lists of one candidate path, and below them what is said of its policy. */
-export class SegmentList {
+export class SegmentPane {
   private readonly pane = byId('segments');
-  private choices: (Choice & { row: HTMLElement })[] = [];
+  private choices: (SegmentChoice & { row: HTMLElement })[] = [];
   private selected = 0;
 
-  constructor(private readonly onSelect: (choice: Choice | undefined) => void) {
+  constructor(private readonly onSelect: (choice: SegmentChoice | undefined) => void) {
     this.pane.addEventListener('keydown', (event) => {
       const index = stepFor(event.key, this.selected, this.choices.length, this.choices.length);
       if (index === undefined || !isPlain(event)) return;
@@ -33,7 +33,7 @@ export class SegmentList {
     });
   }
 
-  get choice(): Choice | undefined {
+  get choice(): SegmentChoice | undefined {
     return this.choices.at(this.selected);
   }
 
@@ -81,7 +81,7 @@ export class SegmentList {
     this.onSelect(this.choice);
   }
 
-  private choosable(choice: Choice, className: string, ...content: (Node | string)[]): HTMLElement {
+  private choosable(choice: SegmentChoice, className: string, ...content: (Node | string)[]): HTMLElement {
     const row = element('div', className, ...content);
     const index = this.choices.push({ ...choice, row }) - 1;
     row.addEventListener('click', () => this.select(index, false), { capture: true });

@@ -7,7 +7,7 @@ import {
   type ExportedSegment,
   type ExportReader,
   type ExportSink,
-  type Place,
+  type PacketPlace as Place,
 } from '../../paste/exports/exported.js';
 import { FollowExport } from '../../paste/exports/follow-export.js';
 import { JsonExport } from '../../paste/exports/json-export.js';

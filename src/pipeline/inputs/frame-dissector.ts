@@ -8,7 +8,7 @@ import type { Moment } from '../../net/moment.js';
 import { CUT_SHORT, FRAGMENT, ISIS, OSPF, Packet, TCP, TOO_DEEP } from '../../net/packet.js';
 import { MAX_CONNECTIONS, MAX_HELD_IN_ALL, TcpReassembler } from '../../net/tcp.js';
 import { Tracer } from '../../net/tracer.js';
-import type { Place } from '../../paste/exports/exported.js';
+import type { PacketPlace as Place } from '../../paste/exports/exported.js';
 import type { Decoded } from '../../protocols/decoded.js';
 import { declaredLspLength, decodeLsp, lspLevel } from '../../protocols/isis/lsp.js';
 import { declaredOspfLength, decodeLsUpdate, isLsUpdate } from '../../protocols/ospf/packet.js';

@@ -4,7 +4,7 @@ import { CraftError } from './errors.js';
 import { recordsIn, scriptFromRecords } from './json-script.js';
 import { scriptFromYaml } from './yaml-script.js';
 
-export interface Crafted {
+interface Crafted {
   bytes: Buffer;
   /** Records that were left out or changed, and keys that have no effect, each with its line. */
   problems: { line: number; problem: string }[];

@@ -73,7 +73,7 @@ const NOTIFICATION_REMARKS = [
 const JSON_TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|[{}\n]|[^\s[\],"{}]+/g;
 const WITH_HEX = 'records made with --json --hex keep their bytes';
 
-export interface NumberedRecord {
+interface NumberedRecord {
   value: unknown;
   line: number;
 }

@@ -15,7 +15,7 @@ const TIME = new RegExp(
   `(?:(?<![\\w.])(${DATE})|${NO_DURATION})(${CLOCK})(?![\\w:]*:\\w| ago)( ?[AP]M\\b)?(?:(${ZONE})( 20\\d\\d(?![\\w:]))?)?`,
 );
 
-export interface LoggedTime {
+interface LoggedTime {
   text: string;
   /** Only where the log gives the year and the zone. */
   exact: Timestamp | undefined;
@@ -43,7 +43,7 @@ export function loggedTime({ own, title }: Caption): LoggedTime | undefined {
   return { text, exact: isPlain ? exactTime(date + year, clock, zone) : undefined };
 }
 
-export interface LoggedPeer {
+interface LoggedPeer {
   address: string;
   direction: 'from' | 'to' | undefined;
 }

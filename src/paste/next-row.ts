@@ -17,7 +17,7 @@ export interface Supply {
 }
 
 /** How a dump has gone so far. */
-export interface DumpProgress {
+interface DumpProgress {
   index: number;
   column: number;
   lead: string;

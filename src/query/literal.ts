@@ -7,9 +7,9 @@ import { compareToSpan, instantOf, parseTime } from './time.js';
 import type { Token } from './tokens.js';
 
 /** How a field's value stands to another: below 0, 0 or above 0. NaN if they are unequal and have no order. */
-export type Ordering = (value: unknown) => number;
+type Ordering = (value: unknown) => number;
 
-export interface Literal {
+interface Literal {
   compare: Ordering;
   /** False for a name among others that are neither above nor below it. */
   hasOrder: boolean;

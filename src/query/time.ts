@@ -14,7 +14,7 @@ const FORMS = [
 type Parts = Partial<Record<string, string>>;
 
 /** A time stands for the whole of its last unit. In nanoseconds since 1970, on whose first day a time of day lies. */
-export interface TimeSpan {
+interface TimeSpan {
   start: bigint;
   length: bigint;
   /** For a time of day, when the day of its zone begins. */

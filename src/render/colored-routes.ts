@@ -39,7 +39,7 @@ export const describeSteered = (routes: readonly ColoredRoute[]): string[] =>
 export const renderSteered = (routes: readonly ColoredRoute[], screen: Screen): string =>
   indented(describeSteered(routes), screen);
 
-export function describeColoredRoute(route: ColoredRoute): string {
+function describeColoredRoute(route: ColoredRoute): string {
   const outcome = route.endpoint === undefined ? 'no policy' : `the policy to ${route.endpoint}`;
   const target = isFlowspec(route) ? `redirect ${route.redirect ?? 'none'}` : `next hop ${route.nextHop ?? 'unknown'}`;
   return `${nameOf(route)} at ${route.headend}, ${target}, color ${route.color}, CO ${route.colorOnly}: ${outcome}, since ${route.reason}`;

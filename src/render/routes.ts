@@ -11,7 +11,7 @@ import type { Palette } from './palette.js';
 const ROUTES_NAMED = 2;
 
 /** Asks for what tells a candidate path from its rivals. A withdrawal has no policy. */
-export interface Rivalry {
+interface Rivalry {
   policy?: Pick<SrPolicy, 'preference'>;
 }
 

@@ -6,7 +6,7 @@ import { padded, widthOf } from './width.js';
 /** Boxed tables are for reading; past this many rows in all, output is plain columns. */
 export const MOST_BOXED_ROWS = 500;
 
-export interface Column {
+interface Column {
   title: string;
   /** Goes before the value on a narrow screen, which has no titles. */
   label?: string;

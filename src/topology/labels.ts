@@ -3,7 +3,7 @@ import type { LabelRange } from '../protocols/igp/schema.js';
 /** The ranges count in the order given (RFC 8660 §2.4). A block that routers ignore has none. */
 export type LabelRanges = readonly LabelRange[];
 
-export function labelAt(block: LabelRanges, index: number): number | undefined {
+function labelAt(block: LabelRanges, index: number): number | undefined {
   let rest = index;
   for (const { base, range } of block) {
     if (rest < range) return base === undefined ? undefined : base + rest;

@@ -88,7 +88,7 @@ export function joinLinks(parts: TopologyLink[], descriptions: readonly Descript
 }
 
 /** SR Policy, or Flexible Algorithm. */
-export type Application = 'S' | 'X';
+type Application = 'S' | 'X';
 
 function chosenAmong(entries: ApplicationAttributes[], link: TopologyLink, application: Application): LinkAttributes[] {
   const own = entries.filter(({ applications }) => applications.includes(application));
@@ -114,7 +114,7 @@ export function groupsIn({ adminGroup, extendedAdminGroups = [] }: LinkAttribute
   return adminGroup === undefined ? extendedAdminGroups : [adminGroup, ...extendedAdminGroups.slice(1)];
 }
 
-export interface Affinities {
+interface Affinities {
   excludeAny?: readonly number[];
   includeAny?: readonly number[];
   includeAll?: readonly number[];

@@ -3,7 +3,7 @@ import { u16At } from '../../wire/octets.js';
 const HEADER_SIZE = 4;
 const NODE_DESCRIPTORS = [256, 257];
 
-export interface OrderFault {
+interface OrderFault {
   at: number;
   length: number;
   message: string;

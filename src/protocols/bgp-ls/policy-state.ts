@@ -4,7 +4,7 @@ import type { LinkState, LinkStateNlri } from './schema.js';
 
 // What the flags of a report add up to (RFC 9857 §5).
 
-export interface ReportedState {
+interface ReportedState {
   active: boolean;
   /** Unknown until the headend has evaluated the path. */
   valid: boolean | undefined;

@@ -27,7 +27,7 @@ export interface TlvHeader {
 }
 
 /** How to read one TLV. `read` gives its summary, and what it leaves of the value is shown as that. */
-export interface TlvReading {
+interface TlvReading {
   title: string | undefined;
   read(): string | undefined;
 }

@@ -33,7 +33,7 @@ const LEGACY = 0x80;
 const LONGEST_MASK = 8;
 
 /** IS-IS counts its masks in octets and has the L flag; OSPF and BGP-LS pad theirs to words. */
-export type MaskUnit = 'octets' | 'words';
+type MaskUnit = 'octets' | 'words';
 
 const isLegal = (length: number, unit: MaskUnit): boolean =>
   length <= LONGEST_MASK && (unit === 'octets' || length % 4 === 0);

@@ -15,7 +15,7 @@ import type { EndSid, NodeFacts, Srv6Locator, Srv6Sid } from './schema.js';
 
 // What RFC 9352, RFC 9513 and RFC 9514 share. They differ in the order of the fields.
 
-export const ADDRESS_BITS = 128;
+const ADDRESS_BITS = 128;
 
 export const endXFlags = flags(1, [
   flag('B', 0x80, 'eligible for protection', 'not eligible for protection'),

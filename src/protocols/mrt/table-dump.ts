@@ -36,7 +36,7 @@ export interface DumpedRoute {
   attributes: Buffer;
 }
 
-export interface RibRecord {
+interface RibRecord {
   sequence: number;
   entries: (DumpedRoute & { peerIndex: number })[];
   /** Why the record could not be read to its end. */
@@ -146,7 +146,7 @@ export function readRib(record: Buffer, subtype: number): RibRecord | { afi: num
 }
 
 /** A record of the first TABLE_DUMP, which is one entry and names its peer. */
-export interface OldEntry extends DumpedRoute {
+interface OldEntry extends DumpedRoute {
   view: number;
   sequence: number;
   peer: DumpedPeer;

@@ -13,7 +13,7 @@ import type { PcepOffer, PcepPath, PcepRecord } from './schema.js';
 // What the receiver of a well-formed message demands of it, and the error that it answers with.
 
 /** What the connection has shown so far. */
-export interface CheckContext {
+interface CheckContext {
   /** The Opens, where they were seen. */
   sender?: PcepOffer;
   receiver?: PcepOffer;

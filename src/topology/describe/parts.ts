@@ -48,7 +48,7 @@ export function srv6SidsOf(sids: AnySrv6Sid[] | undefined): AdvertisedSrv6Sid[] 
 }
 
 /** Those that bear on a path. Bandwidths change often, and each change would have the paths computed again. */
-export function attributesOf(link: LinkAttributes): LinkAttributes {
+function attributesOf(link: LinkAttributes): LinkAttributes {
   const { teMetric, adminGroup, extendedAdminGroups, srlgs, delay, minDelay, maxDelay, maxBandwidth } = link;
   return { teMetric, adminGroup, extendedAdminGroups, srlgs, delay, minDelay, maxDelay, maxBandwidth };
 }

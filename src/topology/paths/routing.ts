@@ -8,12 +8,12 @@ import { type Leg, legOf } from './leg.js';
 import { type Plane, planeOf, type WeighedArc } from './plane.js';
 
 /** Every shortest path. A leg comes after all that lead to its start. */
-export interface Way {
+interface Way {
   legs: Leg[];
   ends: TopologyNode[];
 }
 
-export interface NoWay {
+interface NoWay {
   why: string;
   /** The input shows that there is none. */
   isCertain?: boolean;

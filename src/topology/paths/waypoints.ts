@@ -69,7 +69,7 @@ function progress(
   );
 }
 
-export interface Miss<Item> {
+interface Miss<Item> {
   waypoint: Item;
   how: 'never' | 'on some branches' | 'out of order';
 }

@@ -7,7 +7,7 @@ import type { PasteDamage } from './find.js';
 import { firstSuspect, lostLines } from './suspects.js';
 
 /** Something on a tape whose bytes are not as many as its own length says. */
-export interface Mismatch extends LengthProof {
+interface Mismatch extends LengthProof {
   /** With its article: "a BGP message". */
   noun: string;
   start: number;

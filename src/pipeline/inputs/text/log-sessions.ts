@@ -19,7 +19,7 @@ export function isNotification(find: Find): boolean {
 }
 
 /** When a logged message passed, and on which connection. */
-export interface LogOrigin {
+interface LogOrigin {
   moment: Moment;
   addressing: Addressing;
   session: Session | BgpSession;

@@ -7,7 +7,7 @@ import { counted, quoted } from '../../../wire/text.js';
 
 // Where in a dump without offsets bytes may have been lost or added.
 
-export interface Suspect {
+interface Suspect {
   /** The bytes before this one are not in doubt. */
   at: number;
   line: number;

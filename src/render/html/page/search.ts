@@ -14,7 +14,7 @@ export interface SearchReading {
   remarks: string[];
 }
 
-export type SearchResult = Matches & SearchReading;
+type SearchResult = Matches & SearchReading;
 
 const BARE_WORD = /^\s*\w+\s*$/;
 const DOTTED_NAME = /^\s*\w+\.[\w.]*\s*$/;

@@ -5,7 +5,7 @@ import { groupsOf } from '../../../topology/lists.js';
 import type { Extent } from './data.js';
 import type { Landmark, ListLandmark } from './landmarks.js';
 
-export interface ListBytes {
+interface ListBytes {
   list?: Extent;
   segments: (Extent | undefined)[];
 }

@@ -2,7 +2,7 @@ import type { JudgedList } from '../../../router/schema.js';
 import type { ListedLink, WalkedLink } from '../../../topology/schema.js';
 import type { MapEdge, MapGraph, Vertex } from './graph.js';
 
-export interface EdgeCrossing {
+interface EdgeCrossing {
   edge: MapEdge;
   from: Vertex;
   segment: number;

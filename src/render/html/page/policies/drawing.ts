@@ -8,7 +8,7 @@ import { shape } from './svg.js';
 const LANE_WIDTH = 16;
 const MARGIN = { x: 30, y: 50 };
 
-export interface Scene {
+interface Scene {
   network: PageNetwork;
   layout: MapLayout;
   policy: PagePolicy;

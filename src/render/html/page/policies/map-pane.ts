@@ -18,7 +18,7 @@ const HINT = 'Choose a segment to light its hops, or a router or link for its de
 const NO_TOPOLOGY =
   'There is no map, since the input has no topology. Capture the IS-IS LSPs or OSPF LSAs while an adjacency comes up, or a BGP-LS session from its start, and name that file as another input.';
 
-export interface MapSubject {
+interface MapSubject {
   policy: PagePolicy;
   path: PagePath;
   list?: PageList;

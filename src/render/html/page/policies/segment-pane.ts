@@ -8,7 +8,7 @@ import { linkTo } from './views.js';
 const MOST_REMARKS = 50;
 
 /** A whole list, or one of its segments. */
-export interface SegmentChoice {
+interface SegmentChoice {
   list: PageList;
   segment?: number;
 }

@@ -1,10 +1,9 @@
-// Writes the README's pictures from real output.
+// Writes the pictures in the docs from real output.
 
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import type { Browser } from 'playwright-core';
 import { launchChromium } from '../test/support/browser.js';
-import { terminalHtml } from './terminal-html.js';
 
 const CAPTURE = 'samples/faults.pcap';
 /** A type M segment whose S flag is wrongly clear. */
@@ -38,15 +37,6 @@ async function mapPicture(browser: Browser): Promise<Buffer> {
   return page.screenshot();
 }
 
-async function treePicture(browser: Browser): Promise<Buffer> {
-  const filter = `frame == ${FRAME}`;
-  const page = await browser.newPage({ deviceScaleFactor: 1.5 });
-  await page.setContent(
-    terminalHtml(`srdissect -Y '${filter}' ${CAPTURE}`, srdissect('-Y', filter, CAPTURE, '--color', 'always')),
-  );
-  return page.locator('pre').screenshot();
-}
-
 function save(name: string, picture: Buffer): void {
   if (picture.length > LARGEST_PICTURE) throw new Error(`${name} has ${picture.length} bytes, over ${LARGEST_PICTURE}`);
   mkdirSync(FOLDER, { recursive: true });
@@ -57,7 +47,6 @@ const browser = await launchChromium();
 try {
   save('page.png', await pagePicture(browser));
   save('map.png', await mapPicture(browser));
-  save('tree.png', await treePicture(browser));
 } finally {
   await browser.close();
 }

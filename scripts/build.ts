@@ -29,7 +29,7 @@ await build({
 });
 
 /** What every run loads is in the bundle. pcap-parser is not: outside node_modules, its `new Buffer` prints a warning. */
-const LOADED_AT_START = ['yargs', 'chalk', 'fastest-levenshtein', 'flatqueue', 'ipaddr.js', 'tinyqueue'];
+const LOADED_AT_START = ['yargs', 'chalk', 'fastest-levenshtein', 'flatqueue', 'ipaddr.js'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: Record<string, string> };
 
 /** The command is one script, so that `bin/load.js` can keep it compiled. */

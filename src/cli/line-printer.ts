@@ -15,7 +15,7 @@ export interface LinePrinter {
 type Format = 'json-lines' | 'json-array' | 'columns';
 
 /** Undefined if the output is for people. */
-export function formatOf(args: Arguments): Format | undefined {
+function formatOf(args: Arguments): Format | undefined {
   args.refuseTogether('csv', 'json');
   const given = args.choice('T');
   const isJson = given === 'json' || given === 'ek';

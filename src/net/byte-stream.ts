@@ -1,4 +1,4 @@
-import TinyQueue from 'tinyqueue';
+import FlatQueue from 'flatqueue';
 import { elapsed, later, type Moment } from './moment.js';
 import type { CapturedFrame } from './trace.js';
 
@@ -41,7 +41,7 @@ export class ByteStream {
   private next = 0;
   /** False while the stream's first byte is not known. */
   private isAnchored = false;
-  private waiting: TinyQueue<HeldSegment> | undefined;
+  private waiting: FlatQueue<HeldSegment> | undefined;
   private waitingBytes = 0;
   private holeSince: Moment | undefined;
   private furthest = 0;
@@ -156,8 +156,8 @@ export class ByteStream {
       if (this.waitingBytes > 0) this.drain();
       return;
     }
-    this.waiting ??= new TinyQueue<HeldSegment>([], (a, b) => a.position - b.position);
-    this.waiting.push({ position, bytes: Buffer.from(bytes), length, moment });
+    this.waiting ??= new FlatQueue<HeldSegment>();
+    this.waiting.push({ position, bytes: Buffer.from(bytes), length, moment }, position);
     this.waitingBytes += bytes.length + SEGMENT_OVERHEAD;
     const movesOn = position > this.furthest;
     this.furthest = Math.max(this.furthest, position);
@@ -203,6 +203,8 @@ export class ByteStream {
       this.waitingBytes -= first.bytes.length + SEGMENT_OVERHEAD;
       this.deliver(first.position, first.bytes, first.length, first.moment);
     }
+    // Until then the queue keeps what was popped.
+    this.waiting?.shrink();
     this.holeSince = first?.moment;
   }
 

@@ -6,7 +6,7 @@ import { headendsOf, usableGate } from './gates/usable.js';
 import { checkPlanes, validGate } from './gates/valid.js';
 import { isCandidatePath, type Stop, type Update } from './update.js';
 
-/** The gates after Session that one UPDATE can answer alone. Best route and Active need its rivals: see `rivals.ts` and `Selection`. */
+/** The gates after Session that one UPDATE can answer alone. Best route and Active need its rivals: see `rivals.ts` and `ActivePathChoice`. */
 export function judge(update: Update): void {
   const { announced } = update;
   const policy = announced.find((route) => isPolicyRoute(route) && !route.malformed);

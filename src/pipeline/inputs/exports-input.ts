@@ -7,7 +7,7 @@ import {
   type ExportedSegment,
   type ExportReader,
   type ExportSink,
-  type PacketPlace as Place,
+  type PacketPlace,
 } from '../../paste/exports/exported.js';
 import { FollowExport } from '../../paste/exports/follow-export.js';
 import { JsonExport } from '../../paste/exports/json-export.js';
@@ -95,11 +95,11 @@ export class ExportsInput {
     this.losses.clear();
   }
 
-  private addFrame({ bytes, length, linkType }: ExportedFrame, place: Place, isOriginal = true): void {
+  private addFrame({ bytes, length, linkType }: ExportedFrame, place: PacketPlace, isOriginal = true): void {
     this.frames.dumpedFrame(bytes, length, linkType, place, isOriginal);
   }
 
-  private addSegment(exported: ExportedSegment, place: Place, reassembled: Buffer | undefined): void {
+  private addSegment(exported: ExportedSegment, place: PacketPlace, reassembled: Buffer | undefined): void {
     const segment = reassembled ? withEarlierBytes(exported, reassembled) : exported;
     const frame = frameAround(segment);
     if (frame) {

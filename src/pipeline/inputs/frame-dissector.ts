@@ -8,7 +8,7 @@ import type { Moment } from '../../net/moment.js';
 import { CUT_SHORT, FRAGMENT, ISIS, OSPF, Packet, TCP, TOO_DEEP } from '../../net/packet.js';
 import { MAX_CONNECTIONS, MAX_HELD_IN_ALL, TcpReassembler } from '../../net/tcp.js';
 import { Tracer } from '../../net/tracer.js';
-import type { PacketPlace as Place } from '../../paste/exports/exported.js';
+import type { PacketPlace } from '../../paste/exports/exported.js';
 import type { Decoded } from '../../protocols/decoded.js';
 import { declaredLspLength, decodeLsp, lspLevel } from '../../protocols/isis/lsp.js';
 import { declaredOspfLength, decodeLsUpdate, isLsUpdate } from '../../protocols/ospf/packet.js';
@@ -75,7 +75,7 @@ export class FrameDissector {
   };
 
   /** `frame`, for a packet that was read from text. */
-  dumpedFrame(bytes: Buffer, length: number, linkType: number, place: Place, isOriginal = true): void {
+  dumpedFrame(bytes: Buffer, length: number, linkType: number, place: PacketPlace, isOriginal = true): void {
     if (this.outlet.isStopped) return;
     const moment = this.countDumped(place);
     this.tracer?.frame(moment, isOriginal ? { bytes, length, linkType } : undefined);
@@ -83,7 +83,7 @@ export class FrameDissector {
   }
 
   /** Counts a frame that a text speaks of. Without a number of its own, it follows the last one. */
-  countDumped(place: Place): Moment {
+  countDumped(place: PacketPlace): Moment {
     this.frames = place.number ?? this.frames + 1;
     const moment = { ...this.unnumbered(place), frame: this.frames };
     this.outlet.totals.hasFrames = true;
@@ -91,7 +91,7 @@ export class FrameDissector {
     return moment;
   }
 
-  unnumbered({ line, time, clock }: Place): Moment {
+  unnumbered({ line, time, clock }: PacketPlace): Moment {
     return {
       input: this.input,
       frame: undefined,

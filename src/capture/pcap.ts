@@ -61,14 +61,16 @@ export class PcapParser implements ChunkParser {
     const replacement = this.received === 0 ? MICROSECOND_MAGIC[chunk.toString('hex', 0, 4)] : undefined;
     if (replacement) this.nanosecondsPerTick = 1;
     let rest = replacement ? Buffer.concat([Buffer.from(replacement, 'hex'), chunk.subarray(4)]) : chunk;
-    // pcap-parser copies each chunk onto what it has left. Given just enough to finish that, it can take the rest as it is.
+    // pcap-parser would copy each chunk onto what it has left, by a deprecated call that takes a stack trace. So it is
+    // given that, joined to just enough to finish it, and then the rest as it is.
     while (rest.length > 0) {
       const isBetweenFrames = this.received === this.parsed;
-      if (isBetweenFrames) this.parser.buffer = null;
       const piece = isBetweenFrames ? rest : rest.subarray(0, this.awaited - this.received);
+      const left = this.parser.buffer;
+      this.parser.buffer = null;
       rest = rest.subarray(piece.length);
       this.received += piece.length;
-      this.feed.emit('data', piece);
+      this.feed.emit('data', left?.length ? Buffer.concat([left, piece]) : piece);
     }
   }
 

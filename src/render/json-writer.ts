@@ -65,8 +65,9 @@ function writeValue(output: Output, value: unknown): void {
       output.byte(separator);
       separator = COMMA;
       lastKey = lastKey.next(key);
-      lastKey.write(output);
+      output.encoded(lastKey.encoded);
       if (typeof member === 'number') writeNumber(output, member);
+      else if (typeof member === 'string') writeString(output, member);
       else writeValue(output, member);
     }
     if (separator === OPEN_OBJECT) output.byte(OPEN_OBJECT);

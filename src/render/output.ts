@@ -1,3 +1,5 @@
+import type { Encoded } from './encoded.js';
+
 /** Half of a pipe: a write then rarely has to wait for the reader. */
 const FLUSH_AT = 1 << 15;
 /** Room that is always free past the end, so that punctuation and numbers need no check. */
@@ -10,7 +12,7 @@ const SHORT_TEXT = 48;
 /** Gathers output into large writes. `write` must be done with the bytes when it returns. */
 export class Output {
   buffer: Buffer = Buffer.allocUnsafeSlow(2 * FLUSH_AT);
-  view = new DataView(this.buffer.buffer);
+  private view = new DataView(this.buffer.buffer);
   length = 0;
 
   constructor(public write: (bytes: Buffer) => void) {}
@@ -43,12 +45,12 @@ export class Output {
     this.buffer[this.length++] = code;
   }
 
-  /** Adds bytes that more will follow at once. */
-  bytes(bytes: Uint8Array): void {
-    this.reserve(bytes.length);
-    const { buffer, length } = this;
-    for (let i = 0; i < bytes.length; i++) buffer[length + i] = bytes[i];
-    this.length = length + bytes.length;
+  /** `part`, for a text that recurs. Its last word may spill into the room that is always free. */
+  encoded({ words, size }: Encoded): void {
+    this.reserve(size);
+    const { view, length } = this;
+    for (let i = 0; i < words.length; i++) view.setInt32(length + 4 * i, words[i], true);
+    this.length = length + size;
   }
 
   /** Adds text that ends a record. */

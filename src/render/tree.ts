@@ -4,6 +4,7 @@ import { isStandIn, withOneStandInNote } from '../wire/stand-ins.js';
 import type { TreeNode } from '../wire/tree.js';
 import { spelled } from './ascii.js';
 import type { Clock } from './clock.js';
+import { Encoded } from './encoded.js';
 import { folded, foldedLines } from './fit.js';
 import { describeContent, describeEnvelope, timeOf, typeOf } from './headline.js';
 import type { Output } from './output.js';
@@ -32,8 +33,8 @@ const SHORT_TIPS: Tips = ['├ ', '└ ', '│ ', '  '];
 
 /** The lines that lead to a node's children. They recur in every tree, so each is made, painted and encoded once. */
 class Branches {
-  readonly middle: Buffer;
-  readonly last: Buffer;
+  readonly middle: Encoded;
+  readonly last: Encoded;
   /** For a second line under the middle or the last child. */
   readonly belowMiddle: string;
   readonly belowLast: string;
@@ -46,7 +47,7 @@ class Branches {
     private readonly screen: Screen,
   ) {
     const [middle, last, belowMiddle, belowLast] = tips.map((tip) => screen.faint(spelled(trunk + tip, screen)));
-    [this.middle, this.last] = [Buffer.from(middle), Buffer.from(last)];
+    [this.middle, this.last] = [new Encoded(middle), new Encoded(last)];
     [this.belowMiddle, this.belowLast] = [belowMiddle, belowLast];
     this.width = trunk.length + tips[0].length;
   }
@@ -124,7 +125,7 @@ export class TreeWriter {
       const bytes = showsBytes ? leadingBytes(child, message) : NONE;
       if (this.blankGutter !== '')
         output.part(this.gutter(style === 'bits' ? undefined : child.offset, bytes.slice(0, bytesPerRow)));
-      output.bytes(isLast ? branches.last : branches.middle);
+      output.encoded(isLast ? branches.last : branches.middle);
       const rest = this.isDirect ? this.describe(child) : this.describeFitted(child, branches, isLast);
       if (bytes.length > bytesPerRow || rest.length > 0)
         this.moreRows(bytes.slice(bytesPerRow), branches.under(isLast).below(!hasMore), rest);
@@ -177,7 +178,7 @@ export class TreeWriter {
     const lines = foldedLines(text, start, indent, screen);
     if (severity !== 'note') lines.push(...foldedLines(advice, indent, indent, screen));
     output.part(blankGutter);
-    output.bytes(isLast ? branches.last : branches.middle);
+    output.encoded(isLast ? branches.last : branches.middle);
     output.part(`${lines.join(`\n${below}`)}\n`);
   }
 

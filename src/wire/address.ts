@@ -1,12 +1,23 @@
-import { u16At } from './octets.js';
+import { u16At, u32At } from './octets.js';
 
 const DECIMAL = Array.from({ length: 256 }, (_, octet) => String(octet));
 const DOTTED = DECIMAL.map((text) => `${text}.`);
 const HEX_DIGITS = [...'0123456789abcdef'].map((digit) => digit.charCodeAt(0));
 const COLON = 0x3a;
 
+// An input names the same few routers again and again, and a string that is used again is flat and has its hash.
+const RECENT_BITS = 10;
+const recentAddresses = new Int32Array(1 << RECENT_BITS);
+const recentTexts = new Array<string>(1 << RECENT_BITS).fill('0.0.0.0');
+
 export function ipv4At(bytes: Uint8Array, at: number): string {
-  return DOTTED[bytes[at]] + DOTTED[bytes[at + 1]] + DOTTED[bytes[at + 2]] + DECIMAL[bytes[at + 3]];
+  const address = u32At(bytes, at) | 0;
+  const slot = Math.imul(address, 0x9e3779b1) >>> (32 - RECENT_BITS);
+  if (recentAddresses[slot] !== address) {
+    recentAddresses[slot] = address;
+    recentTexts[slot] = DOTTED[bytes[at]] + DOTTED[bytes[at + 1]] + DOTTED[bytes[at + 2]] + DECIMAL[bytes[at + 3]];
+  }
+  return recentTexts[slot];
 }
 
 // One array per text length, reused: building from character codes gives a flat string in one allocation.

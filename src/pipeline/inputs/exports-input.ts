@@ -70,7 +70,7 @@ export class ExportsInput {
   }
 
   /** What a tree said of the frame whose dump follows it. Ask once the dump's first row has been offered. */
-  get place(): Pick<Place, 'time' | 'number'> | undefined {
+  get place(): Pick<PacketPlace, 'time' | 'number'> | undefined {
     const { place } = this.tree;
     return place && { time: place.time, number: place.number };
   }

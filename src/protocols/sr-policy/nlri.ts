@@ -16,6 +16,7 @@ export function isNullEndpoint(endpoint: string): boolean {
 
 /** What an address is, if it is neither unicast nor null. */
 function notUnicast(address: string): string | undefined {
+  if (!'2f:'.includes(address[0])) return undefined;
   if (/^ff[\da-f]{2}:/.test(address)) return 'a multicast address';
   const ipv4Part = address.startsWith('::ffff:') ? address.slice('::ffff:'.length) : address;
   if (isIpv6(ipv4Part) || !ipv4Part.includes('.')) return undefined;

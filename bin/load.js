@@ -13,7 +13,7 @@ exports.load = () => {
   const source = `(function (module, require, __filename, __dirname) {${readFileSync(BUNDLE, 'latin1')}\n})`;
   // Another version of V8 refuses the cache, and compiles as usual.
   const script = new Script(source, {
-    filename: BUNDLE,
+    filename: 'srdissect/dist/cli.cjs',
     cachedData: existsSync(CACHE) ? readFileSync(CACHE) : undefined,
   });
   const bundle = { exports: {} };

@@ -26,7 +26,7 @@ export type { Action, Finding, Severity } from '../wire/finding.js';
 export { craft } from './craft.js';
 export { LimitError, TopicError } from './errors.js';
 export { explain } from './explain.js';
-export type { Input } from './library-job.js';
+export type { CaptureInput } from './library-job.js';
 export { decodeMessage } from './message.js';
 export type { CraftOptions, ExcerptOptions, ExplainOptions, Options, PolicyOptions, ReadOptions } from './options.js';
 export { makeExcerpt, makePage } from './products.js';

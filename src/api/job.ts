@@ -14,7 +14,7 @@ export interface Job {
 export type Show<Row> = (row: Row, records: readonly DissectedRecord[]) => void;
 
 /** Reads the inputs, shows its lines, and resolves to what they may lack. */
-export type View<Row> = (job: Job, show: Show<Row>) => Promise<string[]>;
+export type LineView<Row> = (job: Job, show: Show<Row>) => Promise<string[]>;
 
 /** Says why there is no output, although the input held messages. */
 export function explainEmptiness({ inputs, selection, remark }: Job, candidates: number, nouns: string): void {

@@ -8,16 +8,16 @@ import { dissectOptions, type ReadOptions } from './options.js';
 import { compileQuery } from './query.js';
 
 /** One input, or several that are read as one capture. */
-export type Input = SourceLike | readonly SourceLike[];
+export type CaptureInput = SourceLike | readonly SourceLike[];
 
 interface Extras extends Pick<DissectOptions, 'tree' | 'tracing'>, Pick<Criteria, 'onAdmitted'> {
   step?(): Promise<void> | void;
 }
 
-export const sourcesOf = (input: Input): Source[] =>
+export const sourcesOf = (input: CaptureInput): Source[] =>
   (Array.isArray(input) ? input : [input]).map((each: SourceLike) => sourceOf(each));
 
-export function jobOf(kind: RowKind, input: Input, options: ReadOptions, extras: Extras = {}): Job {
+export function jobOf(kind: RowKind, input: CaptureInput, options: ReadOptions, extras: Extras = {}): Job {
   const { step = () => {}, onAdmitted, ...decoding } = extras;
   const { filter, onRemark: remark = () => {} } = options;
   const query = filter === undefined ? undefined : compileQuery(kind, [filter], [], remark);

@@ -54,7 +54,7 @@ export interface ExplainOptions {
 }
 
 type AnyOptions = PolicyOptions & ExcerptOptions & CraftOptions & ExplainOptions;
-export type OptionName = keyof AnyOptions;
+type OptionName = keyof AnyOptions;
 type Check = [isRight: (value: unknown) => boolean, expected: string[]];
 
 const BOOLEAN: Check = [(value) => typeof value === 'boolean', ['true', 'false']];

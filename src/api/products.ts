@@ -1,7 +1,7 @@
 import type { RowKind } from '../query/field.js';
 import { Excerpt } from './excerpt.js';
 import type { Job } from './job.js';
-import { type Input, jobOf, sourcesOf } from './library-job.js';
+import { type CaptureInput, jobOf, sourcesOf } from './library-job.js';
 import { checkOptions, type ExcerptOptions, READING, type ReadOptions } from './options.js';
 import { viewFindings } from './views/findings.js';
 import { viewMessages } from './views/messages.js';
@@ -31,7 +31,7 @@ function concluded<Product>(
 }
 
 /** The pcapng of `srdissect -w`, or undefined if no message that matches came in a frame. */
-export async function makeExcerpt(input: Input, options: ExcerptOptions = {}): Promise<Uint8Array | undefined> {
+export async function makeExcerpt(input: CaptureInput, options: ExcerptOptions = {}): Promise<Uint8Array | undefined> {
   checkOptions('makeExcerpt', options, [...READING, 'of']);
   const [kind, view] = EXCERPTS[options.of ?? 'records'];
   const excerpt = new Excerpt(sourcesOf(input).map(({ name }) => name));
@@ -41,7 +41,7 @@ export async function makeExcerpt(input: Input, options: ExcerptOptions = {}): P
 }
 
 /** The page of `srdissect --html`, or undefined if no message matches. */
-export async function makePage(input: Input, options: ReadOptions = {}): Promise<string | undefined> {
+export async function makePage(input: CaptureInput, options: ReadOptions = {}): Promise<string | undefined> {
   checkOptions('makePage', options, READING);
   const job = jobOf('Record', input, options, { tree: 'full', tracing: 'headers' });
   const { html, caveats } = await viewPage(job);

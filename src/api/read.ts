@@ -12,7 +12,7 @@ import type {
 } from '../router/schema.js';
 import type { ListedNode as TopologyNode } from '../topology/schema.js';
 import type { Job } from './job.js';
-import { asPrinted, type Input, jobOf } from './library-job.js';
+import { asPrinted, type CaptureInput, jobOf } from './library-job.js';
 import { checkOptions, type PolicyOptions, READING, type ReadOptions } from './options.js';
 import { pulled } from './pulled.js';
 import { viewFindings } from './views/findings.js';
@@ -36,7 +36,12 @@ const FUNCTION_NAMES: Record<RowKind, string> = {
 };
 const WITH_AT: RowKind[] = ['Policy', 'PolicyChange', 'ColoredRoute', 'UncoloredPath'];
 
-function read<Row>(kind: RowKind, view: AnyView<Row>, input: Input, options: PolicyOptions): AsyncGenerator<Row> {
+function read<Row>(
+  kind: RowKind,
+  view: AnyView<Row>,
+  input: CaptureInput,
+  options: PolicyOptions,
+): AsyncGenerator<Row> {
   return pulled(async (push, step) => {
     checkOptions(FUNCTION_NAMES[kind], options, WITH_AT.includes(kind) ? [...READING, 'at'] : READING);
     const job = jobOf(kind, input, options, { step });
@@ -49,14 +54,14 @@ function read<Row>(kind: RowKind, view: AnyView<Row>, input: Input, options: Pol
  * The lines of `srdissect --json`. Input is read only as records are taken.
  * If an input cannot be read to its end, an `InputError` is thrown after all the records that could be.
  */
-export function readRecords(input: Input, options: ReadOptions = {}): AsyncGenerator<DissectedRecord> {
+export function readRecords(input: CaptureInput, options: ReadOptions = {}): AsyncGenerator<DissectedRecord> {
   const view: AnyView<DissectedRecord> = (job, show) =>
     viewMessages(job, (judged) => show(recordWithExtras(judged, options.raw === true)));
   return read('Record', view, input, options);
 }
 
 /** The lines of `srdissect check --json`. */
-export function readFindings(input: Input, options: ReadOptions = {}): AsyncGenerator<PlacedFinding> {
+export function readFindings(input: CaptureInput, options: ReadOptions = {}): AsyncGenerator<PlacedFinding> {
   const view: AnyView<PlacedFinding> = async (job, show) => {
     const { readings, caveats } = await viewFindings(job, (finding, record) => show(placed(finding, record)));
     return [...readings, ...caveats];
@@ -65,31 +70,31 @@ export function readFindings(input: Input, options: ReadOptions = {}): AsyncGene
 }
 
 /** The lines of `srdissect policies --json`. */
-export function readPolicies(input: Input, options: PolicyOptions = {}): AsyncGenerator<Policy> {
+export function readPolicies(input: CaptureInput, options: PolicyOptions = {}): AsyncGenerator<Policy> {
   return read('Policy', viewPolicies, input, options);
 }
 
 /** The lines of `srdissect policies --history --json`. */
-export function readPolicyChanges(input: Input, options: PolicyOptions = {}): AsyncGenerator<PolicyChange> {
+export function readPolicyChanges(input: CaptureInput, options: PolicyOptions = {}): AsyncGenerator<PolicyChange> {
   return read('PolicyChange', viewChanges, input, options);
 }
 
 /** The lines of `srdissect policies --routes --json`. */
-export function readColoredRoutes(input: Input, options: PolicyOptions = {}): AsyncGenerator<ColoredRoute> {
+export function readColoredRoutes(input: CaptureInput, options: PolicyOptions = {}): AsyncGenerator<ColoredRoute> {
   return read('ColoredRoute', viewColoredRoutes, input, options);
 }
 
 /** The lines of `srdissect policies --uncolored --json`. */
-export function readUncoloredPaths(input: Input, options: PolicyOptions = {}): AsyncGenerator<UncoloredPath> {
+export function readUncoloredPaths(input: CaptureInput, options: PolicyOptions = {}): AsyncGenerator<UncoloredPath> {
   return read('UncoloredPath', viewUncoloredPaths, input, options);
 }
 
 /** The lines of `srdissect requests --json`. */
-export function readRequests(input: Input, options: ReadOptions = {}): AsyncGenerator<PathRequest> {
+export function readRequests(input: CaptureInput, options: ReadOptions = {}): AsyncGenerator<PathRequest> {
   return read('Request', viewRequests, input, options);
 }
 
 /** The lines of `srdissect topology --json`. */
-export function readTopology(input: Input, options: ReadOptions = {}): AsyncGenerator<TopologyNode> {
+export function readTopology(input: CaptureInput, options: ReadOptions = {}): AsyncGenerator<TopologyNode> {
   return read('TopologyNode', viewTopology, input, options);
 }

@@ -2,7 +2,7 @@ import type { Timestamp } from '../capture/frame.js';
 import type { Moment } from '../net/moment.js';
 import type { Tracing } from '../net/trace.js';
 import type { Finding } from '../wire/finding.js';
-import type { ReadOptions } from '../wire/reader.js';
+import type { DecodeOptions } from '../wire/reader.js';
 import type { FragmentKind } from './bgp/fragment-kinds.js';
 import type { Assumptions, Peering } from './bgp/peering.js';
 import type { UpdateState } from './bgp/update-state.js';
@@ -10,7 +10,7 @@ import type { AnyRecord, Decoded, Remnant } from './decoded.js';
 import type { Envelope } from './schema.js';
 import type { Totals } from './totals.js';
 
-export interface DissectOptions extends ReadOptions, Assumptions {
+export interface DissectOptions extends DecodeOptions, Assumptions {
   /** What bytes without a BGP marker are. */
   as?: FragmentKind;
   /** How much of what lies below a message its record keeps. */

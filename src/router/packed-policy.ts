@@ -1,6 +1,6 @@
 import type { SegmentList, SrPolicy } from '../protocols/sr-policy/schema.js';
 import { readTunnels } from '../protocols/sr-policy/tunnel.js';
-import { Reader, type ReadOptions } from '../wire/reader.js';
+import { type DecodeOptions, Reader } from '../wire/reader.js';
 
 // Decoded, the segments of a policy take ten times the room of their bytes. A table that holds every policy of an input
 // keeps the bytes, and decodes them when a path is reported.
@@ -10,7 +10,7 @@ export interface TunnelBytes {
   bytes: Buffer;
   start: number;
   end: number;
-  options: ReadOptions;
+  options: DecodeOptions;
 }
 
 const SOURCE = Symbol('source');

@@ -2,7 +2,7 @@ import type { Moment } from '../net/moment.js';
 import { isPolicyRoute } from '../protocols/bgp/policy-update.js';
 import type { Attributes, BgpRecord, Route } from '../protocols/bgp/schema.js';
 import { serviceRouteKey } from '../protocols/services/route-key.js';
-import type { ReadOptions } from '../wire/reader.js';
+import type { DecodeOptions } from '../wire/reader.js';
 import { copyOf } from './copy.js';
 import type { Feed, Neighbor } from './feed.js';
 import { describePlaceAndFile } from './place.js';
@@ -84,7 +84,7 @@ export class Rib {
   constructor(
     private readonly observer: RibObserver,
     private readonly retention: Retention,
-    private readonly options: ReadOptions = {},
+    private readonly options: DecodeOptions = {},
   ) {
     this.room = retention.limit;
   }

@@ -8,7 +8,7 @@ import type { UpdateState } from '../protocols/bgp/update-state.js';
 import type { ResolvedList } from '../topology/segments/resolve.js';
 import { type Finding, findingOf, type Rule } from '../wire/finding.js';
 import { digestOf, NO_BYTES } from '../wire/octets.js';
-import type { ReadOptions } from '../wire/reader.js';
+import type { DecodeOptions } from '../wire/reader.js';
 import { copyOf } from './copy.js';
 import type { Feed } from './feed.js';
 import { packed } from './packed-policy.js';
@@ -174,7 +174,7 @@ export class Update {
   }
 
   /** `detach`, for one among very many. Its record reads as before. */
-  pack(options: ReadOptions): this {
+  pack(options: DecodeOptions): this {
     if (this.isDetached) return this;
     const { record } = this.detach();
     const [at, length] = this.parts.rangeOf(ATTRIBUTE_CODES.tunnel);

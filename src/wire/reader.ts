@@ -13,7 +13,7 @@ function nameIn(names: Names | undefined, value: number): string | undefined {
   return typeof names === 'function' ? names(value) : names?.[value];
 }
 
-export interface ReadOptions {
+export interface DecodeOptions {
   tree?: TreeDetail;
   codepoints?: Codepoints;
   /** False where distinguisher FF:FF:FF:FF is an ordinary one. */
@@ -34,7 +34,7 @@ export class Reader {
 
   constructor(
     readonly bytes: Buffer,
-    readonly options: ReadOptions,
+    readonly options: DecodeOptions,
     /** The bytes from here on only pad a cut input, and prove nothing. */
     private readonly given = bytes.length,
   ) {

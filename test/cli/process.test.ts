@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
 import { bytes, KEEPALIVE, policy } from '../support/bgp.js';
@@ -47,4 +47,10 @@ test('-c does not wait for a pipe to close', async () => {
   const { child, ended } = start('-c', '1', '-');
   child.stdin.write(bytes(KEEPALIVE));
   expect((await ended).status).toBe(0);
+});
+
+test('a cache that V8 refuses changes nothing', () => {
+  const run = (...flags) =>
+    execFileSync(process.execPath, [...flags, 'bin/srdissect.js', 'samples/labels.pcap'], { stdio: 'pipe' });
+  expect(run('--no-lazy')).toEqual(run());
 });

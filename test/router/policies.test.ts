@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import {
@@ -348,4 +349,13 @@ test.each([
     toHeadend.send(0, withdrawal()),
   ]);
   expect((await json('policies', capture)).flatMap(statesOf)).toEqual(['1 withdrawn']);
+});
+
+test('a policy that is kept as bytes reads as its message does, under moved code points too', async () => {
+  const options = ['--codepoint', 'segment.M=40', '-e', 'srPolicy'];
+  const script = readFileSync('samples/types-l-to-o.yaml');
+  const { raw } = await cli(['craft', '--codepoint', 'segment.M=40', '-o', '-', script]);
+  const { stdout } = await cli(['policies', ...options, raw]);
+  expect(stdout).toContain('"type":"M","code":40');
+  expect(stdout).toBe((await cli(['-Y', 'color', ...options, raw])).stdout);
 });

@@ -3,9 +3,9 @@ import { concludeAnswers, linkSynchronized, type TrackedRequest } from '../../ro
 import { FOR_STITCHING } from '../../router/retention.js';
 import { Router } from '../../router/router.js';
 import type { PathRequest } from '../../router/schema.js';
-import { explainEmptiness, type View } from '../job.js';
+import { explainEmptiness, type LineView } from '../job.js';
 
-export const viewRequests: View<PathRequest> = async (job, show) => {
+export const viewRequests: LineView<PathRequest> = async (job, show) => {
   const { inputs, selection } = job;
   const requests: TrackedRequest[] = [];
   const router = new Router({

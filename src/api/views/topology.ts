@@ -1,11 +1,11 @@
 import { Router } from '../../router/router.js';
 import { listNodes } from '../../topology/listing.js';
 import type { ListedNode } from '../../topology/schema.js';
-import { explainEmptiness, type View } from '../job.js';
+import { explainEmptiness, type LineView } from '../job.js';
 
 const GAP = 'part of the input could not be read, so a router or link may be missing here: run srdissect check';
 
-export const viewTopology: View<ListedNode> = async (job, show) => {
+export const viewTopology: LineView<ListedNode> = async (job, show) => {
   const { inputs, selection } = job;
   const router = new Router({ codepoints: inputs.options.codepoints });
   await inputs.read(router);

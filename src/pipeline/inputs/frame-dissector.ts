@@ -16,14 +16,14 @@ import type { Addressing } from '../../protocols/outlet.js';
 import type { Envelope } from '../../protocols/schema.js';
 import { addressAt } from '../../wire/address.js';
 import { findingOf, type Rule } from '../../wire/finding.js';
-import type { ReadOptions } from '../../wire/reader.js';
+import type { DecodeOptions } from '../../wire/reader.js';
 import { counted, grouped } from '../../wire/text.js';
 import type { RecordOutlet } from '../record-outlet.js';
 import type { DissectedRecord } from '../schema.js';
 import { ConnectionDissector } from '../streams/connection-dissector.js';
 import { protocolOnPorts, recognize } from '../streams/recognize.js';
 
-type IgpDecoder = (bytes: Buffer, options: ReadOptions, envelope: Envelope) => Decoded<DissectedRecord>;
+type IgpDecoder = (bytes: Buffer, options: DecodeOptions, envelope: Envelope) => Decoded<DissectedRecord>;
 
 /** Frames to records. It lasts through all the inputs of a run, so that a connection can span rotated files. */
 export class FrameDissector {

@@ -1,5 +1,5 @@
 import { u16At, uintAt } from '../../wire/octets.js';
-import { NO_CODEPOINTS, type ReadOptions } from '../../wire/reader.js';
+import { type DecodeOptions, NO_CODEPOINTS } from '../../wire/reader.js';
 import type { TlvSpace } from '../../wire/tlv.js';
 import { candidatePathSpace } from '../sr-policy/candidate-path.js';
 import { TUNNEL_TYPES } from '../sr-policy/names.js';
@@ -18,7 +18,7 @@ import { PATH_ID_SIZE } from './routes.js';
 
 // The outermost elements of a fragment, found from their headers alone.
 
-export type FragmentOptions = ReadOptions & Assumptions;
+export type FragmentOptions = DecodeOptions & Assumptions;
 
 export interface Element {
   start: number;

@@ -1,4 +1,4 @@
-import { Reader, type ReadOptions } from '../../wire/reader.js';
+import { type DecodeOptions, Reader } from '../../wire/reader.js';
 import { asCutOff } from '../../wire/tree.js';
 import type { Envelope } from '../schema.js';
 import { bodyStart, markerSizeOf } from './fragment-header.js';
@@ -22,7 +22,7 @@ export function decodeFragment(
   bytes: Buffer,
   fragment: Fragment,
   peering: Peering,
-  options: ReadOptions,
+  options: DecodeOptions,
   envelope: Envelope,
   findQuote?: QuoteFinder,
 ): DecodedBgp {

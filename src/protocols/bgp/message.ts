@@ -1,6 +1,6 @@
 import type { Finding } from '../../wire/finding.js';
 import { u16At } from '../../wire/octets.js';
-import { Reader, type ReadOptions } from '../../wire/reader.js';
+import { type DecodeOptions, Reader } from '../../wire/reader.js';
 import { counted } from '../../wire/text.js';
 import type { Decoded } from '../decoded.js';
 import type { Envelope } from '../schema.js';
@@ -31,7 +31,7 @@ export interface DecodedBgp extends Decoded<BgpRecord> {
 export function decodeBgp(
   bytes: Buffer,
   peering: Peering,
-  options: ReadOptions,
+  options: DecodeOptions,
   envelope: Envelope,
   findQuote?: QuoteFinder,
 ): DecodedBgp {

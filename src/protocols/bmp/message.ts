@@ -5,7 +5,7 @@ import { flag, flags } from '../../wire/flags.js';
 import { readGroup } from '../../wire/group.js';
 import { Layout } from '../../wire/layout.js';
 import { u16At } from '../../wire/octets.js';
-import { Reader, type ReadOptions } from '../../wire/reader.js';
+import { type DecodeOptions, Reader } from '../../wire/reader.js';
 import { bgpLengthAt, HEADER_SIZE, hasMarker } from '../bgp/header.js';
 import { routeDistinguisherAt } from '../bgp/route-distinguisher.js';
 import type { Decoded } from '../decoded.js';
@@ -85,7 +85,7 @@ export interface DecodedBmp extends Decoded<BmpRecord> {
   carried: Buffer[];
 }
 
-export function decodeBmp(bytes: Buffer, options: ReadOptions, envelope: Envelope): DecodedBmp {
+export function decodeBmp(bytes: Buffer, options: DecodeOptions, envelope: Envelope): DecodedBmp {
   const reader = new Reader(bytes, options);
   const { findings } = reader;
   const version = reader.framing('Version', 1);

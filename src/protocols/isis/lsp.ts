@@ -3,7 +3,7 @@ import { defineField, field } from '../../wire/field.js';
 import type { Finding } from '../../wire/finding.js';
 import { Layout } from '../../wire/layout.js';
 import { u16At } from '../../wire/octets.js';
-import { Reader, type ReadOptions } from '../../wire/reader.js';
+import { type DecodeOptions, Reader } from '../../wire/reader.js';
 import { hexNumber } from '../../wire/text.js';
 import { readTlvs } from '../../wire/tlv-read.js';
 import type { Decoded } from '../decoded.js';
@@ -90,7 +90,7 @@ export function declaredLspLength(pdu: Buffer): number {
   return pdu.length < LSP_HEADER_SIZE ? LSP_HEADER_SIZE : Math.max(LSP_HEADER_SIZE, u16At(pdu, 8));
 }
 
-export function decodeLsp(pdu: Buffer, options: ReadOptions, envelope: Envelope): Decoded<IsisRecord> {
+export function decodeLsp(pdu: Buffer, options: DecodeOptions, envelope: Envelope): Decoded<IsisRecord> {
   const reader = new Reader(pdu, options);
   const advertisements = readLsp(reader);
   reader.leave(pdu.length);

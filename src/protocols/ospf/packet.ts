@@ -3,7 +3,7 @@ import { type Field, field, shown } from '../../wire/field.js';
 import type { Finding } from '../../wire/finding.js';
 import { Layout } from '../../wire/layout.js';
 import { u16At } from '../../wire/octets.js';
-import { Reader, type ReadOptions } from '../../wire/reader.js';
+import { type DecodeOptions, Reader } from '../../wire/reader.js';
 import { counted, hexNumber } from '../../wire/text.js';
 import type { Decoded } from '../decoded.js';
 import { verifyChecksum } from '../igp/checksum.js';
@@ -76,7 +76,7 @@ export function declaredOspfLength(packet: Buffer): number {
   return Math.max(OSPF_HEADER_SIZES[packet[0]] + 4, packet.length < 4 ? 0 : u16At(packet, 2));
 }
 
-export function decodeLsUpdate(packet: Buffer, options: ReadOptions, envelope: Envelope): Decoded<OspfRecord> {
+export function decodeLsUpdate(packet: Buffer, options: DecodeOptions, envelope: Envelope): Decoded<OspfRecord> {
   const reader = new Reader(packet, options);
   const { findings } = reader;
   const record: OspfRecord = {

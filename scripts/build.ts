@@ -1,10 +1,12 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { unicodeEscape } from '../src/wire/text.js';
 
-rmSync('dist', { recursive: true, force: true });
+// The types are slow to make, so they have a script of their own, and stay.
+for (const name of existsSync('dist') ? readdirSync('dist') : [])
+  if (name !== 'index.d.ts') rmSync(`dist/${name}`, { recursive: true });
 
 /** Only the generator asks a descriptor for its schema. Left in, those would make the package depend on zod. */
 const withoutSchemas: Plugin = {
@@ -28,7 +30,7 @@ await build({
   packages: 'external',
 });
 
-/** What every run loads is in the bundle. pcap-parser is not: outside node_modules, its `new Buffer` prints a warning. */
+/** What an everyday run loads is in the bundle. pcap-parser is not: outside node_modules, its `new Buffer` prints a warning. */
 const LOADED_AT_START = ['yargs', 'chalk', 'fastest-levenshtein', 'flatqueue', 'ipaddr.js'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: Record<string, string> };
 

@@ -1,9 +1,11 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { cpSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { bytes, KEEPALIVE, policy } from '../support/bgp.js';
 import { Flow, pcap } from '../support/packets.js';
-import { saved } from '../support/run.js';
+import { saved, scratch } from '../support/run.js';
 
 function start(...args) {
   const child = spawn(process.execPath, ['bin/srdissect.js', ...args]);
@@ -49,8 +51,17 @@ test('-c does not wait for a pipe to close', async () => {
   expect((await ended).status).toBe(0);
 });
 
-test('a cache that V8 refuses changes nothing', () => {
-  const run = (...flags) =>
-    execFileSync(process.execPath, [...flags, 'bin/srdissect.js', 'samples/labels.pcap'], { stdio: 'pipe' });
-  expect(run('--no-lazy')).toEqual(run());
+test('the command starts from its cache, and runs as well if that is damaged', () => {
+  const copy = mkdtempSync(join(scratch, 'copy-'));
+  for (const name of ['bin', 'dist']) cpSync(name, join(copy, name), { recursive: true });
+  symlinkSync(resolve('node_modules'), join(copy, 'node_modules'));
+  const node = (...args) => execFileSync(process.execPath, args, { cwd: copy, encoding: 'utf8', stdio: 'pipe' });
+  const run = () => [
+    node('-p', "require('./bin/load.js').load().isCached"),
+    node('bin/srdissect.js', resolve('samples/labels.pcap')),
+  ];
+  const [isCached, output] = run();
+  const cache = join(copy, 'dist/cli.cjs.cache');
+  writeFileSync(cache, readFileSync(cache).fill(0, 200_000, 204_096));
+  expect([isCached, ...run()]).toEqual(['true\n', 'false\n', output]);
 });

@@ -31,7 +31,7 @@ const refusal = (data) => ({ kind: 'notification', code: 3, subcode: 9, hex: dat
 
 function pathsAfter(...entries) {
   const { router } = logged(entries, { retention: FOR_A_TABLE });
-  return reportPolicies(router.table, router.conclude(), ['log']).flatMap(({ row }) => row.candidatePaths);
+  return [...reportPolicies(router.table, router.conclude(), ['log'])].flatMap(({ row }) => row.candidatePaths);
 }
 
 describe('the tables', () => {

@@ -135,6 +135,10 @@ export class ByteStream {
     this.drain();
   }
 
+  get isWaiting(): boolean {
+    return this.waitingBytes > 0;
+  }
+
   get isUnanchored(): boolean {
     return !this.isAnchored && this.waitingBytes > 0;
   }

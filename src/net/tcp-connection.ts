@@ -164,7 +164,7 @@ export class TcpConnection {
       return;
     }
     if (flags & TCP_FLAGS.ack) this.streams[1 - side].acknowledge(acknowledgement, moment);
-    if (this.isWaiting) this.order.hold();
+    if (this.hasAcknowledgedHole) this.order.hold();
     if (length > 0 || flags & TCP_FLAGS.syn) this.inputs[side] = moment.input;
     if (length > 0) this.firstSequences[side] ??= sequence;
     if (flags & TCP_FLAGS.syn) {
@@ -177,14 +177,14 @@ export class TcpConnection {
       stream.anchor();
       stream.fin(sequence + length);
     }
-    if (this.isWaiting) this.order.hold();
+    if (this.hasAcknowledgedHole) this.order.hold();
     else this.order.release();
     // BGP does not use a half-closed connection.
     if (stream.isFinished) this.close('a TCP FIN', moment, side);
   }
 
   flush(cause: GapCause, moment: Moment): void {
-    this.order.hold();
+    if (this.streams.every(({ isWaiting }) => isWaiting)) this.order.hold();
     for (const stream of this.streams) stream.flush(cause, moment);
     this.order.release();
   }
@@ -201,7 +201,7 @@ export class TcpConnection {
     this.isClosed = true;
   }
 
-  private get isWaiting(): boolean {
+  private get hasAcknowledgedHole(): boolean {
     return this.streams[0].hasAcknowledgedHole || this.streams[1].hasAcknowledgedHole;
   }
 

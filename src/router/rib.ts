@@ -69,8 +69,24 @@ export interface RibObserver {
   endOfRib(update: Update): void;
 }
 
+/** The numbers go in as eight octets, which is several times faster than their digits. */
+function policyKey({ distinguisher: d = 0, color: c = 0, endpoint }: Route): string {
+  return (
+    String.fromCharCode(
+      d >>> 24,
+      (d >> 16) & 255,
+      (d >> 8) & 255,
+      d & 255,
+      c >>> 24,
+      (c >> 16) & 255,
+      (c >> 8) & 255,
+      c & 255,
+    ) + endpoint
+  );
+}
+
 export function nlriKey(route: Route): string {
-  return isPolicyRoute(route) ? `${route.distinguisher} ${route.color} ${route.endpoint}` : serviceRouteKey(route);
+  return isPolicyRoute(route) ? policyKey(route) : serviceRouteKey(route);
 }
 
 /** Every receiver's routes as they were last announced. */

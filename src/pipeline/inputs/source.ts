@@ -7,6 +7,8 @@ import { InputError } from '../../capture/input-error.js';
 /** Small enough to be garbage before it is promoted out of the young generation, which keeps memory flat. */
 export const CHUNK_SIZE = 1 << 17;
 
+const CHUNKS_IN_A_TURN = 8;
+
 /** A path, a stream of bytes, or the bytes themselves. */
 export type SourceLike = string | URL | Uint8Array | AsyncIterable<Uint8Array>;
 
@@ -32,13 +34,13 @@ export function sourceOf(input: SourceLike, name = 'the input'): Source {
 async function* readFile(path: string | URL): Chunks {
   const descriptor = openSync(path, 'r');
   try {
-    for (;;) {
+    for (let chunks = 1; ; chunks++) {
       const chunk = Buffer.allocUnsafeSlow(CHUNK_SIZE);
       const length = readSync(descriptor, chunk);
       if (length === 0) return;
       yield chunk.subarray(0, length);
       // Lets signals and the caller's other work in.
-      await setImmediate();
+      if (chunks % CHUNKS_IN_A_TURN === 0) await setImmediate();
     }
   } finally {
     closeSync(descriptor);

@@ -56,6 +56,7 @@ export class Excerpt {
   constructor(private readonly inputNames: readonly string[]) {}
 
   readonly add = (row: object, records: readonly DissectedRecord[]): void => {
+    const ownInputs = new Set<number>();
     for (const record of records) {
       const entries = this.keepAll(traceOf(record));
       // Wireshark shows a message on the frame that completes it.
@@ -65,8 +66,9 @@ export class Excerpt {
         continue;
       }
       for (const comment of commentsOn(record, row)) last.comments = (last.comments ?? new Set()).add(comment);
-      if (row !== record) this.noteNamed(row, last.frame.input);
+      if (row !== record) ownInputs.add(last.frame.input);
     }
+    for (const input of ownInputs) this.noteNamed(row, input);
   };
 
   /** Undefined if there is no frame to write. */

@@ -50,6 +50,14 @@ export class Arguments {
     return Number(given);
   }
 
+  /** The file that an option writes. With no input beside it, it was probably meant as one. */
+  outputPath(name: OptionName): string {
+    const path = this.last(name) ?? '-';
+    if (this.operands.length === 0 && !this.has('r'))
+      throw new UsageError(`${spelled(name)} writes the file that follows it, ${path}; name an input too`);
+    return path;
+  }
+
   refuseTogether(name: OptionName, ...others: OptionName[]): void {
     const other = others.find((each) => this.has(each));
     if (this.has(name) && other) throw new UsageError(`${spelled(name)} and ${spelled(other)} cannot be used together`);

@@ -7,9 +7,7 @@ import { UsageError } from './usage-error.js';
 
 function destinationOf(context: Context, printsLines: boolean): Destination {
   const { args, terminal } = context;
-  const path = args.last('w') ?? '-';
-  if (args.operands.length === 0 && !args.has('r'))
-    throw new UsageError(`-w writes the file that follows it, ${path}; name an input too`);
+  const path = args.outputPath('w');
   if (path === '-' && terminal.isTty.stdout)
     throw new UsageError('a capture is binary, and would garble the terminal; give -w a file');
   if (path === '-' && (printsLines || (['summary', 'verbose', 'hex'] as const).some((name) => args.has(name))))

@@ -140,7 +140,7 @@ export class ByteStream {
   }
 
   get isUnanchored(): boolean {
-    return !this.isAnchored && this.waitingBytes > 0;
+    return !this.isAnchored && this.isWaiting;
   }
 
   /** Stops waiting for anything. */

@@ -3,15 +3,12 @@ import { counted } from '../../wire/text.js';
 import type { Context } from '../context.js';
 import { Destination } from '../destination.js';
 import type { Plan } from '../reading-command.js';
-import { UsageError } from '../usage-error.js';
 
 /** What --html asks for. */
 export function pagePlan(context: Context): Plan {
   const { args, say } = context;
   args.refuseTogether('html', 'w');
-  const path = args.last('html') ?? '-';
-  if (args.operands.length === 0 && !args.has('r'))
-    throw new UsageError(`--html writes the file that follows it, ${path}; name an input too`);
+  const path = args.outputPath('html');
   const destination = new Destination(context, path, 'page');
   return {
     tree: 'full',

@@ -1,81 +1,103 @@
 import { printable, unicodeEscape } from '../wire/text.js';
-import { JsonKey } from './json-key.js';
+import { KeyPlace } from './json-key.js';
 import type { Output } from './output.js';
 
 // JSON straight into the output buffer. It gives what JSON.stringify would, except that it also escapes what
 // a terminal would act on, and is faster than stringifying, escaping and encoding one after another.
+// Each function takes the place to write at, and gives the place after what it wrote.
 
-const [QUOTE, COMMA, BACKSLASH, ZERO] = Buffer.from('",\\0');
-const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('[]{}');
+const QUOTE = 0x22;
+const COMMA = 0x2c;
+const ZERO = 0x30;
+const BACKSLASH = 0x5c;
+const OPEN_ARRAY = 0x5b;
+const CLOSE_ARRAY = 0x5d;
+const OPEN_OBJECT = 0x7b;
+const CLOSE_OBJECT = 0x7d;
 
-let lastKey = JsonKey.of('');
+const LINE_START = new KeyPlace();
 
-function writeString(output: Output, text: string): void {
+function writeText(output: Output, at: number, text: string): number {
+  output.length = at;
+  output.part(text);
+  return output.length;
+}
+
+function writeString(output: Output, from: number, text: string): number {
   const count = text.length;
-  output.reserve(count);
+  const start = output.roomAt(from, count);
   const { buffer } = output;
-  let at = output.length;
-  buffer[at++] = QUOTE;
+  buffer[start] = QUOTE;
   for (let i = 0; i < count; i++) {
     const code = text.charCodeAt(i);
-    if (code < 0x20 || code > 0x7e || code === QUOTE || code === BACKSLASH) {
-      output.part(printable(JSON.stringify(text), unicodeEscape));
-      return;
-    }
-    buffer[at++] = code;
+    if (code < 0x20 || code > 0x7e || code === QUOTE || code === BACKSLASH)
+      return writeText(output, start, printable(JSON.stringify(text), unicodeEscape));
+    buffer[start + 1 + i] = code;
   }
-  buffer[at++] = QUOTE;
-  output.length = at;
+  buffer[start + 1 + count] = QUOTE;
+  return start + count + 2;
 }
 
-function writeNumber(output: Output, value: number): void {
-  if ((value & 0x7fffffff) !== value) {
-    output.part(JSON.stringify(value));
-    return;
-  }
+function writeNumber(output: Output, at: number, value: number): number {
+  let rest = value & 0x7fffffff;
+  if (rest !== value) return writeText(output, at, JSON.stringify(value));
   const { buffer } = output;
-  let at = output.length + 1;
-  for (let limit = 10; limit <= value; limit *= 10) at++;
-  output.length = at;
-  let rest = value | 0;
-  do {
+  let end = at + 1;
+  for (let limit = 10; limit <= rest; limit *= 10) end++;
+  for (let digit = end - 1; digit > at; digit--) {
     const tens = (rest / 10) | 0;
-    buffer[--at] = ZERO + rest - tens * 10;
+    buffer[digit] = ZERO + rest - tens * 10;
     rest = tens;
-  } while (rest > 0);
+  }
+  buffer[at] = ZERO + rest;
+  return end;
 }
 
-function writeValue(output: Output, value: unknown): void {
-  if (typeof value === 'number') writeNumber(output, value);
-  else if (typeof value === 'string') writeString(output, value);
-  else if (typeof value !== 'object' || value === null) output.part(String(value ?? null));
-  else if (Array.isArray(value)) {
-    output.byte(OPEN_ARRAY);
-    for (let i = 0; i < value.length; i++) {
-      output.reserve(0);
-      if (i > 0) output.byte(COMMA);
-      writeValue(output, value[i]);
-    }
-    output.byte(CLOSE_ARRAY);
-  } else {
-    let separator = OPEN_OBJECT;
-    for (const key in value) {
-      const member = (value as Record<string, unknown>)[key];
-      if (member === undefined) continue;
-      output.byte(separator);
-      separator = COMMA;
-      lastKey = lastKey.next(key);
-      output.encoded(lastKey.encoded);
-      if (typeof member === 'number') writeNumber(output, member);
-      else if (typeof member === 'string') writeString(output, member);
-      else writeValue(output, member);
-    }
-    if (separator === OPEN_OBJECT) output.byte(OPEN_OBJECT);
-    output.byte(CLOSE_OBJECT);
+function writeArray(output: Output, from: number, items: readonly unknown[], start: KeyPlace): number {
+  let at = from;
+  output.buffer[at++] = OPEN_ARRAY;
+  for (let i = 0; i < items.length; i++) {
+    if (i > 0) output.buffer[at++] = COMMA;
+    at = writeValue(output, output.roomAt(at, 0), items[i], start);
   }
+  at = output.roomAt(at, 0);
+  output.buffer[at] = CLOSE_ARRAY;
+  return at + 1;
+}
+
+function writeObject(output: Output, from: number, object: Record<string, unknown>, start: KeyPlace): number {
+  let at = from;
+  let place = start;
+  let separator = OPEN_OBJECT;
+  for (const name in object) {
+    const member = object[name];
+    if (member === undefined) continue;
+    const { encoded, after, inside } = place.key(name);
+    place = after;
+    at = output.roomAt(at, encoded.size);
+    output.buffer[at] = separator;
+    separator = COMMA;
+    at = encoded.writeTo(output.view, at + 1);
+    if (typeof member === 'number') at = writeNumber(output, at, member);
+    else if (typeof member === 'string') at = writeString(output, at, member);
+    else at = writeValue(output, at, member, inside);
+  }
+  at = output.roomAt(at, 0);
+  if (separator === OPEN_OBJECT) output.buffer[at++] = OPEN_OBJECT;
+  output.buffer[at] = CLOSE_OBJECT;
+  return at + 1;
+}
+
+function writeValue(output: Output, at: number, value: unknown, start: KeyPlace): number {
+  if (typeof value === 'object' && value !== null)
+    return Array.isArray(value)
+      ? writeArray(output, at, value, start)
+      : writeObject(output, at, value as Record<string, unknown>, start);
+  if (typeof value === 'string') return writeString(output, at, value);
+  return typeof value === 'number' ? writeNumber(output, at, value) : writeText(output, at, String(value ?? null));
 }
 
 export function writeJsonLine(output: Output, value: object): void {
-  writeValue(output, value);
+  output.length = writeValue(output, output.roomAt(output.length, 0), value, LINE_START);
   output.text('\n');
 }

@@ -12,18 +12,28 @@ const SHORT_TEXT = 48;
 /** Gathers output into large writes. `write` must be done with the bytes when it returns. */
 export class Output {
   buffer: Buffer = Buffer.allocUnsafeSlow(2 * FLUSH_AT);
-  private view = new DataView(this.buffer.buffer);
+  view = new DataView(this.buffer.buffer);
   length = 0;
+  private capacity = this.buffer.length;
 
   constructor(public write: (bytes: Buffer) => void) {}
 
   /** Makes sure that `size` more bytes, and a few, fit in `buffer`. */
   reserve(size: number): void {
-    if (this.length + size + SLACK <= this.buffer.length) return;
+    if (this.length + size + SLACK <= this.capacity) return;
     this.flush();
-    if (size + SLACK <= this.buffer.length) return;
+    if (size + SLACK <= this.capacity) return;
     this.buffer = Buffer.allocUnsafeSlow(size + SLACK);
     this.view = new DataView(this.buffer.buffer);
+    this.capacity = this.buffer.length;
+  }
+
+  /** `reserve`, for a writer that keeps its own place. Gives that place, which a flush moves. */
+  roomAt(at: number, size: number): number {
+    if (at + size + SLACK <= this.capacity) return at;
+    this.length = at;
+    this.reserve(size);
+    return this.length;
   }
 
   /** Adds text that more will follow at once. */
@@ -46,11 +56,9 @@ export class Output {
   }
 
   /** `part`, for a text that recurs. Its last word may spill into the room that is always free. */
-  encoded({ words, size }: Encoded): void {
-    this.reserve(size);
-    const { view, length } = this;
-    for (let i = 0; i < words.length; i++) view.setInt32(length + 4 * i, words[i], true);
-    this.length = length + size;
+  encoded(text: Encoded): void {
+    this.reserve(text.size);
+    this.length = text.writeTo(this.view, this.length);
   }
 
   /** Adds text that ends a record. */

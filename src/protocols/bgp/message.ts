@@ -114,7 +114,8 @@ export function readMessage(
   }
   if (envelope.ribEntry?.local) excuseLocalRoute(reader);
   record.findings = reader.findings;
-  return { record, parts, tree: undefined };
+  // V8 turns an object that has grown by many keys into a dictionary, and one of those slows every later line of JSON.
+  return { record: type === 'UPDATE' ? record : { ...record }, parts, tree: undefined };
 }
 
 /** True if there is enough of the body to read. */

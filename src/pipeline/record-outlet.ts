@@ -1,12 +1,12 @@
 import type { Timestamp } from '../capture/frame.js';
 import { captureRules } from '../capture/rules.js';
-import { formatTime } from '../capture/timestamp.js';
 import { TRACE } from '../net/headers.js';
 import type { Moment } from '../net/moment.js';
 import type { Trace } from '../net/trace.js';
 import { describeFragment } from '../protocols/bgp/fragment-kinds.js';
 import type { Peering } from '../protocols/bgp/peering.js';
 import type { AnyRecord, Decoded } from '../protocols/decoded.js';
+import { envelopeOf } from '../protocols/envelope.js';
 import { protocolOf } from '../protocols/list.js';
 import type { Addressing, DissectOptions, Ending, NoticeDetails, Outlet } from '../protocols/outlet.js';
 import type { Envelope } from '../protocols/schema.js';
@@ -73,30 +73,8 @@ export class RecordOutlet implements Outlet {
     return this.said.size < 1000 && this.said.size !== this.said.add(topic).size;
   }
 
-  envelope(
-    { input, frame, ordinal, line, time, log }: Moment,
-    { src, srcPort, dst, dstPort, stream, via, view, peer, tableName, pathStatus, ribEntry }: Addressing,
-  ): Envelope {
-    const file = this.inputNames.length > 1 ? this.inputNames[input] : undefined;
-    return {
-      file,
-      frame,
-      ordinal,
-      line,
-      time: time && formatTime(time),
-      log,
-      src,
-      srcPort,
-      dst,
-      dstPort,
-      stream,
-      via,
-      view,
-      peer,
-      tableName,
-      pathStatus,
-      ribEntry,
-    };
+  envelope(moment: Moment, addressing: Addressing): Envelope {
+    return envelopeOf(moment, addressing, this.inputNames.length > 1 ? this.inputNames[moment.input] : undefined);
   }
 
   emit(
@@ -104,6 +82,7 @@ export class RecordOutlet implements Outlet {
     bytes: Buffer,
     moment: Moment,
     peering?: Peering,
+    addressing?: Addressing,
   ): void {
     if (this.isStopped) return;
     const { totals } = this;
@@ -112,7 +91,7 @@ export class RecordOutlet implements Outlet {
     else totals.messages.add(protocolOf(record).countedAs(record));
     totals.firstTime ??= moment.time;
     if (moment.trace) attach(moment.trace, record);
-    this.listener.record({ record, bytes, tree, moment, peering, parts });
+    this.listener.record({ record, bytes, tree, moment, peering, addressing, parts });
     // The listener may have added findings.
     for (const { severity } of record.findings) totals.findings[severity]++;
   }

@@ -1,7 +1,7 @@
 import type { Moment } from '../net/moment.js';
 import type { Peering } from '../protocols/bgp/peering.js';
 import type { UpdateState } from '../protocols/bgp/update-state.js';
-import type { Ending } from '../protocols/outlet.js';
+import type { Addressing, Ending } from '../protocols/outlet.js';
 import type { TreeNode } from '../wire/tree.js';
 import type { DissectedRecord } from './schema.js';
 
@@ -12,8 +12,9 @@ export interface SourcedRecord {
   bytes: Buffer;
   tree: TreeNode | undefined;
   moment: Moment;
-  /** For a BGP message: its direction of its connection. */
+  /** For a BGP message: its direction of its connection, and what its envelope was made from. */
   peering: Peering | undefined;
+  addressing?: Addressing;
   /** For an UPDATE. */
   parts: UpdateState | undefined;
 }

@@ -45,7 +45,13 @@ export interface Outlet {
   /** In an input that has no frames, messages are numbered instead. */
   numbered(moment: Moment | undefined, time?: Timestamp): Moment;
   envelope(moment: Moment, addressing: Addressing): Envelope;
-  emit(decoded: Decoded<AnyRecord> & { parts?: UpdateState }, bytes: Buffer, moment: Moment, peering?: Peering): void;
+  emit(
+    decoded: Decoded<AnyRecord> & { parts?: UpdateState },
+    bytes: Buffer,
+    moment: Moment,
+    peering?: Peering,
+    addressing?: Addressing,
+  ): void;
   notice(findings: Finding[], at: Moment | undefined, addressing: Addressing, details?: NoticeDetails): void;
   /** Counts a record of a kind that is not read, and says so the first time. */
   passOver(kind: string, addressing: Addressing): void;

@@ -2,9 +2,11 @@ import type { RivalFinder } from './active-path-choice.js';
 import { BoundedMap } from './bounded-map.js';
 import type { BindingSid } from './gates/binding-sids.js';
 import type { LearnedPath, PolicyState } from './policy.js';
+import { TupleMap } from './tuple-map.js';
 
-const keyOf = ({ headend }: Pick<PolicyState, 'headend'>, { value }: Pick<BindingSid, 'value'>): string =>
-  `${headend} ${value}`;
+type Value = BindingSid['value'];
+type SidAt = [headend: string, value: Value];
+
 const NONE: readonly PolicyState[] = [];
 
 /** The policies whose standing paths name one SID, first come first, each with the number of those paths. */
@@ -16,10 +18,10 @@ type Claimants = Map<PolicyState, number>;
  */
 export class Bindings {
   /** Nearly every SID has one path, which then stands here by itself. */
-  private readonly claims = new Map<string, LearnedPath | Claimants>();
+  private readonly claims = new TupleMap<SidAt, LearnedPath | Claimants>();
   /** The policies that are followed, each with the SIDs that it holds. */
-  private readonly contested = new Map<PolicyState, string[]>();
-  private readonly holders = new Map<string, PolicyState>();
+  private readonly contested = new Map<PolicyState, Value[]>();
+  private readonly holders = new TupleMap<SidAt, PolicyState>();
   /** The policies that lost a SID with their connection, as all do where a capture runs to its end. */
   private readonly lapsed = new BoundedMap<PolicyState>();
 
@@ -28,7 +30,7 @@ export class Bindings {
   claim(path: LearnedPath): void {
     const { policy } = path;
     for (const sid of path.sids) {
-      const key = keyOf(policy, sid);
+      const key: SidAt = [policy.headend, sid.value];
       const known = this.claims.get(key);
       if (known === undefined) {
         this.claims.set(key, path);
@@ -45,9 +47,9 @@ export class Bindings {
 
   release({ policy, sids, loss }: LearnedPath): void {
     for (const sid of sids) {
-      const key = keyOf(policy, sid);
-      if (loss?.end) this.lapsed.put(key, policy);
-      else if (this.lapsed.size > 0) this.lapsed.delete(key);
+      const key: SidAt = [policy.headend, sid.value];
+      if (loss?.end) this.lapsed.put(key.join(' '), policy);
+      else if (this.lapsed.size > 0) this.lapsed.delete(key.join(' '));
       const claimants = this.claims.get(key);
       const left = claimants instanceof Map ? (claimants.get(policy) ?? 0) - 1 : 0;
       if (claimants instanceof Map) {
@@ -64,26 +66,26 @@ export class Bindings {
   }
 
   /** The policy that has a SID at the headend with one of these addresses, or else claimed it first. */
-  holderAmong(addresses: readonly string[], value: BindingSid['value']): PolicyState | undefined {
-    for (const headend of this.claims.size > 0 ? addresses : []) {
-      const key = keyOf({ headend }, { value });
+  holderAmong(addresses: readonly string[], value: Value): PolicyState | undefined {
+    for (const headend of this.claims.isEmpty ? [] : addresses) {
+      const key: SidAt = [headend, value];
       const [first] = this.claimantsOf(key);
       if (first) return this.holders.get(key) ?? first;
     }
     return undefined;
   }
 
-  lapsedAmong(addresses: readonly string[], value: BindingSid['value']): PolicyState | undefined {
+  lapsedAmong(addresses: readonly string[], value: Value): PolicyState | undefined {
     if (this.lapsed.size === 0) return undefined;
-    return addresses.map((headend) => this.lapsed.get(keyOf({ headend }, { value }))).find((policy) => policy);
+    return addresses.map((headend) => this.lapsed.get(`${headend} ${value}`)).find((policy) => policy);
   }
 
   rivalFinder(policy: PolicyState): RivalFinder {
     if (!this.contested.has(policy)) return undefined;
     // The paths of a policy mostly share one SID, and a selection asks about each path.
-    let last: [BindingSid['value'], PolicyState | undefined] | undefined;
+    let last: [Value, PolicyState | undefined] | undefined;
     return (sid) => {
-      if (last?.[0] !== sid.value) last = [sid.value, this.holders.get(keyOf(policy, sid))];
+      if (last?.[0] !== sid.value) last = [sid.value, this.holders.get([policy.headend, sid.value])];
       return last[1] === policy ? undefined : last[1];
     };
   }
@@ -91,7 +93,7 @@ export class Bindings {
   /** The policies that stand before this one for the SID: its holder, and those that claimed it earlier. */
   *ahead(policy: PolicyState, sid: BindingSid): Iterable<PolicyState> {
     if (!this.contested.has(policy)) return;
-    const key = keyOf(policy, sid);
+    const key: SidAt = [policy.headend, sid.value];
     const holder = this.holders.get(key);
     if (holder && holder !== policy) yield holder;
     for (const claimant of this.claimantsOf(key)) {
@@ -106,9 +108,10 @@ export class Bindings {
     const others: PolicyState[] = [];
     const freed = this.bind(policy);
     // The list grows while it is walked: a policy that takes one SID may let go of another.
-    for (const key of freed) {
+    for (const value of freed) {
+      const key: SidAt = [policy.headend, value];
       for (const other of this.claimantsOf(key)) {
-        if (this.holders.has(key)) break;
+        if (this.holders.get(key)) break;
         freed.push(...this.bind(other));
         if (other !== policy) others.push(other);
       }
@@ -120,18 +123,19 @@ export class Bindings {
     for (const policy of this.contested.keys()) this.settle(policy);
   }
 
-  private claimantsOf(key: string): Iterable<PolicyState> {
+  private claimantsOf(key: SidAt): Iterable<PolicyState> {
     const known = this.claims.get(key);
     return known instanceof Map ? known.keys() : known ? [known.policy] : NONE;
   }
 
   /** Returns the SIDs that it lets go of. */
-  private bind(policy: PolicyState): string[] {
-    const wanted = this.activeOf(policy)?.sids.map((sid) => keyOf(policy, sid)) ?? [];
-    const taken = wanted.filter((key) => (this.holders.get(key) ?? policy) === policy);
-    const freed = (this.contested.get(policy) ?? []).filter((key) => !taken.includes(key));
-    for (const key of freed) this.holders.delete(key);
-    for (const key of taken) this.holders.set(key, policy);
+  private bind(policy: PolicyState): Value[] {
+    const { headend } = policy;
+    const wanted = this.activeOf(policy)?.sids.map(({ value }) => value) ?? [];
+    const taken = wanted.filter((value) => (this.holders.get([headend, value]) ?? policy) === policy);
+    const freed = (this.contested.get(policy) ?? []).filter((value) => !taken.includes(value));
+    for (const value of freed) this.holders.delete([headend, value]);
+    for (const value of taken) this.holders.set([headend, value], policy);
     this.contested.set(policy, taken);
     return freed;
   }

@@ -160,7 +160,7 @@ export class History {
       if (event.kind !== 'update') continue;
       const { update } = event;
       for (const route of update.announced.filter(isCandidatePath)) {
-        const key = `${update.feed.table} ${nlriKey(route)}`;
+        const key = nlriKey(update.feed.table, route).join(' ');
         const others =
           latest.get(key)?.filter(([each, { feed }]) => feed !== update.feed || each.pathId !== route.pathId) ?? [];
         for (const [other, { feed }] of others) if (follows(update.feed, feed)) passed.add(other);

@@ -1,5 +1,6 @@
 import type { Rank } from './gates/active.js';
 import type { BindingSid } from './gates/binding-sids.js';
+import type { LeanMap } from './lean-map.js';
 import type { HeldRoute, Loss } from './rib.js';
 import type { CandidatePath, Place } from './schema.js';
 import type { Stop, Update, Verification } from './update.js';
@@ -41,7 +42,7 @@ export interface PolicyState {
   headend: string;
   color: number;
   endpoint: string;
-  nlris: Map<number | undefined, Nlri>;
+  nlris: LeanMap<number | undefined, Nlri>;
 }
 
 /** Whether the headend itself received the route, rather than a reflector on the way to it. */

@@ -3,9 +3,12 @@ import { isPolicyRoute } from '../protocols/bgp/policy-update.js';
 import type { Attributes, BgpRecord, Route } from '../protocols/bgp/schema.js';
 import { serviceRouteKey } from '../protocols/services/route-key.js';
 import type { DecodeOptions } from '../wire/reader.js';
-import { copyOf } from './copy.js';
+import { BoundedMap } from './bounded-map.js';
+import { ByteStore } from './byte-store.js';
 import type { Feed, Neighbor } from './feed.js';
 import { describePlaceAndFile } from './place.js';
+import { copyOf } from './plain-data.js';
+import { TupleMap } from './tuple-map.js';
 import type { Stop, Update } from './update.js';
 
 export interface SessionEnd {
@@ -36,7 +39,11 @@ export interface HeldRoute {
   stale: string | undefined;
   attributes: Attributes;
   update: Update | undefined;
+  /** The observer's own. */
+  note: unknown;
 }
+
+type NlriKey = [table: string, ...parts: (string | number | undefined)[]];
 
 type Picker = (held: HeldRoute) => boolean;
 
@@ -69,24 +76,11 @@ export interface RibObserver {
   endOfRib(update: Update): void;
 }
 
-/** The numbers go in as eight octets, which is several times faster than their digits. */
-function policyKey({ distinguisher: d = 0, color: c = 0, endpoint }: Route): string {
-  return (
-    String.fromCharCode(
-      d >>> 24,
-      (d >> 16) & 255,
-      (d >> 8) & 255,
-      d & 255,
-      c >>> 24,
-      (c >> 16) & 255,
-      (c >> 8) & 255,
-      c & 255,
-    ) + endpoint
-  );
-}
-
-export function nlriKey(route: Route): string {
-  return isPolicyRoute(route) ? policyKey(route) : serviceRouteKey(route);
+/** Tells a route's NLRI from the others in any table. */
+export function nlriKey(table: string, route: Route): NlriKey {
+  return isPolicyRoute(route)
+    ? [table, route.color, route.endpoint, route.distinguisher]
+    : [table, 'service', serviceRouteKey(route)];
 }
 
 /** Every receiver's routes as they were last announced. */
@@ -94,8 +88,12 @@ export class Rib {
   /** Routes that were wanted when there was no room. */
   unheld = 0;
   private room: number;
-  private readonly tables = new Map<string, Map<string, HeldRoute[]>>();
+  private readonly byNlri = new TupleMap<NlriKey, HeldRoute[]>();
   private readonly byNeighbor = new Map<Neighbor, Set<HeldRoute>>();
+  private readonly store = new ByteStore();
+  private readonly latestByHeadend = new BoundedMap<Update>();
+  /** The gates may still add to the latest UPDATE, so it is packed when the next comes. */
+  private toPack: Update | undefined;
 
   constructor(
     private readonly observer: RibObserver,
@@ -126,6 +124,8 @@ export class Rib {
 
   private update(update: Update): void {
     const { record, feed } = update;
+    this.toPack?.pack(this.store, this.options);
+    this.toPack = undefined;
     for (const route of record.withdrawn ?? []) {
       const held = this.find(route, feed);
       if (held) this.lose(held, { reason: `withdrawn in ${describePlaceAndFile(record)}`, cause: record });
@@ -143,8 +143,8 @@ export class Rib {
       if (replaced) this.lose(replaced, { reason: `replaced in ${describePlaceAndFile(record)}`, cause: record });
       return;
     }
-    const key = nlriKey(route);
-    const copies = this.tables.get(feed.table)?.get(key);
+    const key = nlriKey(feed.table, route);
+    const copies = this.byNlri.get(key);
     const kept = interest === 'attributes' ? undefined : update;
     const replaced = copies?.find((each) => isSameRoute(each, route, feed));
     // The rivals of a route that is wanted for itself are held whatever the limit.
@@ -157,7 +157,7 @@ export class Rib {
       this.unheld++;
       return;
     }
-    const source = interest === 'outline' ? update.outline() : update;
+    const source = kept ? this.toKeep(kept, interest) : update;
     const held: HeldRoute = {
       route: source === update ? route : copyOf(route),
       feed,
@@ -166,30 +166,40 @@ export class Rib {
       copies: copies ?? [],
       stale: undefined,
       attributes: source.attributes,
-      update: kept && (interest === 'packed' ? source.pack(this.options) : source.detach()),
+      update: kept && source,
+      note: undefined,
     };
     if (held.stop?.gate !== 'syntax') this.add(held, key);
     if (replaced) this.remove(replaced);
     this.observer.learned(held, update, replaced);
   }
 
-  private add(held: HeldRoute, key: string): void {
+  private toKeep(update: Update, interest: Interest): Update {
+    if (interest === 'outline') return update.outline();
+    if (interest !== 'packed') return update.detach();
+    if (this.toPack === update) return update;
+    // The policies of one headend mostly come with the same attributes.
+    const latest = this.latestByHeadend.get(update.headends[0]);
+    if (latest) update.shareWith(latest);
+    if (latest?.attributes !== update.attributes) this.latestByHeadend.put(update.headends[0], update);
+    this.toPack = update;
+    return update;
+  }
+
+  private add(held: HeldRoute, key: NlriKey): void {
     const { feed } = held;
     if (this.retention.counts(held)) this.room--;
     if (held.copies.length > 0) held.copies.push(held);
     else {
       // An array that is made with its element has no spare room.
       held.copies = [held];
-      this.tables.set(feed.table, (this.tables.get(feed.table) ?? new Map()).set(key, held.copies));
+      this.byNlri.set(key, held.copies);
     }
     this.byNeighbor.set(feed.neighbor, (this.byNeighbor.get(feed.neighbor) ?? new Set()).add(held));
   }
 
   private find(route: Route, feed: Feed): HeldRoute | undefined {
-    return this.tables
-      .get(feed.table)
-      ?.get(nlriKey(route))
-      ?.find((each) => isSameRoute(each, route, feed));
+    return this.byNlri.get(nlriKey(feed.table, route))?.find((each) => isSameRoute(each, route, feed));
   }
 
   private lose(held: HeldRoute, loss: Loss): void {
@@ -201,9 +211,8 @@ export class Rib {
     const { copies, feed, route } = held;
     if (this.retention.counts(held)) this.room++;
     copies.splice(copies.indexOf(held), 1);
-    const [table, routes] = [this.tables.get(feed.table), this.byNeighbor.get(feed.neighbor)];
-    if (copies.length === 0) table?.delete(nlriKey(route));
-    if (table?.size === 0) this.tables.delete(feed.table);
+    if (copies.length === 0) this.byNlri.delete(nlriKey(feed.table, route));
+    const routes = this.byNeighbor.get(feed.neighbor);
     routes?.delete(held);
     if (routes?.size === 0) this.byNeighbor.delete(feed.neighbor);
   }

@@ -160,7 +160,7 @@ export class Router implements Listener {
   }
 
   record(sourced: Judged): void {
-    const { record, peering, parts, bytes, moment } = sourced;
+    const { record, peering, addressing = {}, parts, bytes, moment } = sourced;
     if (!this.counts(moment)) return;
     if (record.kind === 'isis' || record.kind === 'ospf') this.database.addAdvertisements(record, moment);
     else if (record.kind === 'pcep') this.receivePcep(record, sourced);
@@ -172,7 +172,7 @@ export class Router implements Listener {
       const link = connections.hear(record, peering, moment);
       if (parts === undefined) afterOtherMessage(connections, link, record, moment);
       else {
-        sourced.update = new Update(record, bytes, parts, moment, connections.feedOf(link, record));
+        sourced.update = new Update(record, bytes, parts, moment, addressing, connections.feedOf(link, record));
         this.receive(sourced.update, link, sourced);
       }
     }

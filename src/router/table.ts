@@ -9,6 +9,7 @@ import { type BindingSid, bindingSidsOf } from './gates/binding-sids.js';
 import type { Verifier } from './gates/valid.js';
 import { LinkStateReports } from './headend/link-state-reports.js';
 import { hasPolicy, type ToldPath, ToldPaths } from './headend/told-path.js';
+import { LeanMap } from './lean-map.js';
 import { describePlaceAndFile, isBefore, placeOf } from './place.js';
 import { isCandidate, isDirect, type LearnedPath, type Nlri, type PolicyState, type Standing } from './policy.js';
 import {
@@ -21,6 +22,7 @@ import {
   stands,
 } from './rib.js';
 import type { Place, PolicyChange } from './schema.js';
+import { TupleMap } from './tuple-map.js';
 import { isCandidatePath, type Update } from './update.js';
 
 /** A path of another policy that has the same Binding SID, and came first or holds it. */
@@ -45,14 +47,13 @@ const keyOf = (headend: string, { color, endpoint }: Pick<Route, 'color' | 'endp
 
 /** The routes of a `Rib`, by the headend and policy that they are for. */
 export class PolicyTable implements RibObserver {
-  readonly policies = new Map<string, PolicyState>();
+  readonly policies = new Set<PolicyState>();
   readonly coloredRoutes = new Set<HeldRoute>();
   /** What headends report, and PCEs order. */
   readonly told = new ToldPaths();
   /** The last closed connection that took colored routes with it. */
   lastEndOfRoutes: SessionEnd | undefined;
-  /** A standing route has a path for each headend that it names. */
-  private readonly pathsByRoute = new Map<HeldRoute, LearnedPath[]>();
+  private readonly byName = new TupleMap<[headend: string, color?: number, endpoint?: string], PolicyState>();
   readonly bindings = new Bindings((policy) => this.select(policy).active);
   private readonly reports = new LinkStateReports((path) => this.hear(path));
   /** Of the paths that were sent before the input begins, and that a report may still show. */
@@ -87,7 +88,7 @@ export class PolicyTable implements RibObserver {
   /** With those that BGP has sent nothing for. */
   allPolicies(): Iterable<PolicyState> {
     for (const told of this.told.all()) if (hasPolicy(told)) this.policyOfTold(told);
-    return this.policies.values();
+    return this.policies;
   }
 
   policyOfTold(told: ToldPath): PolicyState {
@@ -105,7 +106,9 @@ export class PolicyTable implements RibObserver {
   /** Of a headend's addresses, the one that BGP has sent this policy to. */
   headendOf(told: ToldPath): string {
     const names = this.told.namesOf(told);
-    return names.find((each) => this.policies.get(keyOf(each, told))?.nlris.size) ?? names[0] ?? 'unknown';
+    return (
+      names.find((each) => this.byName.get([each, told.color, told.endpoint])?.nlris.size) ?? names[0] ?? 'unknown'
+    );
   }
 
   select(policy: PolicyState): ActivePathChoice {
@@ -114,8 +117,9 @@ export class PolicyTable implements RibObserver {
     return new ActivePathChoice(assessed, this.rivalFinder(policy));
   }
 
+  /** A standing route has a path for each headend that it names. */
   pathsOf(held: HeldRoute): readonly LearnedPath[] {
-    return this.pathsByRoute.get(held) ?? NO_PATHS;
+    return (held.note as LearnedPath[] | undefined) ?? NO_PATHS;
   }
 
   conflictsOf(path: LearnedPath): Conflict[] {
@@ -218,7 +222,7 @@ export class PolicyTable implements RibObserver {
     const paths = headends.map((headend) =>
       this.add({ policy: this.policyOf(headend, held.route), held, update, sids, loss }),
     );
-    if (!loss) this.pathsByRoute.set(held, paths);
+    if (!loss) held.note = paths;
     this.reviseRivals(held, record, headends);
   }
 
@@ -248,7 +252,7 @@ export class PolicyTable implements RibObserver {
 
   private takePaths(held: HeldRoute): readonly LearnedPath[] {
     const paths = this.pathsOf(held);
-    this.pathsByRoute.delete(held);
+    held.note = undefined;
     return paths;
   }
 
@@ -273,7 +277,8 @@ export class PolicyTable implements RibObserver {
     nlri.assessed = undefined;
     if (nlri.paths.length === 0) policy.nlris.delete(held.route.distinguisher);
     if (policy.nlris.size > 0) return;
-    this.policies.delete(keyOf(policy.headend, policy));
+    this.policies.delete(policy);
+    this.byName.delete([policy.headend, policy.color, policy.endpoint]);
     this.bindings.forget(policy);
   }
 
@@ -295,11 +300,11 @@ export class PolicyTable implements RibObserver {
   }
 
   private policyOf(headend: string, route: Pick<Route, 'color' | 'endpoint'>): PolicyState {
-    const key = keyOf(headend, route);
-    let policy = this.policies.get(key);
+    let policy = this.byName.get([headend, route.color, route.endpoint]);
     if (policy === undefined) {
-      policy = { headend, color: route.color ?? 0, endpoint: route.endpoint ?? '', nlris: new Map() };
-      this.policies.set(key, policy);
+      policy = { headend, color: route.color ?? 0, endpoint: route.endpoint ?? '', nlris: new LeanMap() };
+      this.policies.add(policy);
+      this.byName.set([headend, route.color, route.endpoint], policy);
     }
     return policy;
   }

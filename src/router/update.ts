@@ -5,13 +5,15 @@ import { familyKey } from '../protocols/bgp/peering.js';
 import { isPolicyRoute } from '../protocols/bgp/policy-update.js';
 import type { Attributes, BgpRecord, Route } from '../protocols/bgp/schema.js';
 import type { UpdateState } from '../protocols/bgp/update-state.js';
+import type { Addressing } from '../protocols/outlet.js';
 import type { ResolvedList } from '../topology/segments/resolve.js';
 import { type Finding, findingOf, type Rule } from '../wire/finding.js';
 import { digestOf, NO_BYTES } from '../wire/octets.js';
 import type { DecodeOptions } from '../wire/reader.js';
-import { copyOf } from './copy.js';
+import type { ByteStore } from './byte-store.js';
 import type { Feed } from './feed.js';
-import { packed } from './packed-policy.js';
+import { PackedRecord } from './packed-record.js';
+import { copyOf, isSame } from './plain-data.js';
 import type { AnswerIn } from './requests/asked.js';
 
 /** Why a gate does not let a route through. */
@@ -43,7 +45,14 @@ export const UNVERIFIED: Verification = { resolved: [], findings: [], stop: unde
 
 type Parts = Pick<UpdateState, 'rangeOf' | 'codes' | 'isCut' | 'isPart' | 'conditions' | 'brokenFamily' | 'shrink'>;
 
+interface Content {
+  record: BgpRecord;
+  bytes: Buffer;
+  parts: Parts;
+}
+
 const NO_ROUTES: readonly Route[] = [];
+const NO_ADDRESSING: Addressing = {};
 const NO_FINDINGS: Finding[] = [];
 const NO_PARTS: Parts = {
   rangeOf: () => [0, 0],
@@ -78,17 +87,37 @@ export class Update {
   private digest: number | undefined;
   private ownOutline: Update | undefined;
   private isDetached = false;
+  private content: Content | PackedRecord;
 
   constructor(
-    readonly record: BgpRecord,
-    /** A view of the input, until `detach`. */
-    public bytes: Buffer,
-    readonly parts: Parts,
+    record: BgpRecord,
+    bytes: Buffer,
+    parts: Parts,
     readonly moment: Moment,
+    readonly addressing: Addressing,
     readonly feed: Feed,
     /** What the receiver keeps of the record's attributes. */
     public attributes: Attributes = record.attributes ?? {},
-  ) {}
+  ) {
+    this.content = { record, bytes, parts };
+  }
+
+  private get whole(): Content {
+    return this.content instanceof PackedRecord ? this.content.unpack(this) : this.content;
+  }
+
+  get record(): BgpRecord {
+    return this.whole.record;
+  }
+
+  /** A view of the input, until `detach`. */
+  get bytes(): Buffer {
+    return this.whole.bytes;
+  }
+
+  get parts(): Parts {
+    return this.whole.parts;
+  }
 
   get announced(): readonly Route[] {
     return this.record.announced ?? NO_ROUTES;
@@ -160,6 +189,7 @@ export class Update {
       NO_BYTES,
       NO_PARTS,
       copyOf(withoutTrace(this.moment)),
+      NO_ADDRESSING,
       this.feed,
       copyOf(this.attributes),
     );
@@ -173,29 +203,30 @@ export class Update {
     return outline;
   }
 
-  /** `detach`, for one among very many. Its record reads as before. */
-  pack(options: DecodeOptions): this {
-    if (this.isDetached) return this;
-    const { record } = this.detach();
-    const [at, length] = this.parts.rangeOf(ATTRIBUTE_CODES.tunnel);
-    // What the topology said of its segments holds on to them, and a fault may have changed them.
-    if (record.srPolicy && !this.verification && record.findings.length === 0) {
-      const { bytes } = this;
-      record.srPolicy = packed(record.srPolicy, {
-        bytes,
-        start: at + attributeHeaderSize(bytes[at]),
-        end: at + length,
-        options,
-      });
-    }
-    return this;
+  /** Takes from an earlier UPDATE what they have alike, so that only one of them needs room for it. */
+  shareWith({ attributes, headends }: Update): void {
+    const { record } = this;
+    if (isSame(this.headends, headends)) this.headends = headends;
+    if (record.attributes !== this.attributes || !isSame(this.attributes, attributes)) return;
+    record.attributes = attributes;
+    this.attributes = attributes;
+  }
+
+  /** `detach`, for one among very many, once the gates are done with it. Its record reads as before. */
+  pack(store: ByteStore, options: DecodeOptions): void {
+    const { content } = this;
+    if (content instanceof PackedRecord) return;
+    // What the topology said of its segments holds on to them.
+    if (this.verification || !PackedRecord.canHold(content.record, content.parts)) this.detach();
+    else this.content = new PackedRecord(content.record, content.bytes, store, options);
   }
 
   /** Lets it be kept without the buffer that it came in. */
   detach(): this {
-    if (this.isDetached) return this;
-    this.bytes = this.record.srPolicy ? Buffer.from(this.bytes) : NO_BYTES;
-    this.parts.shrink();
+    const { content } = this;
+    if (this.isDetached || content instanceof PackedRecord) return this;
+    content.bytes = content.record.srPolicy ? Buffer.from(content.bytes) : NO_BYTES;
+    content.parts.shrink();
     this.isDetached = true;
     return this;
   }

@@ -55,8 +55,7 @@ export function readAttribute(reader: Reader, update: UpdateState): void {
   let summary: string | undefined;
   if (isRepeat) summary = readRepeat(reader, update, type, at);
   else {
-    update.codes.push(code);
-    update.bounds.push(at, reader.end);
+    update.note(code, at, reader.end);
     summary = type === undefined ? readUnknown(reader, update, at) : readKnown(reader, update, type, at);
   }
   reader.leave(outerEnd);

@@ -61,7 +61,7 @@ export class BgpSession implements Session {
     if (parts?.isPart === false && !addressing.ribEntry)
       this.recentUpdates.add(peering, bytes, fragment ? bodyStart(bytes) : HEADER_SIZE, moment);
     else if (record.type === 'OPEN') this.learn(peering, record);
-    outlet.emit(decoded, bytes, moment, peering);
+    outlet.emit(decoded, bytes, moment, peering, addressing);
     if (record.type === 'NOTIFICATION') this.end(endingOf(record), moment);
     else if (this.endedBy !== undefined && record.type === 'UPDATE') {
       // On the wire, an UPDATE after the end was in flight and dies with the connection. In a log it starts the next one.

@@ -1,6 +1,8 @@
 import type { Finding } from '../../wire/finding.js';
+import { u16At } from '../../wire/octets.js';
 import type { Tunnels } from '../sr-policy/tunnel.js';
-import { ATTRIBUTE_CODES } from './attribute-header.js';
+import { ATTRIBUTE_CODES, endOfAttribute } from './attribute-header.js';
+import { HEADER_SIZE } from './header.js';
 import type { Peering } from './peering.js';
 import type { Attributes, Route } from './schema.js';
 
@@ -35,6 +37,23 @@ export class UpdateState {
     /** The sender's address. */
     readonly source?: string,
   ) {}
+
+  /** For a whole UPDATE whose lengths are known to be right: only where its attributes lie. */
+  static skimmed(message: Buffer, peering: Peering): UpdateState {
+    const start = HEADER_SIZE + 4 + u16At(message, HEADER_SIZE);
+    const state = new UpdateState(peering, start, start + u16At(message, start - 2));
+    for (let at = start; at < state.end; ) {
+      const end = endOfAttribute(message, at, state.end);
+      if (!state.codes.includes(message[at + 1])) state.note(message[at + 1], at, end);
+      at = end;
+    }
+    return state;
+  }
+
+  note(code: number, start: number, end: number): void {
+    this.codes.push(code);
+    this.bounds.push(start, end);
+  }
 
   /** Its routes, and so their family, are in what was not given. */
   get hidesRoutes(): boolean {

@@ -74,7 +74,7 @@ function indexByColor(policies: readonly Policy[]): Map<string, ColorPolicies> {
  */
 function aliasesByAddress(table: PolicyTable): Map<string, string[]> {
   const counts = new Map<string, Map<string, number>>();
-  for (const { nlris } of table.policies.values()) {
+  for (const { nlris } of table.policies) {
     for (const { update } of [...nlris.values()].flatMap(({ paths }) => paths)) {
       const { receiver, receiverId } = update.feed;
       if (receiverId !== undefined) continue;

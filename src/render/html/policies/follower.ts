@@ -26,7 +26,8 @@ export class PolicyFollower implements Listener {
   readonly inputNames: string[];
   /** How many records it has heard, and so the serial of the last. */
   heard = 0;
-  private readonly serials = new WeakMap<DissectedRecord, number>();
+  /** By a record's list of findings, which stays the same where the table makes the record anew. */
+  private readonly serials = new WeakMap<DissectedRecord['findings'], number>();
 
   constructor(inputPaths: readonly string[], codepoints: Codepoints | undefined, speakers?: Speakers) {
     this.inputNames = withoutFolders(inputPaths);
@@ -38,7 +39,7 @@ export class PolicyFollower implements Listener {
     const { record: original, moment } = sourced;
     const file = original.file && this.inputNames[moment.input];
     const record = { ...original, file, findings: [...original.findings] };
-    this.serials.set(record, ++this.heard);
+    this.serials.set(record.findings, ++this.heard);
     this.advertisers.add(record, moment, this.heard);
     this.router.record({ ...sourced, record, tree: undefined });
   }
@@ -52,6 +53,6 @@ export class PolicyFollower implements Listener {
   }
 
   serialOf(record: DissectedRecord | undefined): number | undefined {
-    return record && this.serials.get(record);
+    return record && this.serials.get(record.findings);
   }
 }

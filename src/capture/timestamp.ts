@@ -1,3 +1,4 @@
+import { THREE_DIGITS } from '../wire/text.js';
 import type { Timestamp } from './frame.js';
 
 const NANOSECONDS = 1e9;
@@ -23,7 +24,6 @@ export function formatInterval(earlier: Timestamp, later: Timestamp, digits: num
   return `${span < 0n ? '-' : ''}${text.slice(0, -9)}${digits > 0 ? '.' : ''}${text.slice(-9).slice(0, digits)}`;
 }
 
-const THREE_DIGITS = Array.from({ length: 1000 }, (_, n) => String(n).padStart(3, '0'));
 let cachedSecond = -1;
 let cachedText = '';
 

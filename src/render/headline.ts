@@ -8,7 +8,7 @@ import type { Envelope } from '../protocols/schema.js';
 import type { Judged } from '../router/router.js';
 import type { Update } from '../router/update.js';
 import { isIpv6 } from '../wire/address.js';
-import { printable } from '../wire/text.js';
+import { decimal, printable } from '../wire/text.js';
 import type { Clock } from './clock.js';
 import type { Palette } from './palette.js';
 import { describePart, describePartVerdict } from './part.js';
@@ -41,7 +41,7 @@ export function timeOf({ record, moment }: Judged, clock: Clock | undefined, wit
 
 /** "Frame 8  2026-01-01 00:00:00.007000  192.0.2.1:40000 → 192.0.2.2:179" */
 export function describeEnvelope(record: Envelope, time = describeTime(record)): string {
-  let text = record.frame === undefined ? `Message ${record.ordinal}` : `Frame ${record.frame}`;
+  let text = record.frame === undefined ? `Message ${record.ordinal}` : `Frame ${decimal(record.frame)}`;
   if (record.file !== undefined) text += ` of ${printable(record.file)}`;
   if (record.line !== undefined) text += `, line ${record.line}`;
   for (const part of [time, describeDirection(record, true)]) if (part !== '') text += `  ${part}`;

@@ -17,12 +17,6 @@ const CLOSE_OBJECT = 0x7d;
 
 const LINE_START = new KeyPlace();
 
-function writeText(output: Output, at: number, text: string): number {
-  output.length = at;
-  output.part(text);
-  return output.length;
-}
-
 function writeString(output: Output, from: number, text: string): number {
   const count = text.length;
   const start = output.roomAt(from, count);
@@ -31,7 +25,7 @@ function writeString(output: Output, from: number, text: string): number {
   for (let i = 0; i < count; i++) {
     const code = text.charCodeAt(i);
     if (code < 0x20 || code > 0x7e || code === QUOTE || code === BACKSLASH)
-      return writeText(output, start, printable(JSON.stringify(text), unicodeEscape));
+      return output.textAt(start, printable(JSON.stringify(text), unicodeEscape));
     buffer[start + 1 + i] = code;
   }
   buffer[start + 1 + count] = QUOTE;
@@ -40,7 +34,7 @@ function writeString(output: Output, from: number, text: string): number {
 
 function writeNumber(output: Output, at: number, value: number): number {
   let rest = value & 0x7fffffff;
-  if (rest !== value) return writeText(output, at, JSON.stringify(value));
+  if (rest !== value) return output.textAt(at, JSON.stringify(value));
   const { buffer } = output;
   let end = at + 1;
   for (let limit = 10; limit <= rest; limit *= 10) end++;
@@ -94,7 +88,7 @@ function writeValue(output: Output, at: number, value: unknown, start: KeyPlace)
       ? writeArray(output, at, value, start)
       : writeObject(output, at, value as Record<string, unknown>, start);
   if (typeof value === 'string') return writeString(output, at, value);
-  return typeof value === 'number' ? writeNumber(output, at, value) : writeText(output, at, String(value ?? null));
+  return typeof value === 'number' ? writeNumber(output, at, value) : output.textAt(at, String(value ?? null));
 }
 
 export function writeJsonLine(output: Output, value: object): void {

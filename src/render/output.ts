@@ -38,16 +38,21 @@ export class Output {
 
   /** Adds text that more will follow at once. */
   part(text: string): void {
+    this.length = this.textAt(this.length, text);
+  }
+
+  /** `part`, for a writer that keeps its own place. Gives the place after the text. */
+  textAt(from: number, text: string): number {
     const count = text.length;
-    this.reserve(count * MOST_BYTES_PER_UNIT);
-    const { buffer, length } = this;
-    let copied = 0;
-    for (; count < SHORT_TEXT && copied < count; copied++) {
-      const code = text.charCodeAt(copied);
-      if (code >= 0x80) break;
-      buffer[length + copied] = code;
+    const at = this.roomAt(from, count * MOST_BYTES_PER_UNIT);
+    const { buffer } = this;
+    if (count >= SHORT_TEXT) return at + buffer.write(text, at);
+    for (let i = 0; i < count; i++) {
+      const code = text.charCodeAt(i);
+      if (code >= 0x80) return at + buffer.write(text, at);
+      buffer[at + i] = code;
     }
-    this.length = length + (copied === count ? count : buffer.write(text, length));
+    return at + count;
   }
 
   /** Adds one of the few bytes that are always free after a `reserve`. */

@@ -18,6 +18,14 @@ export function quoted(text: string): string {
   return /^[\w .-]*$/.test(text) ? `"${text}"` : `"${printable(text.replace(/["\\]/g, '\\$&'))}"`;
 }
 
+const BELOW_1000 = Array.from({ length: 1000 }, (_, n) => String(n));
+export const THREE_DIGITS = BELOW_1000.map((digits) => digits.padStart(3, '0'));
+
+/** `String`, for a whole number that seldom recurs. V8 would keep its text in a cache, at several times the cost. */
+export function decimal(whole: number): string {
+  return whole < 1000 ? BELOW_1000[whole] : decimal(Math.floor(whole / 1000)) + THREE_DIGITS[whole % 1000];
+}
+
 export function hexNumber(value: number, octets: number): string {
   return `0x${value.toString(16).padStart(octets * 2, '0')}`;
 }

@@ -11,28 +11,29 @@ import { renderColoredRoute, renderUnsteered } from '../../render/colored-routes
 import { renderChange, renderClosing, renderPolicy, renderUncolored } from '../../render/policies.js';
 import { MOST_BOXED_ROWS } from '../../render/table.js';
 import type { SessionEnd } from '../../router/rib.js';
-import type { Policy, UncoloredPath } from '../../router/schema.js';
+import type { UncoloredPath } from '../../router/schema.js';
 import type { Context } from '../context.js';
 import { readingCommand } from '../reading-command.js';
 
-/** The first policies wait until it is known whether they are few enough for boxes. */
+/**
+ * The first policies wait, drawn both ways, until it is known whether they are few enough for boxes. If their rows
+ * waited, V8 would take all rows for long-lived, and a large table would need twice the memory.
+ */
 function overviewPrinter({ output, screen }: Context, inputNames: string[]): OverviewListener {
-  const waiting: Policy[] = [];
+  const waiting: { boxed: string; plain: string }[] = [];
   const ends = new Set<SessionEnd>();
   let [paths, hasReports] = [0, false];
-  const printWaiting = (hasTopology: boolean): void => {
-    for (const row of waiting.splice(0)) output.text(renderPolicy(row, hasTopology, screen, paths <= MOST_BOXED_ROWS));
-  };
   return {
     policy({ row, ends: own }, hasTopology) {
-      waiting.push(row);
       paths += row.candidatePaths.length;
       hasReports ||= row.candidatePaths.some(({ reported }) => reported);
       for (const end of own) ends.add(end);
-      if (paths > MOST_BOXED_ROWS) printWaiting(hasTopology);
+      const plain = renderPolicy(row, hasTopology, screen, false);
+      if (paths <= MOST_BOXED_ROWS) waiting.push({ boxed: renderPolicy(row, hasTopology, screen, true), plain });
+      else for (const each of [...waiting.splice(0), { plain }]) output.text(each.plain);
     },
     end({ uncolored, unsteered }, hasTopology) {
-      printWaiting(hasTopology);
+      for (const { boxed } of waiting) output.text(boxed);
       output.text(renderUncolored(uncolored, screen) + renderUnsteered(unsteered, screen));
       if (paths > 0) output.text(renderClosing([...ends], inputNames, hasTopology, hasReports, screen));
     },

@@ -62,7 +62,9 @@ function holding(only: Field<keyof Attributes>, style: GroupStyle = 'folded'): C
     read(reader, { attributes }) {
       if (layout.formFor(reader) === undefined) return wrongLength(reader, legal);
       layout.read(reader, attributes);
-      return reader.tree && style === 'folded' ? String(attributes[only.keys[0]]).replaceAll(',', ', ') : undefined;
+      if (reader.tree === undefined || style !== 'folded') return undefined;
+      const value = attributes[only.keys[0]];
+      return Array.isArray(value) ? value.join(', ') : String(value);
     },
   };
 }

@@ -24,9 +24,11 @@ const COLOR_ONLY = [
   'CO 3 is reserved and handled as 0',
 ];
 
+export const isIpv4Form = (community: string): boolean => community.includes('.');
+
 /** The address in a Route Target or Route Origin of the IPv4 form. */
 export function addressIn(community: string): string | undefined {
-  return community.includes('.') ? community.slice(0, community.indexOf(':')) : undefined;
+  return isIpv4Form(community) ? community.slice(0, community.indexOf(':')) : undefined;
 }
 
 function readOne(reader: Reader, into: Attributes): void {

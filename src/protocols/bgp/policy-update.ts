@@ -8,7 +8,7 @@ import type { SrPolicy } from '../sr-policy/schema.js';
 import { SR_POLICY_TUNNEL } from '../sr-policy/tunnel.js';
 import { ATTRIBUTE_CODES } from './attribute-header.js';
 import { NO_ADVERTISE } from './communities.js';
-import { addressIn } from './extended-communities.js';
+import { addressIn, isIpv4Form } from './extended-communities.js';
 import { isAsSent } from './peering.js';
 import { bgpRules } from './rules.js';
 import type { Attributes, Route } from './schema.js';
@@ -19,6 +19,8 @@ import type { UpdateState } from './update-state.js';
 
 export const isPolicyRoute = (route: Route): boolean =>
   route.safi === SR_POLICY_SAFI && route.afi <= 2 && route.afi >= 1;
+
+export const namesHeadend = ({ routeTargets }: Attributes): boolean => routeTargets?.some(isIpv4Form) ?? false;
 
 /** The BGP Identifiers that the Route Targets name. */
 export function targetedHeadends(attributes: Attributes | undefined): string[] {
@@ -59,9 +61,9 @@ export function checkColors(reader: Reader, update: UpdateState): void {
 }
 
 /** A Route Target names the receiver (RFC 9830 §4.2.1), and a request is received by a controller. */
-function describeTarget(routes: readonly Route[], isIpv4Form: boolean): string {
+function describeTarget(routes: readonly Route[], namesAddress: boolean): string {
   const requests = routes.filter(({ request }) => request).length;
-  if (!isIpv4Form) return `AS form: names no ${requests === routes.length ? 'controller' : 'headend'}`;
+  if (!namesAddress) return `AS form: names no ${requests === routes.length ? 'controller' : 'headend'}`;
   if (requests === routes.length) return 'the controller that is asked';
   return requests === 0 ? 'the intended headend' : 'the intended headend, and the controller that is asked';
 }
@@ -102,10 +104,9 @@ const TARGET_OF_A_REQUEST =
 
 function checkTargets(reader: Reader, update: UpdateState): void {
   const { attributes, peering } = update;
-  const headends = targetedHeadends(attributes);
   const noAdvertise = attributes.communities?.includes(NO_ADVERTISE) ?? false;
   // Before the export policy, a route may still be given its Route Target.
-  if (headends.length === 0 && !noAdvertise && peering.view !== 'out-pre-policy') {
+  if (!namesHeadend(attributes) && !noAdvertise && peering.view !== 'out-pre-policy') {
     const message = attributes.routeTargets
       ? 'no Route Target is of the IPv4 form, and there is no NO_ADVERTISE'
       : 'there is neither a Route Target nor NO_ADVERTISE';

@@ -3,7 +3,7 @@ import { field, reserved, text } from '../../wire/field.js';
 import { flag, flags } from '../../wire/flags.js';
 import { u16At, u32At } from '../../wire/octets.js';
 import type { Reader } from '../../wire/reader.js';
-import { quoted } from '../../wire/text.js';
+import { decimal, quoted } from '../../wire/text.js';
 import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
 import { EARLY_PATH_SUB_TLVS, namesOf, reportForeign } from './foreign-sub-tlvs.js';
 import { ENLP, OTHER_TUNNEL_SUB_TLVS } from './names.js';
@@ -72,7 +72,7 @@ const bindingSid = tlv<BindingSid>({
     { name: 'with a label', fields: [bareLabel('The label that stands for the policy; 16 or more.', true)] },
     { name: 'with an SRv6 SID', fields: [srv6Sid('The older way to give an SRv6 Binding SID.')] },
   ],
-  summary: ({ label, sid }) => (label === undefined ? (sid ?? 'none') : `label ${label}`),
+  summary: ({ label, sid }) => (label === undefined ? (sid ?? 'none') : `label ${decimal(label)}`),
   meaning: ({ label, sid, flags: set }) => ((label ?? sid) === undefined ? withoutSid(set) : undefined),
   check({ label, sid }, reader, at) {
     if (sid !== undefined)

@@ -2,6 +2,7 @@ import { defineField, type Field, type Values } from '../../wire/field.js';
 import { type Flag, flag, flags } from '../../wire/flags.js';
 import type { Tail } from '../../wire/layout.js';
 import { uintBytes } from '../../wire/octets.js';
+import { decimal } from '../../wire/text.js';
 import { type Tlv, tlv } from '../../wire/tlv.js';
 import { algorithmName, SPECIAL_LABELS } from './names.js';
 import { policyRules } from './rules.js';
@@ -138,7 +139,7 @@ function bareSidSummary(segment: Segment): string | undefined {
   const { label, tc, s, ttl } = segment;
   if (label === undefined) return segment.sid;
   // These values leave the choice to the headend, so there is nothing to say about them.
-  return tc === 0 && s === 0 && ttl === 255 ? `label ${label}` : describeLabelEntry(segment);
+  return tc === 0 && s === 0 && ttl === 255 ? `label ${decimal(label)}` : describeLabelEntry(segment);
 }
 
 function bareSidMeaning(segment: Segment): string | undefined {

@@ -145,7 +145,7 @@ export function bareLabel(help: string, lowBitsAreReserved: boolean): Field<'lab
           reference,
         );
       }
-      reader.show('Label', 4, reader.tree && String(into.label), undefined, help);
+      reader.show('Label', 4, reader.tree?.shows ? String(into.label) : undefined, undefined, help);
     },
     write: (from) => uintBytes(from.get('label').uint(20) * 2 ** LABEL_SHIFT, 4),
   });

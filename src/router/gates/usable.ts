@@ -1,6 +1,6 @@
 import { ATTRIBUTE_CODES } from '../../protocols/bgp/attribute-header.js';
 import { NO_ADVERTISE } from '../../protocols/bgp/communities.js';
-import { targetedHeadends } from '../../protocols/bgp/policy-update.js';
+import { namesHeadend, targetedHeadends } from '../../protocols/bgp/policy-update.js';
 import type { Attributes } from '../../protocols/bgp/schema.js';
 import type { Finding } from '../../wire/finding.js';
 import { listed } from '../../wire/text.js';
@@ -19,7 +19,7 @@ export function headendsOf(attributes: Attributes, feed: Feed): string[] {
 function checkTargets(update: Update): Finding | undefined {
   const { attributes, headends, feed } = update;
   if (attributes.routeTargets === undefined) return undefined;
-  const namesNone = targetedHeadends(attributes).length === 0;
+  const namesNone = !namesHeadend(attributes);
   if (!namesNone && (feed.receiverId === undefined || headends.includes(feed.receiverId))) return undefined;
   const isDeadEnd = attributes.communities?.includes(NO_ADVERTISE) ?? false;
   const message = [

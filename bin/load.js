@@ -7,42 +7,36 @@ const { Script } = require('node:vm');
 
 const BUNDLE = join(__dirname, '../dist/cli.cjs');
 const CACHE = `${BUNDLE}.cache`;
-const WORD = 4;
 
-function checksumOf(bytes) {
-  const words = new Int32Array(bytes.buffer, bytes.byteOffset, Math.floor(bytes.length / WORD));
-  let sum = 0;
-  for (let i = 0; i < words.length; i++) sum = (sum + words[i]) | 0;
-  return sum;
-}
-
-/** V8 refuses the cache of another version, but crashes on one that is damaged. */
+/**
+ * V8 refuses the cache of another version, but crashes on one that is damaged. So the file holds it twice: a comparison
+ * takes a fraction of the time of a checksum.
+ */
 function readCache() {
   try {
     const file = readFileSync(CACHE);
-    const code = file.subarray(0, -WORD);
-    return checksumOf(code) === file.readInt32LE(code.length) ? code : undefined;
+    const code = file.subarray(0, file.length >> 1);
+    return code.equals(file.subarray(code.length)) ? code : undefined;
   } catch {
     return undefined;
   }
 }
 
-function writeCache(code) {
-  const checksum = Buffer.alloc(WORD);
-  checksum.writeInt32LE(checksumOf(code));
-  writeFileSync(CACHE, Buffer.concat([code, checksum]));
-}
-
 exports.isBuilt = () => existsSync(BUNDLE);
 
 exports.load = () => {
-  const source = `(function (module, require, __filename, __dirname) {${readFileSync(BUNDLE, 'latin1')}\n})`;
-  const script = new Script(source, { filename: 'srdissect/dist/cli.cjs', cachedData: readCache() });
+  const script = new Script(readFileSync(BUNDLE, 'latin1'), {
+    filename: 'srdissect/dist/cli.cjs',
+    cachedData: readCache(),
+  });
   const bundle = { exports: {} };
   script.runInThisContext()(bundle, createRequire(BUNDLE), BUNDLE, dirname(BUNDLE));
   return {
     main: bundle.exports.main,
     isCached: script.cachedDataRejected === false,
-    saveCache: () => writeCache(script.createCachedData()),
+    saveCache() {
+      const code = script.createCachedData();
+      writeFileSync(CACHE, Buffer.concat([code, code]));
+    },
   };
 };

@@ -5,5 +5,6 @@ if (!isBuilt()) {
   console.error('srdissect: not built yet; run npm ci in its folder');
   process.exit(2);
 }
+const { main } = process.env.SRDISSECT_DEBUG ? require('../dist/cli.debug.cjs') : load();
 // All output is written by then. An open standard input would otherwise keep the process alive.
-load().main(process.argv.slice(2)).then(process.exit);
+main(process.argv.slice(2)).then(process.exit);

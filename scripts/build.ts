@@ -34,19 +34,28 @@ await build({
 const LOADED_AT_START = ['yargs', 'chalk', 'fastest-levenshtein', 'flatqueue', 'ipaddr.js'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: Record<string, string> };
 
-/** The command is one script, so that `bin/load.js` can keep it compiled. */
-const { metafile } = await build({
+const COMMAND: BuildOptions = {
   ...FOR_NODE,
   entryPoints: ['src/cli/main.ts'],
-  outfile: 'dist/cli.cjs',
   format: 'cjs',
   external: Object.keys(dependencies).filter((name) => !LOADED_AT_START.includes(name) && name !== 'string-width'),
   // The ES modules of yargs find their files in a way that a bundle breaks.
   alias: { 'yargs/yargs': createRequire(import.meta.url).resolve('yargs/yargs') },
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': '__filename' },
-  minifyWhitespace: true,
   legalComments: 'none',
+};
+
+// With its names, for stack traces and profiles.
+await build({ ...COMMAND, outfile: 'dist/cli.debug.cjs' });
+
+/** The command is one function, so that `bin/load.js` can keep it compiled. */
+const { metafile } = await build({
+  ...COMMAND,
+  outfile: 'dist/cli.cjs',
+  banner: { js: '(function (module, require, __filename, __dirname) {' },
+  footer: { js: '})' },
+  minify: true,
   metafile: true,
 });
 

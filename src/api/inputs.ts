@@ -7,6 +7,7 @@ import type { Totals } from '../protocols/totals.js';
 
 /** How the caller follows one pass over the inputs. */
 export interface Pace {
+  begin?(): Promise<void>;
   /** After each piece of input. No more is read until it is done. */
   step(totals: Totals): Promise<void> | void;
   /** Resolves if the input is to be taken as ended. */
@@ -62,6 +63,7 @@ export class Inputs {
     this.first ??= pipeline;
     const pace = this.beginPass();
     const drain = async (): Promise<false> => {
+      await pace.begin?.();
       for await (const _step of pipeline.steps()) {
         afterStep?.();
         await pace.step(pipeline.totals);

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { type Source, type SourceLike, sourceOf } from '../pipeline/inputs/source.js';
 import type { DissectOptions } from '../protocols/outlet.js';
 import type { RowKind } from '../query/field.js';
@@ -22,8 +23,10 @@ export function jobOf(kind: RowKind, input: CaptureInput, options: ReadOptions, 
   const { filter, onRemark: remark = () => {} } = options;
   const query = filter === undefined ? undefined : compileQuery(kind, [filter], [], remark);
   const tracing = query?.needsHeaders ? 'headers' : undefined;
+  // Runs over bytes in memory never reach the event loop otherwise, and a loop of them then holds every run's buffers.
+  const pace = { begin: () => setImmediate(), step };
   return {
-    inputs: new Inputs(sourcesOf(input), { ...dissectOptions(options), tracing, ...decoding }, () => ({ step })),
+    inputs: new Inputs(sourcesOf(input), { ...dissectOptions(options), tracing, ...decoding }, () => pace),
     selection: new LineSelection({ filter: query?.filter, onAdmitted }),
     remark,
   };

@@ -1,4 +1,4 @@
-import { THREE_DIGITS } from '../wire/text.js';
+import { threeDigits } from '../wire/text.js';
 import type { Timestamp } from './frame.js';
 
 const NANOSECONDS = 1e9;
@@ -24,6 +24,18 @@ export function formatInterval(earlier: Timestamp, later: Timestamp, digits: num
   return `${span < 0n ? '-' : ''}${text.slice(0, -9)}${digits > 0 ? '.' : ''}${text.slice(-9).slice(0, digits)}`;
 }
 
+/** `toISOString` would load the time zones, which a short run notices. */
+function formatSecond(date: Date): string {
+  const [month, day, ...clock] = [
+    date.getUTCMonth() + 1,
+    date.getUTCDate(),
+    date.getUTCHours(),
+    date.getUTCMinutes(),
+    date.getUTCSeconds(),
+  ].map((part) => String(part).padStart(2, '0'));
+  return `${date.getUTCFullYear()}-${month}-${day}T${clock.join(':')}`;
+}
+
 let cachedSecond = -1;
 let cachedText = '';
 
@@ -31,9 +43,9 @@ let cachedText = '';
 export function formatTime({ seconds, nanoseconds, digits }: Timestamp): string {
   if (seconds !== cachedSecond) {
     cachedSecond = seconds;
-    cachedText = new Date(seconds * 1000).toISOString().slice(0, 19);
+    cachedText = formatSecond(new Date(seconds * 1000));
   }
   if (digits === 0) return `${cachedText}Z`;
-  const micro = THREE_DIGITS[(nanoseconds / 1e6) | 0] + THREE_DIGITS[((nanoseconds / 1e3) | 0) % 1000];
-  return `${cachedText}.${digits === 6 ? micro : (micro + THREE_DIGITS[nanoseconds % 1000]).slice(0, digits)}Z`;
+  const micro = threeDigits((nanoseconds / 1e6) | 0) + threeDigits(((nanoseconds / 1e3) | 0) % 1000);
+  return `${cachedText}.${digits === 6 ? micro : (micro + threeDigits(nanoseconds % 1000)).slice(0, digits)}Z`;
 }

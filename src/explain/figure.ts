@@ -25,7 +25,7 @@ export function spansOf(field: Field, isOptional = false): Span[] {
   const remark = isOptional ? 'optional' : undefined;
   if (field.step > 0)
     return [{ label: field.label, bits: undefined, remark: field.step > 1 ? `${field.step} octets each` : 'variable' }];
-  return (field.parts ?? [{ label: field.label, bits: field.size * 8 }]).map(({ label, bits }, index) => ({
+  return (field.parts?.() ?? [{ label: field.label, bits: field.size * 8 }]).map(({ label, bits }, index) => ({
     label,
     bits,
     remark: index === 0 ? remark : undefined,

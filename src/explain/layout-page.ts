@@ -53,7 +53,8 @@ function figures({ tlv: { layout, code }, space }: CatalogueEntry): Block[] {
   });
 }
 
-export function fieldRows({ label, size, step, help, parts = [] }: Field): string[][] {
+export function fieldRows({ label, size, step, help, parts: partsOf }: Field): string[][] {
+  const parts = partsOf?.() ?? [];
   const details = parts
     .filter((part) => part.help !== undefined && part.label !== label)
     .map((part) => [`· ${part.label}`, counted(part.bits, 'bit'), part.help ?? '']);

@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { peek, slices } from '../capture/chunks.js';
 import type { ChunkParser } from '../capture/frame.js';
 import { InputError } from '../capture/input-error.js';
@@ -75,8 +74,6 @@ export class Pipeline {
 
   /** Decoding is synchronous. This yields after each piece of input, which is where a caller applies back-pressure. */
   async *steps(): AsyncGenerator<void> {
-    // Runs over bytes in memory never reach the event loop otherwise, and a loop of them then holds every run's buffers.
-    await setImmediate();
     for (const [index, source] of this.sources.entries()) {
       this.outlet.beginInput(index);
       this.frames.beginInput(index);

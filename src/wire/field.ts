@@ -26,7 +26,8 @@ export interface Field<Key extends string = string> {
   step: number;
   /** The keys whose presence in an input asks for this field. */
   keys: readonly Key[];
-  parts: readonly Part[] | undefined;
+  /** Made on demand, since only figures need them. */
+  parts: (() => readonly Part[]) | undefined;
   /** At least `size` octets remain. `reference` is the section that findings cite. */
   read(reader: Reader, into: Values, reference: string): void;
   write(from: Input): Buffer;

@@ -93,7 +93,7 @@ export function flags(size: number, defined: readonly Flag[], options: FlagsOpti
     label,
     help,
     size,
-    parts: partsOf(defined, bits),
+    parts: () => partsOf(defined, bits),
     read(reader, into, reference) {
       const { pos, tree } = reader;
       const value = (uintAt(reader.bytes, pos, size) & ownMask) >>> 0;

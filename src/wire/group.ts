@@ -18,7 +18,7 @@ export function object<Key extends string>(key: Key, layout: Layout, help: strin
     help,
     size,
     keys: [key],
-    parts: fields.map((each) => ({ label: each.label, bits: each.size * 8, help: each.help })),
+    parts: () => fields.map((each) => ({ label: each.label, bits: each.size * 8, help: each.help })),
     read(reader, into) {
       const value: Values = {};
       into[key] = value;

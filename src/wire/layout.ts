@@ -46,14 +46,14 @@ export interface Form {
 export class Layout {
   readonly title: string;
   readonly reference: string;
-  readonly forms: readonly Form[];
   readonly folded: boolean;
   readonly summary: LayoutSpec<Values>['summary'];
   readonly meaning: LayoutSpec<Values>['meaning'];
   private readonly check: LayoutSpec<Values>['check'];
   private readonly tailAt: LayoutSpec<Values>['tailAt'];
+  private madeForms: readonly Form[] | undefined;
 
-  private constructor(spec: LayoutSpec<Values>) {
+  private constructor(private readonly spec: LayoutSpec<Values>) {
     this.title = spec.title;
     this.reference = spec.reference;
     this.folded = spec.folded ?? false;
@@ -61,16 +61,12 @@ export class Layout {
     this.meaning = spec.meaning;
     this.check = spec.check;
     this.tailAt = spec.tailAt;
-    this.forms = (spec.tails ?? [undefined]).map((tail) => {
-      const fields = [...spec.fields, ...(tail?.fields ?? [])];
-      const steps = fields.map((each) => each.step).filter((step) => step > 0);
-      return {
-        tail,
-        fields,
-        size: fields.reduce((sum, each) => sum + each.size, 0),
-        step: steps.length > 1 ? 1 : (steps[0] ?? 0),
-      };
-    });
+  }
+
+  /** Made at first use, since a run meets few of the layouts. */
+  get forms(): readonly Form[] {
+    this.madeForms ??= (this.spec.tails ?? [undefined]).map((tail) => formOf(this.spec.fields, tail));
+    return this.madeForms;
   }
 
   /** The compiler checks the fields' keys against `Value` here; past this point values are untyped. */
@@ -127,6 +123,13 @@ export class Layout {
     );
     return listed([...new Set(phrases)]);
   }
+}
+
+function formOf(common: readonly Field[], tail: Tail | undefined): Form {
+  const fields = [...common, ...(tail?.fields ?? [])];
+  const steps = fields.map((each) => each.step).filter((step) => step > 0);
+  const size = fields.reduce((sum, each) => sum + each.size, 0);
+  return { tail, fields, size, step: steps.length > 1 ? 1 : (steps[0] ?? 0) };
 }
 
 function fits({ size, step }: Form, length: number): boolean {

@@ -18,12 +18,17 @@ export function quoted(text: string): string {
   return /^[\w .-]*$/.test(text) ? `"${text}"` : `"${printable(text.replace(/["\\]/g, '\\$&'))}"`;
 }
 
-const BELOW_1000 = Array.from({ length: 1000 }, (_, n) => String(n));
-export const THREE_DIGITS = BELOW_1000.map((digits) => digits.padStart(3, '0'));
+const paddedTexts = new Array<string | undefined>(1000);
+
+/** For a whole number below 1000. */
+export function threeDigits(whole: number): string {
+  paddedTexts[whole] ??= String(whole).padStart(3, '0');
+  return paddedTexts[whole];
+}
 
 /** `String`, for a whole number that seldom recurs. V8 would keep its text in a cache, at several times the cost. */
 export function decimal(whole: number): string {
-  return whole < 1000 ? BELOW_1000[whole] : decimal(Math.floor(whole / 1000)) + THREE_DIGITS[whole % 1000];
+  return whole < 1000 ? String(whole) : decimal(Math.floor(whole / 1000)) + threeDigits(whole % 1000);
 }
 
 export function hexNumber(value: number, octets: number): string {

@@ -1,6 +1,7 @@
 import { type Codec, ipv4, ipv6, lowBits, u8, u16, u24, u32 } from '../../wire/codec.js';
 import { append, defineField, type Field, field, repeated, reserved, shown, text } from '../../wire/field.js';
 import { type Flag, flag, flags } from '../../wire/flags.js';
+import { lazy } from '../../wire/lazy.js';
 import { nested } from '../../wire/nested.js';
 import type { Reader } from '../../wire/reader.js';
 import { hexNumber, quoted } from '../../wire/text.js';
@@ -172,7 +173,7 @@ function endX(code: number, title: string, neighbor: Field<'neighbor'>[]): Tlv {
   });
 }
 
-const sameForEveryIgp: Tlv[] = [
+const sameForEveryIgp = lazy<Tlv[]>(() => [
   linkIdentifiers(258, LINK),
   topologies(263, 'RFC 9552 §5.2.2.1'),
   maximumSidDepth(266, 'RFC 8814 §3'),
@@ -248,7 +249,7 @@ const sameForEveryIgp: Tlv[] = [
   ),
   value(517, PRODUCER, 'producerMemberAs', 'Member AS of the PCE', u32, 'Of the PCE that reports for the headend.'),
   ...candidatePathTlvs,
-];
+]);
 
 /** SID flags are those of the IGP that the route came from. */
 export function attributeSpace(igp: Igp): TlvSpace {
@@ -263,14 +264,14 @@ export function attributeSpace(igp: Igp): TlvSpace {
     }),
   ];
   const ownPrefixSid = prefixSid(1158, 'RFC 9085 §2.3.1', [igpFlags.prefix, sidAlgorithm, reserved(2)]);
-  const titles = Object.fromEntries(sameForEveryIgp.map(({ code, layout }) => [code, layout.title]));
+  const titles = Object.fromEntries(sameForEveryIgp().map(({ code, layout }) => [code, layout.title]));
   const within = (entries: Tlv[]): Field<never> =>
     nested(new TlvSpace({ ...FRAMING, entries, names: { ...NAMES, ...titles } }), 'Its own attributes.');
   return new TlvSpace({
     ...FRAMING,
     names: NAMES,
     entries: [
-      ...sameForEveryIgp,
+      ...sameForEveryIgp(),
       ...adjacencySids,
       ownPrefixSid,
       prefixAttributeFlags(1170, 'RFC 9085 §2.3.2', igp),

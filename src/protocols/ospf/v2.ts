@@ -2,6 +2,7 @@ import { ipv4 } from '../../wire/codec.js';
 import { defineField, reserved } from '../../wire/field.js';
 import { flag } from '../../wire/flags.js';
 import type { Layout } from '../../wire/layout.js';
+import { lazy } from '../../wire/lazy.js';
 import { nested } from '../../wire/nested.js';
 import { TlvSpace, tlv } from '../../wire/tlv.js';
 import { hintAtDraftSid, linkAddress, linkIdentifiers } from '../igp/link-tlvs.js';
@@ -135,14 +136,14 @@ const extendedPrefixRange = prefixRange(
 
 export const OPAQUE_TYPES = { trafficEngineering: 1, routerInformation: 4, prefix: 7, link: 8 };
 
-const OPAQUE_BODIES: Record<number, Layout> = {
+const opaqueBodies = lazy<Record<number, Layout>>(() => ({
   [OPAQUE_TYPES.trafficEngineering]: ospfv2TrafficEngineering,
   [OPAQUE_TYPES.routerInformation]: routerInformation(OSPFV2_SID_LABEL),
   [OPAQUE_TYPES.prefix]: lsaBody('Extended Prefix LSA', 'RFC 7684 §2', [], [extendedPrefix, extendedPrefixRange], {
     check: ({ prefixEntries = [] }, reader, at) => checkRepeats(prefixEntries, reader, at, 'RFC 7684 §2.1'),
   }),
   [OPAQUE_TYPES.link]: lsaBody('Extended Link LSA', 'RFC 7684 §3', [], [extendedLink]),
-};
+}));
 
 const LSA_NAMES: Record<number, string> = {
   6: 'Group Membership',
@@ -152,5 +153,7 @@ const LSA_NAMES: Record<number, string> = {
 /** The layout of an LSA's body, or the name of an LSA that is shown as bytes. */
 export function ospfv2Body(lsType: number, opaqueType: number): Layout | string {
   const isOpaque = lsType >= 9 && lsType <= 11;
-  return (isOpaque ? OPAQUE_BODIES[opaqueType] : BASE_BODIES[lsType]) ?? `${LSA_NAMES[lsType] ?? `Type ${lsType}`} LSA`;
+  return (
+    (isOpaque ? opaqueBodies()[opaqueType] : BASE_BODIES[lsType]) ?? `${LSA_NAMES[lsType] ?? `Type ${lsType}`} LSA`
+  );
 }

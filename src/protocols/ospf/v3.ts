@@ -1,6 +1,7 @@
 import { ipv4, ipv6, u24 } from '../../wire/codec.js';
 import { reserved } from '../../wire/field.js';
 import type { Layout } from '../../wire/layout.js';
+import { lazy } from '../../wire/lazy.js';
 import { nested } from '../../wire/nested.js';
 import { type Tlv, TlvSpace, tlv } from '../../wire/tlv.js';
 import { futureSubTlvs } from '../igp/bits.js';
@@ -175,7 +176,7 @@ function bodies(addressSize: number): Record<number, Layout> {
   };
 }
 
-const [IPV4_BODIES, IPV6_BODIES] = [bodies(4), bodies(16)];
+const [ipv4Bodies, ipv6Bodies] = [lazy(() => bodies(4)), lazy(() => bodies(16))];
 
 const LSA_NAMES: Record<number, string> = { 6: 'Group Membership', 11: 'Grace' };
 
@@ -183,6 +184,6 @@ const LSA_NAMES: Record<number, string> = { 6: 'Group Membership', 11: 'Grace' }
 export function ospfv3Body(lsType: number, instance: number): Layout | string {
   const functionCode = lsType & 0x1fff;
   // RFC 5838 §2.1: instances 64 to 127 carry IPv4.
-  const table = instance >= 64 && instance < 128 ? IPV4_BODIES : IPV6_BODIES;
+  const table = instance >= 64 && instance < 128 ? ipv4Bodies() : ipv6Bodies();
   return table[functionCode] ?? `${LSA_NAMES[functionCode] ?? `Function ${functionCode}`} LSA`;
 }

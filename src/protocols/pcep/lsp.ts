@@ -98,7 +98,7 @@ const plspId = defineField({
   help: PLSP_HELP,
   size: 2,
   keys: ['plspId' as const],
-  parts: [{ label: 'PLSP-ID', bits: 20 }],
+  parts: () => [{ label: 'PLSP-ID', bits: 20 }],
   read(reader, into) {
     into.plspId = uintAt(reader.bytes, reader.pos, 3) >> 4;
     if (reader.tree?.shows) reader.tree.add('PLSP-ID', reader.pos, 3, String(into.plspId), undefined, PLSP_HELP);

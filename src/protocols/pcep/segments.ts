@@ -31,7 +31,7 @@ const algorithm = field('algorithm', 'Algorithm', u8, 'That of the SID.', { mean
 const headWith = (...defined: Flag[]): Fields => [
   {
     ...withinFlags('naiType', 'NAI type', 1, 0xf0, 'The form of the node or link that the segment names.'),
-    parts: [{ label: 'NT', bits: 4 }],
+    parts: () => [{ label: 'NT', bits: 4 }],
   },
   flags(2, [flag('A', 0x10, 'the algorithm is given', 'no algorithm is given'), ...defined], {
     sharedBits: 4,

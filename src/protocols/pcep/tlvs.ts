@@ -49,7 +49,7 @@ export function withinFlags<Key extends string>(
     help,
     size: 0,
     keys: [key],
-    parts: [],
+    parts: () => [],
     read({ bytes, pos, tree }, into) {
       const value = (uintAt(bytes, pos, size) & mask) >>> Math.log2((mask & -mask) >>> 0);
       into[key] = nameOf?.(value) ?? value;

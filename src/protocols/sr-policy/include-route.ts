@@ -91,7 +91,7 @@ const naiTypeAndFlags = defineField<Key>({
   help: hopFlags.help,
   size: 2,
   keys: ['naiType'],
-  parts: [{ label: 'NT', bits: 4, help: NAI_TYPE_HELP }, ...(hopFlags.parts ?? [])],
+  parts: () => [{ label: 'NT', bits: 4, help: NAI_TYPE_HELP }, ...(hopFlags.parts?.() ?? [])],
   read(reader, into, reference) {
     const naiType = reader.bytes[reader.pos] >> 4;
     into.naiType = naiType;

@@ -1,3 +1,5 @@
+import { lazy } from '../../wire/lazy.js';
+
 // Names from the IANA registries.
 
 export const FIRST_FLEXIBLE_ALGORITHM = 128;
@@ -37,7 +39,7 @@ function flavored(name: string, first: number, firstWithUsd: number, ...compress
   };
 }
 
-const BEHAVIORS: Record<number, string> = {
+const behaviors = lazy<Record<number, string>>(() => ({
   ...flavored('End', 1, 28),
   ...flavored('End.X', 5, 32),
   ...flavored('End.T', 9, 36),
@@ -66,10 +68,10 @@ const BEHAVIORS: Record<number, string> = {
   158: 'End.DX1',
   32767: 'the SID of RFC 8754',
   65535: 'Opaque: the headend chooses',
-};
+}));
 
 export function behaviorName(behavior: number): string | undefined {
-  return BEHAVIORS[behavior] ?? (behavior >= 34816 ? 'reserved' : behavior >= 32768 ? 'private use' : undefined);
+  return behaviors()[behavior] ?? (behavior >= 34816 ? 'reserved' : behavior >= 32768 ? 'private use' : undefined);
 }
 
 export const SPECIAL_LABELS: Record<number, string> = {

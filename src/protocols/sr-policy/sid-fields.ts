@@ -72,7 +72,7 @@ export const wholeLabelEntry: Field<'label'> = defineField({
   help: 'An MPLS label stack entry: the label is its top 20 bits.',
   size: 4,
   keys: ['label'],
-  parts: LABEL_PARTS,
+  parts: () => LABEL_PARTS,
   read(reader, into) {
     const { pos, tree } = reader;
     const entry = u32At(reader.bytes, pos);
@@ -127,7 +127,7 @@ export function bareLabel(help: string, lowBitsAreReserved: boolean): Field<'lab
     help,
     size: 4,
     keys: ['label'],
-    parts: [
+    parts: () => [
       { label: 'Label', bits: 20, help },
       { label: 'Reserved', bits: 12, help: 'TC, S and TTL, which the receiver ignores here.' },
     ],

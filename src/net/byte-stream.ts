@@ -37,21 +37,21 @@ interface HeldSegment {
 /** One direction of a TCP connection, put in order. Positions count bytes from an arbitrary zero and never wrap. */
 export class ByteStream {
   /** The sequence number of position zero. */
-  private origin: number | undefined;
+  private origin: number | undefined = undefined;
   private next = 0;
   /** False while the stream's first byte is not known. */
   private isAnchored = false;
-  private waiting: FlatQueue<HeldSegment> | undefined;
+  private waiting: FlatQueue<HeldSegment> | undefined = undefined;
   private waitingBytes = 0;
-  private holeSince: Moment | undefined;
+  private holeSince: Moment | undefined = undefined;
   private furthest = 0;
   private acknowledged = Number.NEGATIVE_INFINITY;
   private sent = Number.NEGATIVE_INFINITY;
-  private missed: [start: number, end: number][] | undefined;
+  private missed: [start: number, end: number][] | undefined = undefined;
   /** The SYN had data, and may not have taken a sequence number. */
   private synIsInDoubt = false;
-  private finAt: number | undefined;
-  private latest: Moment | undefined;
+  private finAt: number | undefined = undefined;
+  private latest: Moment | undefined = undefined;
 
   constructor(private readonly sink: StreamSink) {}
 

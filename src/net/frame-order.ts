@@ -12,9 +12,9 @@ const EVENT_OVERHEAD = 200;
  */
 export class FrameOrder {
   held = 0;
-  private events: { moment: Moment; pass(): void }[] | undefined;
+  private events: { moment: Moment; pass(): void }[] | undefined = undefined;
   /** By sink. A direction's own order stands, whatever its frames say. */
-  private latest: Map<StreamSink, Moment> | undefined;
+  private latest: Map<StreamSink, Moment> | undefined = undefined;
 
   hold(): void {
     this.events ??= [];

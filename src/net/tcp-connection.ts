@@ -63,7 +63,7 @@ function matches(addresses: Buffer, side: Side, bytes: Buffer, at: number): bool
 
 export class TcpConnection {
   /** The next connection with the same hash. */
-  chained: TcpConnection | undefined;
+  chained: TcpConnection | undefined = undefined;
   readonly streams: [ByteStream, ByteStream];
   readonly listener: ConnectionListener;
   readonly ends: [Endpoint, Endpoint];

@@ -46,7 +46,7 @@ export class TcpReassembler {
   private readonly segment = new TcpHeader();
   private held = 0;
   /** The stream, if any, whose first segments wait for a sign that none came before them. */
-  private unanchored: { connection: TcpConnection; stream: ByteStream } | undefined;
+  private unanchored: { connection: TcpConnection; stream: ByteStream } | undefined = undefined;
 
   constructor(private readonly observer: TcpObserver) {}
 

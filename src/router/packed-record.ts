@@ -3,7 +3,7 @@ import type { Moment } from '../net/moment.js';
 import { ATTRIBUTE_CODES, attributeHeaderSize } from '../protocols/bgp/attribute-header.js';
 import { newRecord } from '../protocols/bgp/message.js';
 import type { Peering } from '../protocols/bgp/peering.js';
-import type { BgpRecord } from '../protocols/bgp/schema.js';
+import type { BgpRecord, Route } from '../protocols/bgp/schema.js';
 import { UpdateState } from '../protocols/bgp/update-state.js';
 import { envelopeOf } from '../protocols/envelope.js';
 import type { Addressing } from '../protocols/outlet.js';
@@ -33,7 +33,8 @@ const unpacked: PackedRecord[] = [];
 
 export class PackedRecord {
   private readonly file: BgpRecord['file'];
-  private readonly announced: BgpRecord['announced'];
+  /** Most UPDATEs have one route, which then needs no list. */
+  private readonly announced: Route | BgpRecord['announced'];
   private readonly attributes: BgpRecord['attributes'];
   private readonly stoppedAt: BgpRecord['stoppedAt'];
   private readonly findings: BgpRecord['findings'];
@@ -54,8 +55,7 @@ export class PackedRecord {
     private readonly options: DecodeOptions,
   ) {
     this.file = record.file;
-    // A copy has no spare room.
-    this.announced = record.announced?.slice();
+    this.announced = record.announced?.length === 1 ? record.announced[0] : record.announced;
     this.attributes = record.attributes;
     this.stoppedAt = record.stoppedAt;
     this.findings = record.findings;
@@ -81,7 +81,7 @@ export class PackedRecord {
     reader.pos = at + attributeHeaderSize(bytes[at]);
     reader.end = at + length;
     const record = newRecord('UPDATE', bytes.length, envelopeOf(moment, addressing, this.file), undefined);
-    record.announced = this.announced;
+    record.announced = Array.isArray(this.announced) ? this.announced : this.announced && [this.announced];
     record.withdrawn = [];
     record.attributes = this.attributes;
     record.srPolicy = readTunnels(reader).policy;

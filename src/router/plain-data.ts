@@ -14,5 +14,8 @@ export function copyOf<Value>(value: Value): Value {
 export function isSame(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
   if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((item, i) => isSame(item, b[i]));
-  return isSame(Object.keys(a), Object.keys(b)) && isSame(Object.values(a), Object.values(b));
+  const keys = Object.keys(b);
+  let index = 0;
+  for (const key in a) if (key !== keys[index++] || !isSame(a[key as never], b[key as never])) return false;
+  return index === keys.length;
 }

@@ -13,9 +13,8 @@ import { describePlace, placed, placeOf } from './place.js';
 import { isDirect, type PolicyState, type Standing } from './policy.js';
 import type { SessionEnd } from './rib.js';
 import { routerRules } from './rules.js';
-import type { CandidatePath, JudgedList, PlacedFinding, Policy, Report } from './schema.js';
+import type { CandidatePath, JudgedList, Place, PlacedFinding, Policy, Report } from './schema.js';
 import type { PolicyTable } from './table.js';
-import type { Verification } from './update.js';
 
 export interface PolicyReport {
   row: Policy;
@@ -65,30 +64,14 @@ export function reportOf({ via, active, valid, says, preference, ...place }: Wor
   return { via, active, valid, says, preference, outdated: isCurrent ? undefined : true, ...placeOf(place) };
 }
 
-type Content = Omit<CandidatePath, 'distinguisher' | 'originator' | 'preference' | 'state' | 'reason'>;
-
-function sentContent({ path }: Standing, verification: Verification): Content {
-  const { record } = path.update;
-  const { candidatePathName, bindingSid, srv6BindingSids, priority } = record.srPolicy ?? {};
-  return {
-    pathId: path.held.route.pathId,
-    stale: path.held.stale && !path.loss ? true : undefined,
-    view: record.view,
-    candidatePathName,
-    bindingSid,
-    srv6BindingSids,
-    priority,
-    ...placeOf(record),
-    segmentLists: judgeLists(path.update, verification),
-  };
+/** What a path is made of, whichever protocol shows it. */
+interface Content {
+  record: Place;
+  policy: Pick<CandidatePath, 'candidatePathName' | 'bindingSid' | 'srv6BindingSids' | 'priority'>;
+  segmentLists: JudgedList[];
 }
 
-function toldContent(
-  { candidatePathName, bindingSid, priority, record }: ToldPath,
-  segmentLists: JudgedList[],
-): Content {
-  return { candidatePathName, bindingSid, priority, ...placeOf(record), segmentLists };
-}
+const NO_CONTENT: Content = { record: {}, policy: {}, segmentLists: [] };
 
 /** In words, with what the input leaves open. */
 function describeContender({ standing, told, reason, word }: Contender, inputNames: readonly string[]): string {
@@ -99,7 +82,7 @@ function describeContender({ standing, told, reason, word }: Contender, inputNam
 
 function candidatePath(
   contender: Contender,
-  content: Content,
+  { record, policy, segmentLists }: Content,
   named: (lists: JudgedList[]) => JudgedList[],
   inputNames: readonly string[],
 ): CandidatePath {
@@ -107,8 +90,10 @@ function candidatePath(
   const assumed: CandidatePath['assumed'] = [];
   if (!standing && told?.discriminator === undefined) assumed.push('distinguisher');
   if (rank.isPreferenceGuessed) assumed.push('preference');
-  const differences = word && differencesOf(contender, content.segmentLists);
+  const differences = word && differencesOf(contender, segmentLists);
   const other = differences?.reported.segmentLists;
+  const why = describeContender(contender, inputNames);
+  const path = standing?.path;
   return {
     protocolOrigin: rank.origin,
     distinguisher: rank.distinguisher,
@@ -117,7 +102,7 @@ function candidatePath(
     preference: rank.preference,
     assumed: assumed.length > 0 ? assumed : undefined,
     state,
-    reason: [describeContender(contender, inputNames), ...(differences?.remarks ?? [])].join('; '),
+    reason: differences ? [why, ...differences.remarks].join('; ') : why,
     stoppedAt: gate,
     reported: told?.word && {
       ...reportOf(told.word, word !== undefined),
@@ -125,8 +110,15 @@ function candidatePath(
       segmentLists: other && named(other),
     },
     dropsTraffic,
-    ...content,
-    segmentLists: differences?.segmentLists ?? content.segmentLists,
+    pathId: path?.held.route.pathId,
+    stale: path?.held.stale && !path.loss ? true : undefined,
+    view: path?.update.record.view,
+    candidatePathName: policy.candidatePathName,
+    bindingSid: policy.bindingSid,
+    srv6BindingSids: policy.srv6BindingSids,
+    priority: policy.priority,
+    ...placeOf(record),
+    segmentLists: differences?.segmentLists ?? segmentLists,
   };
 }
 
@@ -151,11 +143,19 @@ function report(
   const { headend, color, endpoint } = policy;
   const [standings, told] = [table.select(policy).standings(), table.toldOf(policy)];
   const { contenders, disagreements } = join(standings, told, inputNames);
-  const paths = standings.map(({ path }) => path);
-  const records = paths.map(({ update }) => update.record);
-  const policyName = [...records.map(({ srPolicy }) => srPolicy), ...told].find(
-    (each) => each?.policyName !== undefined,
-  )?.policyName;
+  const records: DissectedRecord[] = [];
+  const ends: SessionEnd[] = [];
+  let policyName: string | undefined;
+  for (const { path } of standings) {
+    const { record } = path.update;
+    records.push(record);
+    policyName ??= record.srPolicy?.policyName;
+    if (path.loss?.end) ends.push(path.loss.end);
+  }
+  for (const each of told) {
+    records.push(each.record);
+    policyName ??= each.policyName;
+  }
   const findings: PlacedFinding[] = [];
   const examined = (path: ToldPath, lists: JudgedList[]): ReturnType<Examiner['told']> =>
     examiner.told(lists, [headend, ...path.headends], endpoint);
@@ -165,28 +165,22 @@ function report(
       const verification = examiner.path(update, [policy], standing.verification);
       const breaches = held.stop ? [] : examiner.breaches(update.answer);
       findings.push(...findingsOf(standing, [...verification.findings, ...breaches], table));
-      return sentContent(standing, verification);
+      const { record } = update;
+      return { record, policy: record.srPolicy ?? {}, segmentLists: judgeLists(update, verification) };
     }
-    if (path === undefined) return { segmentLists: [] };
+    if (path === undefined) return NO_CONTENT;
     const { lists, findings: own } = examined(path, path.segmentLists);
     if (!path.loss) for (const finding of own) findings.push(placed(finding, path.record));
-    return toldContent(path, lists);
+    return { record: path.record, policy: path, segmentLists: lists };
   };
   const candidatePaths = contenders.map((each) =>
     candidatePath(each, contentOf(each), (lists) => (each.told ? examined(each.told, lists).lists : lists), inputNames),
   );
+  for (const { finding } of disagreements) findings.push(finding);
   return {
-    row: {
-      headend,
-      color,
-      endpoint,
-      policyName,
-      candidatePaths,
-      steeredRoutes: undefined,
-      findings: [...findings, ...disagreements.map(({ finding }) => finding)],
-    },
-    records: [...records, ...told.map(({ record }) => record)],
-    ends: paths.flatMap(({ loss }) => loss?.end ?? []),
+    row: { headend, color, endpoint, policyName, candidatePaths, steeredRoutes: undefined, findings },
+    records,
+    ends,
   };
 }
 
@@ -202,13 +196,10 @@ function inOrder(policies: Iterable<PolicyState>): PolicyState[] {
   const keys = new Map<string, string>();
   const keyOf = (address: string): string =>
     keys.get(address) ?? keys.set(address, sortKey(address)).get(address) ?? '';
-  return [...policies]
-    .map((policy) => ({ policy, headend: keyOf(policy.headend), endpoint: keyOf(policy.endpoint) }))
-    .sort(
-      (a, b) =>
-        compareText(a.headend, b.headend) || a.policy.color - b.policy.color || compareText(a.endpoint, b.endpoint),
-    )
-    .map(({ policy }) => policy);
+  const compare = (a: string, b: string): number => (a === b ? 0 : compareText(keyOf(a), keyOf(b)));
+  return [...policies].sort(
+    (a, b) => compare(a.headend, b.headend) || a.color - b.color || compare(a.endpoint, b.endpoint),
+  );
 }
 
 /** Ordered by headend, color and endpoint. Each is made as it is taken, since all of them are as large as the table. */

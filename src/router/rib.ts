@@ -195,7 +195,7 @@ export class Rib {
       held.copies = [held];
       this.byNlri.set(key, held.copies);
     }
-    this.byNeighbor.set(feed.neighbor, (this.byNeighbor.get(feed.neighbor) ?? new Set()).add(held));
+    if (!this.byNeighbor.get(feed.neighbor)?.add(held)) this.byNeighbor.set(feed.neighbor, new Set([held]));
   }
 
   private find(route: Route, feed: Feed): HeldRoute | undefined {

@@ -69,23 +69,23 @@ export class Update {
   /** The BGP Identifiers that its policies are meant for. */
   headends: readonly string[] = [];
   /** By family, for what stops the routes of one family alone. */
-  refusals: Map<number, Stop> | undefined;
+  refusals: Map<number, Stop> | undefined = undefined;
   /** For all its other routes, as its receiver sees them. */
-  stop: Stop | undefined;
+  stop: Stop | undefined = undefined;
   /** Why not even the headends that it names can use it. */
-  obstacle: Stop | undefined;
+  obstacle: Stop | undefined = undefined;
   /** Why its path is invalid by its own bytes. */
-  invalidity: Stop | undefined;
+  invalidity: Stop | undefined = undefined;
   /** What the topology said of its path when it came. */
-  verification: Verification | undefined;
+  verification: Verification | undefined = undefined;
   /** With a verification: how many of its routes the sender has since replaced or withdrawn. */
-  superseded: { routes: number } | undefined;
+  superseded: { routes: number } | undefined = undefined;
   /** Set if a route that already stands is better. That may change, so it stops nothing for good. */
-  beaten: Stop | undefined;
+  beaten: Stop | undefined = undefined;
   /** Set if it answers a request. */
-  answer: AnswerIn<Update> | undefined;
-  private digest: number | undefined;
-  private ownOutline: Update | undefined;
+  answer: AnswerIn<Update> | undefined = undefined;
+  private digest: number | undefined = undefined;
+  private ownOutline: Update | undefined = undefined;
   private isDetached = false;
   private content: Content | PackedRecord;
 

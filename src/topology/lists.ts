@@ -4,6 +4,7 @@ export function distinct<Item>(items: readonly (Item | undefined)[]): Item[] {
 }
 
 export function groupsOf<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Item[][] {
+  if (items.length === 1) return [[items[0]]];
   const groups = new Map<Key, Item[]>();
   for (const item of items) {
     const group = groups.get(keyOf(item));

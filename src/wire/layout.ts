@@ -51,7 +51,7 @@ export class Layout {
   readonly meaning: LayoutSpec<Values>['meaning'];
   private readonly check: LayoutSpec<Values>['check'];
   private readonly tailAt: LayoutSpec<Values>['tailAt'];
-  private madeForms: readonly Form[] | undefined;
+  private madeForms: readonly Form[] | undefined = undefined;
 
   private constructor(private readonly spec: LayoutSpec<Values>) {
     this.title = spec.title;

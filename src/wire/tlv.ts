@@ -80,7 +80,7 @@ export class TlvSpace {
   readonly spec: TlvSpaceSpec;
   /** The entries of which only the first instance counts; at most 32. */
   readonly singles: readonly Tlv[];
-  private resolvedFor: Codepoints | undefined;
+  private resolvedFor: Codepoints | undefined = undefined;
   private resolved: (Tlv | undefined)[] = [];
 
   constructor(spec: TlvSpaceSpec) {

@@ -35,9 +35,9 @@ export class Framer {
   /** What is still to come of a message that a gap has spoiled. */
   private spoiled = 0;
   private skipped = 0;
-  private skippedBytes: Backlog | undefined;
+  private skippedBytes: Backlog | undefined = undefined;
   private lostStep = false;
-  private ledger: FrameLedger | undefined;
+  private ledger: FrameLedger | undefined = undefined;
 
   constructor(
     private readonly framing: Framing,

@@ -27,11 +27,11 @@ export interface SharedConnection {
 /** What one side sends. */
 export class StreamDissector implements StreamSink, MessageSink {
   hasStart = false;
-  private framer: Framer | undefined;
-  private session: Session | undefined;
+  private framer: Framer | undefined = undefined;
+  private session: Session | undefined = undefined;
   private addressing: Addressing = {};
   /** The first few bytes, while they are too few to tell the protocol. */
-  private undecided: { bytes: Buffer; moment: Moment; frames: Frames } | undefined;
+  private undecided: { bytes: Buffer; moment: Moment; frames: Frames } | undefined = undefined;
 
   constructor(
     private readonly connection: SharedConnection,

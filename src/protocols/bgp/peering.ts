@@ -65,9 +65,9 @@ interface Offer {
 
 /** What is known of one end of a connection. */
 export class Speaker {
-  as: number | undefined;
-  routerId: string | undefined;
-  offer: Offer | undefined;
+  as: number | undefined = undefined;
+  routerId: string | undefined = undefined;
+  offer: Offer | undefined = undefined;
 
   learn({ as, routerId, capabilities }: BgpRecord): void {
     if (capabilities === undefined) return;
@@ -126,16 +126,16 @@ export interface MonitoredRouter {
 /** One direction of a connection: all that decoding a message needs beside its bytes. Undefined means unknown. */
 export class Peering {
   /** Families whose routes parsed only with path identifiers. */
-  guessedPaths: Set<number> | undefined;
-  guessedAsSize: 2 | 4 | undefined;
+  guessedPaths: Set<number> | undefined = undefined;
+  guessedAsSize: 2 | 4 | undefined = undefined;
   /** The messages were written anew by a monitored router, which may not encode them as the OPENs agreed. */
   reencoded = false;
   /** Of the UPDATE that is being reported. */
-  view: Stage | undefined;
-  stated: StatedEncoding | undefined;
-  monitoredRouter: MonitoredRouter | undefined;
-  private opposite: Peering | undefined;
-  private labelsSeen: LabelHistory | undefined;
+  view: Stage | undefined = undefined;
+  stated: StatedEncoding | undefined = undefined;
+  monitoredRouter: MonitoredRouter | undefined = undefined;
+  private opposite: Peering | undefined = undefined;
+  private labelsSeen: LabelHistory | undefined = undefined;
 
   constructor(
     public assumed: Assumptions = {},

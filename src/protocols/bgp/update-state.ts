@@ -19,16 +19,16 @@ export class UpdateState {
   /** Only some of the UPDATE was given, so nothing follows from what it lacks. */
   isPart = false;
   /** In a part: what the rest of the UPDATE must be for a finding's action to hold. */
-  conditions: Map<Finding, string> | undefined;
+  conditions: Map<Finding, string> | undefined = undefined;
   /** Where the findings start that only follow from that length, and the strength of those before them. */
-  consequences: { since: number; toBeat: number } | undefined;
+  consequences: { since: number; toBeat: number } | undefined = undefined;
   /** The family of an MP_UNREACH_NLRI with no routes. */
-  emptyWithdrawal: { afi: number; safi: number } | undefined;
+  emptyWithdrawal: { afi: number; safi: number } | undefined = undefined;
   /** The family of routes that could not be found or parsed. */
-  brokenFamily: { afi: number; safi: number } | undefined;
-  tunnels: Tunnels | undefined;
+  brokenFamily: { afi: number; safi: number } | undefined = undefined;
+  tunnels: Tunnels | undefined = undefined;
   /** What was found inside the Tunnel Encapsulation attribute. */
-  tunnelFindings: readonly Finding[] | undefined;
+  tunnelFindings: readonly Finding[] | undefined = undefined;
 
   constructor(
     readonly peering: Peering,

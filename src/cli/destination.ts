@@ -88,6 +88,15 @@ export class Destination {
     if (path !== '-') this.attempt(() => this.refuseHarm());
   }
 
+  /** `contents` is in words, such as "3 frames". */
+  sayWritten(contents: string): void {
+    if (this.path !== '-') this.context.say(`wrote ${contents} to ${this.path}`);
+  }
+
+  sayEmpty(): void {
+    this.context.say(`${this.path === '-' ? `the ${this.content}` : this.path} was not written: it would be empty`);
+  }
+
   write(bytes: Buffer): void {
     const { path } = this;
     if (path === '-') this.context.terminal.stdout(bytes);

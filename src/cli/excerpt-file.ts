@@ -16,15 +16,14 @@ function destinationOf(context: Context, printsLines: boolean): Destination {
 }
 
 /** False if there were messages to keep, but no frames. */
-async function write({ args, say }: Context, job: Job, excerpt: Excerpt, destination: Destination): Promise<boolean> {
-  const { path } = destination;
+async function write({ args }: Context, job: Job, excerpt: Excerpt, destination: Destination): Promise<boolean> {
   const made = await excerpt.finish(job, args.all('filter'));
   if (made === undefined) {
-    say(`${path === '-' ? 'the excerpt' : path} was not written: it would be empty`);
+    destination.sayEmpty();
     return excerpt.frameless === 0;
   }
   destination.write(made.bytes);
-  if (path !== '-') say(`wrote ${counted(made.frames, 'frame')} with ${counted(made.comments, 'comment')} to ${path}`);
+  destination.sayWritten(`${counted(made.frames, 'frame')} with ${counted(made.comments, 'comment')}`);
   return true;
 }
 

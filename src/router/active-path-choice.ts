@@ -1,10 +1,9 @@
 import { compareRanks, whyLoses, whyWins } from './gates/active.js';
-import { type BindingSid, describePolicy, hasBindingFlag } from './gates/binding-sids.js';
+import { describePolicy, hasBindingFlag, type SidClaim } from './gates/binding-sids.js';
 import { isDirect, type LearnedPath, type PolicyState, type Standing } from './policy.js';
 
 /** Gives the other policy that holds a Binding SID. Undefined for a policy that shares none. */
-export type RivalFinder =
-  ((sid: BindingSid) => Partial<Pick<PolicyState, 'color' | 'endpoint'>> | undefined) | undefined;
+export type RivalFinder = ((sid: SidClaim) => Partial<Pick<PolicyState, 'color' | 'endpoint'>> | undefined) | undefined;
 
 export const STATES = ['active', 'standby', 'invalid', 'withdrawn'];
 

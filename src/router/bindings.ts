@@ -1,10 +1,10 @@
 import type { RivalFinder } from './active-path-choice.js';
 import { BoundedMap } from './bounded-map.js';
-import type { BindingSid } from './gates/binding-sids.js';
+import type { SidClaim } from './gates/binding-sids.js';
 import type { LearnedPath, PolicyState } from './policy.js';
 import { TupleMap } from './tuple-map.js';
 
-type Value = BindingSid['value'];
+type Value = SidClaim['value'];
 type SidAt = [headend: string, value: Value];
 
 const NONE: readonly PolicyState[] = [];
@@ -91,7 +91,7 @@ export class Bindings {
   }
 
   /** The policies that stand before this one for the SID: its holder, and those that claimed it earlier. */
-  *ahead(policy: PolicyState, sid: BindingSid): Iterable<PolicyState> {
+  *ahead(policy: PolicyState, sid: SidClaim): Iterable<PolicyState> {
     if (!this.contested.has(policy)) return;
     const key: SidAt = [policy.headend, sid.value];
     const holder = this.holders.get(key);

@@ -13,7 +13,8 @@ export function copyOf<Value>(value: Value): Value {
 /** With the same keys in the same order. Node's own comparison takes longer than decoding a message. */
 export function isSame(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
-  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((item, i) => isSame(item, b[i]));
+  if (Array.isArray(a) || Array.isArray(b))
+    return Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((item, i) => isSame(item, b[i]));
   const keys = Object.keys(b);
   let index = 0;
   for (const key in a) if (key !== keys[index++] || !isSame(a[key as never], b[key as never])) return false;

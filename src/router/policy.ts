@@ -1,5 +1,5 @@
 import type { Rank } from './gates/active.js';
-import type { BindingSid } from './gates/binding-sids.js';
+import type { SidClaim } from './gates/binding-sids.js';
 import type { LeanMap } from './lean-map.js';
 import type { HeldRoute, Loss } from './rib.js';
 import type { CandidatePath, Place } from './schema.js';
@@ -10,7 +10,7 @@ export interface LearnedPath {
   policy: PolicyState;
   held: HeldRoute;
   update: Update;
-  sids: readonly BindingSid[];
+  sids: readonly SidClaim[];
   /** The message that first brought this content, if this one only repeats it. */
   repeats?: Place;
   /** Set once it is gone. */

@@ -3,13 +3,12 @@ import { isPolicyRoute } from '../protocols/bgp/policy-update.js';
 import type { Attributes, BgpRecord, Route } from '../protocols/bgp/schema.js';
 import { serviceRouteKey } from '../protocols/services/route-key.js';
 import type { DecodeOptions } from '../wire/reader.js';
-import { BoundedMap } from './bounded-map.js';
-import { ByteStore } from './byte-store.js';
 import type { Feed, Neighbor } from './feed.js';
 import { describePlaceAndFile } from './place.js';
 import { copyOf } from './plain-data.js';
 import { TupleMap } from './tuple-map.js';
 import type { Stop, Update } from './update.js';
+import { type Keeping, UpdateKeeper } from './update-keeper.js';
 
 export interface SessionEnd {
   cause: string;
@@ -53,8 +52,8 @@ export type RibEvent =
   | { kind: 'stale'; neighbor: Neighbor; picks: Picker; why: string; moment: Moment }
   | { kind: 'remove'; neighbor: Neighbor; picks: Picker; loss: Loss };
 
-/** How much of a route is wanted: all of its UPDATE, as it is or in less room; the outline of that; or only what BGP ranks it by. */
-export type Interest = 'update' | 'packed' | 'outline' | 'attributes';
+/** How much of a route is wanted: its UPDATE, or only what BGP ranks it by. */
+export type Interest = Keeping | 'attributes';
 
 /** Which routes a table holds. */
 export interface Retention {
@@ -90,17 +89,15 @@ export class Rib {
   private room: number;
   private readonly byNlri = new TupleMap<NlriKey, HeldRoute[]>();
   private readonly byNeighbor = new Map<Neighbor, Set<HeldRoute>>();
-  private readonly store = new ByteStore();
-  private readonly latestByHeadend = new BoundedMap<Update>();
-  /** The gates may still add to the latest UPDATE, so it is packed when the next comes. */
-  private toPack: Update | undefined;
+  private readonly keeper: UpdateKeeper;
 
   constructor(
     private readonly observer: RibObserver,
     private readonly retention: Retention,
-    private readonly options: DecodeOptions = {},
+    options: DecodeOptions = {},
   ) {
     this.room = retention.limit;
+    this.keeper = new UpdateKeeper(options);
   }
 
   *routes(): Iterable<HeldRoute> {
@@ -124,8 +121,6 @@ export class Rib {
 
   private update(update: Update): void {
     const { record, feed } = update;
-    this.toPack?.pack(this.store, this.options);
-    this.toPack = undefined;
     for (const route of record.withdrawn ?? []) {
       const held = this.find(route, feed);
       if (held) this.lose(held, { reason: `withdrawn in ${describePlaceAndFile(record)}`, cause: record });
@@ -157,7 +152,7 @@ export class Rib {
       this.unheld++;
       return;
     }
-    const source = kept ? this.toKeep(kept, interest) : update;
+    const source = interest === 'attributes' ? update : this.keeper.keep(update, interest);
     const held: HeldRoute = {
       route: source === update ? route : copyOf(route),
       feed,
@@ -172,18 +167,6 @@ export class Rib {
     if (held.stop?.gate !== 'syntax') this.add(held, key);
     if (replaced) this.remove(replaced);
     this.observer.learned(held, update, replaced);
-  }
-
-  private toKeep(update: Update, interest: Interest): Update {
-    if (interest === 'outline') return update.outline();
-    if (interest !== 'packed') return update.detach();
-    if (this.toPack === update) return update;
-    // The policies of one headend mostly come with the same attributes.
-    const latest = this.latestByHeadend.get(update.headends[0]);
-    if (latest) update.shareWith(latest);
-    if (latest?.attributes !== update.attributes) this.latestByHeadend.put(update.headends[0], update);
-    this.toPack = update;
-    return update;
   }
 
   private add(held: HeldRoute, key: NlriKey): void {

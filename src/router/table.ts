@@ -5,13 +5,13 @@ import { assessNlri } from './assessment.js';
 import { Bindings } from './bindings.js';
 import { BoundedMap } from './bounded-map.js';
 import { isAfterImport } from './feed.js';
-import { type BindingSid, bindingSidsOf } from './gates/binding-sids.js';
+import { bindingSidsOf, type SidClaim } from './gates/binding-sids.js';
 import type { Verifier } from './gates/valid.js';
 import { LinkStateReports } from './headend/link-state-reports.js';
 import { hasPolicy, type ToldPath, ToldPaths } from './headend/told-path.js';
-import { LeanMap } from './lean-map.js';
 import { describePlaceAndFile, isBefore, placeOf } from './place.js';
 import { isCandidate, isDirect, type LearnedPath, type Nlri, type PolicyState, type Standing } from './policy.js';
+import { PolicyIndex } from './policy-index.js';
 import {
   type HeldRoute,
   isSameRoute,
@@ -22,12 +22,11 @@ import {
   stands,
 } from './rib.js';
 import type { Place, PolicyChange } from './schema.js';
-import { TupleMap } from './tuple-map.js';
 import { isCandidatePath, type Update } from './update.js';
 
 /** A path of another policy that has the same Binding SID, and came first or holds it. */
 export interface Conflict {
-  sid: BindingSid;
+  sid: SidClaim;
   rival: LearnedPath;
   isHeld: boolean;
 }
@@ -47,13 +46,12 @@ const keyOf = (headend: string, { color, endpoint }: Pick<Route, 'color' | 'endp
 
 /** The routes of a `Rib`, by the headend and policy that they are for. */
 export class PolicyTable implements RibObserver {
-  readonly policies = new Set<PolicyState>();
+  readonly policies = new PolicyIndex();
   readonly coloredRoutes = new Set<HeldRoute>();
   /** What headends report, and PCEs order. */
   readonly told = new ToldPaths();
   /** The last closed connection that took colored routes with it. */
   lastEndOfRoutes: SessionEnd | undefined;
-  private readonly byName = new TupleMap<[headend: string, color?: number, endpoint?: string], PolicyState>();
   readonly bindings = new Bindings((policy) => this.select(policy).active);
   private readonly reports = new LinkStateReports((path) => this.hear(path));
   /** Of the paths that were sent before the input begins, and that a report may still show. */
@@ -92,7 +90,7 @@ export class PolicyTable implements RibObserver {
   }
 
   policyOfTold(told: ToldPath): PolicyState {
-    return this.policyOf(this.headendOf(told), told);
+    return this.policies.findOrAdd(this.headendOf(told), told);
   }
 
   toldOf(policy: PolicyState): ToldPath[] {
@@ -106,9 +104,7 @@ export class PolicyTable implements RibObserver {
   /** Of a headend's addresses, the one that BGP has sent this policy to. */
   headendOf(told: ToldPath): string {
     const names = this.told.namesOf(told);
-    return (
-      names.find((each) => this.byName.get([each, told.color, told.endpoint])?.nlris.size) ?? names[0] ?? 'unknown'
-    );
+    return names.find((each) => this.policies.find(each, told)?.nlris.size) ?? names[0] ?? 'unknown';
   }
 
   select(policy: PolicyState): ActivePathChoice {
@@ -157,7 +153,7 @@ export class PolicyTable implements RibObserver {
     if (!isCandidatePath(route) || !this.retention.keepsWithdrawn) return;
     this.withdrawals.put(`${keyOf(feed.receiver, route)} ${route.distinguisher}`, placeOf(record));
     for (const told of this.told.toward(route)) {
-      const policy = this.policyOf(this.headendOf(told), route);
+      const policy = this.policies.findOrAdd(this.headendOf(told), route);
       const now = this.unlessWithdrawn(told, policy);
       if (now !== told && told.discriminator === route.distinguisher) this.onTold?.(policy, now, told);
     }
@@ -197,7 +193,7 @@ export class PolicyTable implements RibObserver {
     return nlri.assessed;
   }
 
-  private claimantIn(policy: PolicyState, { value }: BindingSid): LearnedPath | undefined {
+  private claimantIn(policy: PolicyState, { value }: SidClaim): LearnedPath | undefined {
     for (const nlri of policy.nlris.values()) {
       const found = this.assess(nlri).find(
         (each) => isCandidate(each) && each.path.sids.some((sid) => sid.value === value),
@@ -220,7 +216,7 @@ export class PolicyTable implements RibObserver {
     }
     const sids = bindingSidsOf(record.srPolicy);
     const paths = headends.map((headend) =>
-      this.add({ policy: this.policyOf(headend, held.route), held, update, sids, loss }),
+      this.add({ policy: this.policies.findOrAdd(headend, held.route), held, update, sids, loss }),
     );
     if (!loss) held.note = paths;
     this.reviseRivals(held, record, headends);
@@ -278,7 +274,6 @@ export class PolicyTable implements RibObserver {
     if (nlri.paths.length === 0) policy.nlris.delete(held.route.distinguisher);
     if (policy.nlris.size > 0) return;
     this.policies.delete(policy);
-    this.byName.delete([policy.headend, policy.color, policy.endpoint]);
     this.bindings.forget(policy);
   }
 
@@ -297,16 +292,6 @@ export class PolicyTable implements RibObserver {
     const others = this.bindings.settle(policy);
     this.onChange?.(policy, path, change, cause);
     for (const other of others) this.onChange?.(other, undefined, 'revised', cause);
-  }
-
-  private policyOf(headend: string, route: Pick<Route, 'color' | 'endpoint'>): PolicyState {
-    let policy = this.byName.get([headend, route.color, route.endpoint]);
-    if (policy === undefined) {
-      policy = { headend, color: route.color ?? 0, endpoint: route.endpoint ?? '', nlris: new LeanMap() };
-      this.policies.add(policy);
-      this.byName.set([headend, route.color, route.endpoint], policy);
-    }
-    return policy;
   }
 }
 

@@ -212,15 +212,6 @@ export class Update {
     this.attributes = attributes;
   }
 
-  /** `detach`, for one among very many, once the gates are done with it. Its record reads as before. */
-  pack(store: ByteStore, options: DecodeOptions): void {
-    const { content } = this;
-    if (content instanceof PackedRecord) return;
-    // What the topology said of its segments holds on to them.
-    if (this.verification || !PackedRecord.canHold(content.record, content.parts)) this.detach();
-    else this.content = new PackedRecord(content.record, content.bytes, store, options);
-  }
-
   /** Lets it be kept without the buffer that it came in. */
   detach(): this {
     const { content } = this;
@@ -229,5 +220,14 @@ export class Update {
     content.parts.shrink();
     this.isDetached = true;
     return this;
+  }
+
+  /** `detach`, for one among very many, once the gates are done with it. Its record reads as before. */
+  pack(store: ByteStore, options: DecodeOptions): void {
+    const { content } = this;
+    if (content instanceof PackedRecord) return;
+    // What the topology said of its segments holds on to them.
+    if (this.verification || !PackedRecord.canHold(content.record, content.parts)) this.detach();
+    else this.content = new PackedRecord(content.record, content.bytes, store, options);
   }
 }

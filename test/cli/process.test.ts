@@ -65,3 +65,13 @@ test('the command starts from its cache, and runs as well if that is damaged', (
   writeFileSync(cache, readFileSync(cache).fill(0, 200_000, 204_096));
   expect([isCached, ...run()]).toEqual(['true\n', 'false\n', output]);
 });
+
+test('the readable script of SRDISSECT_DEBUG gives the same output', () => {
+  const run = (SRDISSECT_DEBUG) =>
+    execFileSync(process.execPath, ['bin/srdissect.js', 'policies', 'samples/labels.pcap'], {
+      encoding: 'utf8',
+      stdio: 'pipe',
+      env: { ...process.env, SRDISSECT_DEBUG },
+    });
+  expect([run(''), run('1')]).toEqual([expect.stringContaining('Headend 192.0.2.2'), run('')]);
+});

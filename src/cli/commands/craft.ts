@@ -28,7 +28,7 @@ export const run: Command = async (context) => {
       say(
         `${source.name}: ${counted(problems.length - PROBLEMS_LISTED, 'more record was', 'more records were')} left out or changed`,
       );
-    if (path !== '-') say(`wrote ${counted(bytes.length, 'byte')} to ${path}`);
+    destination.sayWritten(counted(bytes.length, 'byte'));
     return EXIT.ok;
   } catch (error) {
     throw error instanceof CraftError ? new UsageError(`${source.name}: ${error.describe()}`) : error;

@@ -6,19 +6,18 @@ import type { Plan } from '../reading-command.js';
 
 /** What --html asks for. */
 export function pagePlan(context: Context): Plan {
-  const { args, say } = context;
+  const { args } = context;
   args.refuseTogether('html', 'w');
-  const path = args.outputPath('html');
-  const destination = new Destination(context, path, 'page');
+  const destination = new Destination(context, args.outputPath('html'), 'page');
   return {
     tree: 'full',
     tracing: 'headers',
     async run(job) {
       const { html, caveats } = await viewPage(job);
-      if (html === undefined) say(`${path === '-' ? 'the page' : path} was not written: it would be empty`);
+      if (html === undefined) destination.sayEmpty();
       else {
         destination.write(Buffer.from(html));
-        if (path !== '-') say(`wrote ${counted(job.selection.count, 'message')} to ${path}`);
+        destination.sayWritten(counted(job.selection.count, 'message'));
       }
       return { caveats };
     },

@@ -24,10 +24,15 @@ export function sourceOf(input: SourceLike, name = 'the input'): Source {
   if (typeof input !== 'string' && !(input instanceof URL)) {
     if (!(Symbol.asyncIterator in Object(input)))
       throw new TypeError('an input must be a path, a Buffer or Uint8Array, or a stream');
-    return { name, size: undefined, open: () => input };
+    return { name, size: undefined, open: () => copied(input) };
   }
   const size = regularFileSize(input);
   return { name: String(input), size, open: () => (size === undefined ? createReadStream(input) : readFile(input)) };
+}
+
+/** Records are views of their chunks, and a caller's stream may fill the same memory again. */
+async function* copied(stream: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  for await (const chunk of stream) yield chunk instanceof Uint8Array ? new Uint8Array(chunk) : chunk;
 }
 
 /** A regular file never keeps a read waiting for long, and a trip through the thread pool costs more than the read. */

@@ -4,7 +4,7 @@ import { ATTRIBUTE_CODES } from './attribute-header.js';
 import { familyName } from './families.js';
 import { bgpRules } from './rules.js';
 import type { BgpPrefixSid, Route, Srv6Service } from './schema.js';
-import { type Carrier, carriersOf } from './service-labels.js';
+import { type LabelField, labelFieldsOf } from './service-labels.js';
 import { assembler, invalidity, irregularity } from './service-sid.js';
 import type { UpdateState } from './update-state.js';
 
@@ -41,15 +41,15 @@ function checkLabelIndex({ announced, peering }: UpdateState, prefixSid: BgpPref
 }
 
 /** RFC 9252 §3.1: of several SIDs the first is used. */
-function judge({ sids = [] }: Srv6Service, carrier: Carrier, report: Report): Outcome {
+function judge({ sids = [] }: Srv6Service, field: LabelField, report: Report): Outcome {
   const faults: string[] = [];
   for (const sid of sids) {
-    const fault = invalidity(sid, carrier);
+    const fault = invalidity(sid, field);
     if (fault !== undefined) {
       faults.push(`SID ${sid.sid} is invalid: ${fault}`);
       continue;
     }
-    const oddity = irregularity(sid, carrier);
+    const oddity = irregularity(sid, field);
     if (faults.length > 0) report(bgpRules['service-sid-irregular'], `${faults[0]}; ${sid.sid} is taken instead`);
     if (oddity) report(bgpRules['service-sid-irregular'], `in SID ${sid.sid}, ${oddity}`);
     return assembler(sid);
@@ -63,14 +63,14 @@ function assignServiceSids({ announced, attributes }: UpdateState, prefixSid: Bg
   for (const route of announced) {
     const sids: (string | undefined)[] = [];
     const reasons: string[] = [];
-    for (const carrier of carriersOf(route, attributes)) {
-      const service = prefixSid[carrier.service];
+    for (const field of labelFieldsOf(route, attributes)) {
+      const service = prefixSid[field.service];
       if (service === undefined) continue;
-      const kind = `${carrier.service} ${carrier.bits} ${carrier.part}`;
-      const outcome = outcomes.get(kind) ?? judge(service, carrier, report);
+      const kind = `${field.service} ${field.bits} ${field.part}`;
+      const outcome = outcomes.get(kind) ?? judge(service, field, report);
       outcomes.set(kind, outcome);
       if (typeof outcome === 'string') reasons.push(outcome);
-      sids.push(typeof outcome === 'string' ? undefined : outcome(carrier));
+      sids.push(typeof outcome === 'string' ? undefined : outcome(field));
     }
     if (sids[0] !== undefined) route.srv6Sid = sids[0];
     const rule = bgpRules[reasons.length === sids.length ? 'service-sid-invalid' : 'service-sid-irregular'];

@@ -4,7 +4,7 @@ import type { Attributes, Route } from './schema.js';
 
 // Which SRv6 Service TLV serves a route, and which label field holds the transposed bits (RFC 9252 §5, §6).
 
-export interface Carrier {
+export interface LabelField {
   service: 'srv6L3Service' | 'srv6L2Service';
   /** The size of the label field; 0 where the route has none. */
   bits: 0 | 20 | 24;
@@ -21,16 +21,16 @@ const ESI_LABEL = '0601';
 const LABEL_SIZE = 3;
 
 function evpnField(
-  service: Carrier['service'],
+  service: LabelField['service'],
   bytes: Buffer,
   at: number,
-  part: Carrier['part'] = 'function',
-): Carrier {
+  part: LabelField['part'] = 'function',
+): LabelField {
   const isPresent = at >= 0 && at + LABEL_SIZE <= bytes.length;
   return { service, bits: isPresent ? 24 : 0, value: isPresent ? uintAt(bytes, at, LABEL_SIZE) : 0, part };
 }
 
-function evpnCarriers(route: Buffer, { extendedCommunities, pmsiTunnel }: Attributes): Carrier[] {
+function evpnFields(route: Buffer, { extendedCommunities, pmsiTunnel }: Attributes): LabelField[] {
   const last = route.length - LABEL_SIZE;
   switch (route[0]) {
     case AUTO_DISCOVERY: {
@@ -52,8 +52,8 @@ function evpnCarriers(route: Buffer, { extendedCommunities, pmsiTunnel }: Attrib
 }
 
 /** The route's own service comes first. None for a route that carries no service. */
-export function carriersOf({ afi, safi, labels, prefix, raw }: Route, attributes: Attributes): Carrier[] {
-  if (afi === L2VPN && safi === EVPN) return evpnCarriers(Buffer.from(raw ?? '', 'hex'), attributes);
+export function labelFieldsOf({ afi, safi, labels, prefix, raw }: Route, attributes: Attributes): LabelField[] {
+  if (afi === L2VPN && safi === EVPN) return evpnFields(Buffer.from(raw ?? '', 'hex'), attributes);
   if (afi > 2 || prefix === undefined) return [];
   return [{ service: 'srv6L3Service', bits: labels ? 20 : 0, value: labels?.[0] ?? 0, part: 'function' }];
 }

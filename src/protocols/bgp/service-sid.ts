@@ -1,7 +1,7 @@
 import { ipv6At } from '../../wire/address.js';
 import { behaviorName } from '../sr-policy/names.js';
 import type { Srv6ServiceSid } from './schema.js';
-import type { Carrier } from './service-labels.js';
+import type { LabelField } from './service-labels.js';
 
 // One SRv6 service SID: whether it is valid, and what it is with the transposed bits put back (RFC 9252 §3.2.1, §4).
 
@@ -22,7 +22,7 @@ function argumentFault(behavior: number): string | undefined {
 }
 
 /** What makes the SID invalid on a route with this label field (RFC 9252 §7). */
-export function invalidity(sid: Srv6ServiceSid, { bits }: Carrier): string | undefined {
+export function invalidity(sid: Srv6ServiceSid, { bits }: LabelField): string | undefined {
   const { structure, transpositionLength: length = 0, transpositionOffset: offset = 0 } = sid;
   if (structure === undefined)
     return sid.unknown?.some(({ malformed }) => malformed) ? 'its structure cannot be read' : undefined;
@@ -50,7 +50,7 @@ function sidBytes(sid: string): Buffer {
 const maskOf = (bit: number): number => 0x80 >> (bit & 7);
 
 /** Of a valid SID: a rule for senders that it breaks all the same. */
-export function irregularity(sid: Srv6ServiceSid, { part }: Carrier): string | undefined {
+export function irregularity(sid: Srv6ServiceSid, { part }: LabelField): string | undefined {
   const { structure, transpositionLength: length = 0, transpositionOffset: offset = 0 } = sid;
   if (structure === undefined || length === 0) return undefined;
   if (length > structure[part]) return `${length} bits are transposed, but its ${part} has only ${structure[part]}`;
@@ -61,7 +61,7 @@ export function irregularity(sid: Srv6ServiceSid, { part }: Carrier): string | u
 }
 
 /** For a valid SID, gives the whole SID of each route. The transposed bits are the highest of the label field. */
-export function assembler(sid: Srv6ServiceSid): (carrier: Carrier) => string {
+export function assembler(sid: Srv6ServiceSid): (field: LabelField) => string {
   const { transpositionLength: length = 0, transpositionOffset: offset = 0 } = sid;
   if (length === 0) return () => sid.sid;
   const bytes = sidBytes(sid.sid);

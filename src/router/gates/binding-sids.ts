@@ -10,7 +10,7 @@ import type { Update } from '../update.js';
 
 const [BINDING_SID, SRV6_BINDING_SID] = [13, 20];
 
-export interface BindingSid {
+export interface SidClaim {
   value: number | string;
   /** Specified-BSID-only: without it the path is invalid. */
   isRequired: boolean;
@@ -18,8 +18,8 @@ export interface BindingSid {
 }
 
 /** Those that a headend could bind. */
-export function bindingSidsOf({ bindingSid, srv6BindingSids }: SrPolicy = {}): BindingSid[] {
-  const sids: BindingSid[] = [];
+export function bindingSidsOf({ bindingSid, srv6BindingSids }: SrPolicy = {}): SidClaim[] {
+  const sids: SidClaim[] = [];
   const add = (value: number | string | undefined, flags: string[], code: number): void => {
     if (value !== undefined && (typeof value === 'string' ? value !== '::' : value >= FIRST_ORDINARY_LABEL))
       sids.push({ value, isRequired: flags.includes('S'), code });
@@ -38,13 +38,7 @@ export const describePolicy = ({ color, endpoint }: Pick<Route, 'color' | 'endpo
   `color ${color} to ${endpoint}`;
 
 /** It is an error where it makes the path invalid. */
-export function findingOn(
-  { code }: BindingSid,
-  update: Update,
-  rule: Rule,
-  message: string,
-  isFatal: boolean,
-): Finding {
+export function findingOn({ code }: SidClaim, update: Update, rule: Rule, message: string, isFatal: boolean): Finding {
   const range = locateSubTlv(update.bytes, update.parts.rangeOf(ATTRIBUTE_CODES.tunnel), code);
   const finding = findingOf(
     rule,

@@ -1,37 +1,20 @@
-import { pathToFileURL } from 'node:url';
-import type { Browser, Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import type { Page } from 'playwright-core';
+import { describe, expect, test } from 'vitest';
 import { bytes, hex, LIST, policy, sub, text } from '../support/bgp.js';
-import { launchChromium } from '../support/browser.js';
-import { cli, json, saved } from '../support/run.js';
+import { pageOpener } from '../support/pages.js';
+import { cli, json } from '../support/run.js';
 
 const FAULTS = 'samples/faults.pcap';
 const EVERY_FRAME = ['4', '5', '6', '7', '8', '9', '10', '11', '12', '13', '14'];
 
-let browser: Browser;
+const openPage = pageOpener();
 let page: Page;
-let complaints: string[] = [];
-
-beforeAll(async () => {
-  browser = await launchChromium();
-});
-afterAll(() => browser?.close());
-
-afterEach(async () => {
-  const seen = complaints;
-  complaints = [];
-  await page?.close();
-  expect(seen).toEqual([]);
-});
 
 const htmlOf = async (...inputs: (string | Buffer)[]) => (await cli([...inputs, '--html', '-'])).stdout;
 
 async function open(...inputs: (string | Buffer)[]): Promise<void> {
   // So tall that the list draws every row.
-  page = await browser.newPage({ viewport: { width: 1400, height: 8000 }, offline: true });
-  page.on('console', (message) => complaints.push(message.text()));
-  page.on('pageerror', (error) => complaints.push(error.message));
-  await page.goto(pathToFileURL(saved(await htmlOf(...inputs), 'page.html')).href);
+  page = await openPage(await htmlOf(...inputs), { viewport: { width: 1400, height: 8000 } });
 }
 
 const state = () =>

@@ -1,31 +1,16 @@
 import { readFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
-import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import type { BrowserContextOptions, Page } from 'playwright-core';
+import { describe, expect, test } from 'vitest';
 import { bytes } from '../support/bgp.js';
-import { launchChromium } from '../support/browser.js';
 import { LINK_NLRI, linkState, nodeNlri } from '../support/igp.js';
+import { pageOpener } from '../support/pages.js';
 import { cli, json, saved } from '../support/run.js';
 
 const [NETWORK, LABELS] = ['samples/network.pcap', 'samples/labels.pcap'];
 const HEADEND = 2;
 
-let browser: Browser;
+const openPage = pageOpener();
 let page: Page;
-let complaints: string[] = [];
-
-beforeAll(async () => {
-  browser = await launchChromium();
-});
-afterAll(() => browser?.close());
-
-// Whatever a test does, the page loads nothing but itself and never complains.
-afterEach(async () => {
-  const seen = complaints;
-  complaints = [];
-  await page?.close();
-  expect(seen).toEqual([]);
-});
 
 async function htmlOf(args: (string | Buffer)[], stdin?: Buffer): Promise<string> {
   const { status, stdout } = await cli([...args, '--html', '-'], { stdin });
@@ -34,13 +19,7 @@ async function htmlOf(args: (string | Buffer)[], stdin?: Buffer): Promise<string
 }
 
 async function open(args: (string | Buffer)[], options: BrowserContextOptions = {}): Promise<void> {
-  const url = pathToFileURL(saved(await htmlOf(args), 'page.html')).href;
-  page = await browser.newPage({ viewport: { width: 1400, height: 900 }, offline: true, ...options });
-  page.setDefaultTimeout(60_000);
-  page.on('console', (message) => complaints.push(message.text()));
-  page.on('pageerror', (error) => complaints.push(error.message));
-  page.on('request', (request) => request.url().startsWith(url) || complaints.push(request.url()));
-  await page.goto(`${url}#policies`);
+  page = await openPage(await htmlOf(args), options, '#policies');
 }
 
 const dataOf = (html: string, id = 'policies-data') =>

@@ -1,6 +1,5 @@
-import { pathToFileURL } from 'node:url';
-import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import type { BrowserContextOptions, Locator, Page } from 'playwright-core';
+import { describe, expect, test } from 'vitest';
 import { HtmlReport } from '../../src/render/html/report.js';
 import {
   bytes,
@@ -17,8 +16,9 @@ import {
   typeM,
   weight,
 } from '../support/bgp.js';
-import { findChromium, launchChromium } from '../support/browser.js';
+import { findChromium } from '../support/browser.js';
 import { Flow, pcap, session } from '../support/packets.js';
+import { pageOpener } from '../support/pages.js';
 import { cli, json, saved } from '../support/run.js';
 
 const FAULTS = 'samples/faults.pcap';
@@ -26,35 +26,11 @@ const SEGMENT = typeM(128, '10.0.23.2', '10.0.23.3', 24023);
 const POLICY = policy(hex(preference(200), list(typeA(16002), SEGMENT)));
 const MOST_ROWS = 150;
 
-let browser: Browser;
+const openPage = pageOpener();
 let page: Page;
-let complaints: string[] = [];
-let requests: string[] = [];
 
-beforeAll(async () => {
-  browser = await launchChromium();
-});
-afterAll(() => browser?.close());
-
-// Whatever a test does, the page loads nothing but itself and never complains.
-afterEach(async () => {
-  const seen = { complaints, otherRequests: requests.slice(1) };
-  [complaints, requests] = [[], []];
-  await page?.close();
-  expect(seen).toEqual({ complaints: [], otherRequests: [] });
-});
-
-async function openHtml(html: string, options: BrowserContextOptions = {}): Promise<void> {
-  page = await browser.newPage({ viewport: { width: 1400, height: 900 }, offline: true, ...options });
-  page.setDefaultTimeout(60_000);
-  page.on('console', (message) => complaints.push(message.text()));
-  page.on('pageerror', (error) => complaints.push(error.message));
-  page.on('dialog', (dialog) => {
-    complaints.push(`dialog: ${dialog.message()}`);
-    return dialog.dismiss();
-  });
-  page.on('request', (request) => requests.push(request.url()));
-  await page.goto(pathToFileURL(saved(html, 'page.html')).href);
+async function openHtml(html: string, options?: BrowserContextOptions): Promise<void> {
+  page = await openPage(html, options);
 }
 
 async function open(input: string | Buffer, options?: BrowserContextOptions): Promise<void> {
@@ -97,7 +73,6 @@ test('a missing Chromium is reported with the remedy', () => {
 
 test('the page opens offline on the first faulty message', async () => {
   await open(FAULTS);
-  expect(requests).toEqual([page.url()]);
   expect(await page.title()).toBe('faults.pcap · srdissect');
   expect(await frames()).toEqual(range(4, 11));
   expect(await chosenFrame()).toBe(8);
@@ -261,7 +236,6 @@ describe('a message opens with its policy in view', () => {
         );
         await press('j');
       }
-      expect(requests.splice(0)).toEqual([page.url()]);
       await page.close();
     }
   });

@@ -10,7 +10,7 @@ import { isSame } from '../../src/router/plain-data.js';
 import { FOR_A_TABLE } from '../../src/router/retention.js';
 import { Router } from '../../src/router/router.js';
 import { TupleMap } from '../../src/router/tuple-map.js';
-import { bytes, list, preference, typeA } from '../support/bgp.js';
+import { bytes, list, typeA } from '../support/bgp.js';
 import { damaged } from '../support/damage.js';
 import { seeded } from '../support/seeded.js';
 import { fromSpeakers, path, pathsIn } from './support.js';
@@ -63,8 +63,7 @@ test('each of very many paths of one policy keeps its own segments', async () =>
 test('a stream may fill the same memory again', async () => {
   async function* inOneBuffer() {
     const buffer = Buffer.alloc(200);
-    for (const value of [10, 20, 30])
-      yield buffer.subarray(0, bytes(path(value, undefined, {}, [preference(value), list(typeA(16000))])).copy(buffer));
+    for (const value of [10, 20, 30]) yield buffer.subarray(0, bytes(path(value, value)).copy(buffer));
     buffer.fill(0);
   }
   const preferences = [];

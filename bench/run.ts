@@ -85,6 +85,7 @@ const SECTIONS: Record<string, Row[]> = {
     growth('a hole that never fills', ['--json'], 'hole', USUAL, 5),
     growth('wholly reversed segments', ['--json'], 'reversed', USUAL, 5),
     growth('`policies`, 100,000 of them', ['policies'], 'updates', USUAL, 5),
+    growth('`policies --history` of as many', ['policies', '--history'], 'updates', USUAL, 5),
   ],
   topology: [walked('policies'), walked('policies', '--json'), walked('check')],
 };

@@ -6,6 +6,7 @@ const { dirname, join } = require('node:path');
 const { Script } = require('node:vm');
 
 const BUNDLE = join(__dirname, '../dist/cli.cjs');
+const READABLE = join(__dirname, '../dist/cli.debug.cjs');
 const CACHE = `${BUNDLE}.cache`;
 
 /**
@@ -22,7 +23,9 @@ function readCache() {
   }
 }
 
-exports.isBuilt = () => existsSync(BUNDLE);
+exports.isBuilt = () => existsSync(BUNDLE) && existsSync(READABLE);
+
+exports.loadReadable = () => require(READABLE);
 
 exports.load = () => {
   const script = new Script(readFileSync(BUNDLE, 'latin1'), {

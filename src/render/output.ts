@@ -60,7 +60,7 @@ export class Output {
     this.buffer[this.length++] = code;
   }
 
-  /** `part`, for a text that recurs. Its last word may spill into the room that is always free. */
+  /** `part`, for a text that recurs. Its padding spills into the room that is always free. */
   encoded(text: Encoded): void {
     this.reserve(text.size);
     this.length = text.writeTo(this.view, this.length);

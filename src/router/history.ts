@@ -1,6 +1,6 @@
-import type { Moment } from '../net/moment.js';
 import type { DissectedRecord } from '../pipeline/schema.js';
-import type { BgpRecord, Route } from '../protocols/bgp/schema.js';
+import type { Route } from '../protocols/bgp/schema.js';
+import type { DecodeOptions } from '../wire/reader.js';
 import type { ActivePathChoice } from './active-path-choice.js';
 import { follows, type Neighbor } from './feed.js';
 import { lossWithoutLaterCopy } from './gates/import.js';
@@ -8,17 +8,18 @@ import type { Verifier } from './gates/valid.js';
 import { type Contender, fromBgp } from './headend/contenders.js';
 import { join } from './headend/join.js';
 import type { ToldPath } from './headend/told-path.js';
-import { placeOf, placeOfCause } from './place.js';
+import { type Cause, placeOfCause, withPlace } from './place.js';
 import { isDirect, type LearnedPath, type PolicyState } from './policy.js';
 import { FOR_A_TABLE } from './retention.js';
 import { nlriKey, Rib, type RibEvent } from './rib.js';
-import type { PolicyChange } from './schema.js';
+import type { Place, PolicyChange } from './schema.js';
 import { PolicyTable } from './table.js';
 import { familyOf, isCandidatePath, UNVERIFIED, type Update } from './update.js';
+import { UpdateKeeper } from './update-keeper.js';
 
 type Event = RibEvent | { kind: 'pcep'; path: ToldPath };
 
-type Change = Omit<PolicyChange, 'headend' | 'color' | 'endpoint' | 'activeChanged'>;
+type Change = Omit<PolicyChange, 'headend' | 'color' | 'endpoint' | 'activeChanged' | keyof Place>;
 
 const isOfInterest = (route: Route): boolean => isCandidatePath(route) || route.candidatePath !== undefined;
 
@@ -28,11 +29,13 @@ export class History {
   private readonly activePaths = new Map<PolicyState, Contender | undefined>();
   private readonly table: PolicyTable;
   private readonly rib: Rib;
+  private readonly keeper: UpdateKeeper;
   private verify: Verifier = () => UNVERIFIED;
   private passed = new Set<Route>();
 
   constructor(
     private readonly inputNames: readonly string[],
+    options: DecodeOptions,
     private readonly tell: (change: PolicyChange, record: DissectedRecord) => void,
   ) {
     this.table = new PolicyTable(
@@ -41,7 +44,8 @@ export class History {
       (...change) => this.sent(...change),
       (...change) => this.told(...change),
     );
-    this.rib = new Rib(this.table, FOR_A_TABLE);
+    this.rib = new Rib(this.table, FOR_A_TABLE, options);
+    this.keeper = new UpdateKeeper(options);
   }
 
   get isWaiting(): boolean {
@@ -52,7 +56,7 @@ export class History {
     if (event.kind === 'update') {
       const { announced, record } = event.update;
       if (!announced.some(isOfInterest) && !record.withdrawn?.some(isOfInterest) && !record.endOfRib) return;
-      event.update.detach();
+      this.keeper.keep(event.update, announced.some(isCandidatePath) ? 'packed' : 'update');
     }
     this.events.push(event);
   };
@@ -82,12 +86,7 @@ export class History {
     return { selection, active: standing && fromBgp(standing), all: [] };
   }
 
-  private sent(
-    policy: PolicyState,
-    changed: LearnedPath | undefined,
-    change: Change['change'],
-    cause: BgpRecord | Moment,
-  ): void {
+  private sent(policy: PolicyState, changed: LearnedPath | undefined, change: Change['change'], cause: Cause): void {
     const { selection, active, all } = this.select(policy);
     const before = this.activePaths.get(policy);
     const path = changed ?? (active ?? before)?.standing?.path ?? before?.standing?.path;
@@ -99,9 +98,9 @@ export class History {
     const { route, stale } = path.held;
     const { record } = path.update;
     const own = all.find(({ standing }) => standing?.path === path) ?? selection.standingOf(path);
-    this.conclude(policy, active, record, {
-      ...placeOfCause(cause, this.inputNames),
-      ...('kind' in cause ? {} : { src: record.src, dst: record.dst }),
+    const place = placeOfCause(cause, this.inputNames);
+    if (!('kind' in cause)) [place.src, place.dst] = [record.src, record.dst];
+    this.conclude(policy, active, record, place, {
       protocolOrigin: 'bgp',
       distinguisher: route.distinguisher ?? 0,
       pathId: route.pathId,
@@ -120,8 +119,7 @@ export class History {
     if (own === undefined) return;
     const isGone = loss !== undefined && own.standing === undefined;
     const outcome = `${own.state}: ${own.reason}`;
-    this.conclude(policy, active, record, {
-      ...placeOf(loss?.place ?? word ?? record),
+    this.conclude(policy, active, record, loss?.place ?? word ?? record, {
       protocolOrigin: own.rank.origin,
       distinguisher: own.rank.distinguisher,
       name: own.rank.name,
@@ -130,14 +128,19 @@ export class History {
     });
   }
 
-  private conclude(policy: PolicyState, active: Contender | undefined, record: DissectedRecord, change: Change): void {
+  private conclude(
+    policy: PolicyState,
+    active: Contender | undefined,
+    record: DissectedRecord,
+    place: Place,
+    change: Change,
+  ): void {
     const { headend, color, endpoint } = policy;
     const activeChanged = !isSamePath(active, this.activePaths.get(policy));
     this.activePaths.set(policy, active);
     const [activeOrigin, activePathId] = [active?.rank.origin, active?.standing?.path.held.route.pathId];
     this.tell(
-      {
-        ...placeOf(change),
+      withPlace(place, {
         headend,
         color,
         endpoint,
@@ -147,7 +150,7 @@ export class History {
         activeName: active?.rank.name,
         activePathId,
         activeChanged,
-      },
+      }),
       record,
     );
   }

@@ -34,7 +34,8 @@ const unpacked: PackedRecord[] = [];
 export class PackedRecord {
   private readonly file: BgpRecord['file'];
   /** Most UPDATEs have one route, which then needs no list. */
-  private readonly announced: Route | BgpRecord['announced'];
+  private readonly routes: Route | Pick<BgpRecord, 'announced' | 'withdrawn'>;
+  private readonly verdict: BgpRecord['verdict'];
   private readonly attributes: BgpRecord['attributes'];
   private readonly stoppedAt: BgpRecord['stoppedAt'];
   private readonly findings: BgpRecord['findings'];
@@ -43,9 +44,10 @@ export class PackedRecord {
   private readonly length: number;
   private whole: Unpacked | undefined = undefined;
 
-  /** A fault may have changed how the bytes were read. */
-  static canHold({ verdict, fragment, withdrawn, srPolicy }: BgpRecord, { isCut }: { isCut: boolean }): boolean {
-    return verdict === 'ok' && !isCut && !fragment && withdrawn?.length === 0 && srPolicy !== undefined;
+  /** Where the UPDATE is rejected, a wrong length may have changed how its bytes were read. */
+  static canHold({ verdict, fragment, srPolicy }: BgpRecord, { isCut }: { isCut: boolean }): boolean {
+    const isRejected = verdict === 'treat-as-withdraw' || verdict === 'session-reset';
+    return !isRejected && !isCut && !fragment && srPolicy !== undefined;
   }
 
   constructor(
@@ -55,13 +57,19 @@ export class PackedRecord {
     private readonly options: DecodeOptions,
   ) {
     this.file = record.file;
-    this.announced = record.announced?.length === 1 ? record.announced[0] : record.announced;
+    const { announced, withdrawn } = record;
+    this.routes = announced?.length === 1 && withdrawn?.length === 0 ? announced[0] : { announced, withdrawn };
+    this.verdict = record.verdict;
     this.attributes = record.attributes;
     this.stoppedAt = record.stoppedAt;
     this.findings = record.findings;
     this.start = store.add(bytes);
     this.slab = store.slab;
     this.length = bytes.length;
+  }
+
+  get announced(): BgpRecord['announced'] {
+    return 'afi' in this.routes ? [this.routes] : this.routes.announced;
   }
 
   /** The record is equal to the first, and has the very same list of findings. */
@@ -81,11 +89,11 @@ export class PackedRecord {
     reader.pos = at + attributeHeaderSize(bytes[at]);
     reader.end = at + length;
     const record = newRecord('UPDATE', bytes.length, envelopeOf(moment, addressing, this.file), undefined);
-    record.announced = Array.isArray(this.announced) ? this.announced : this.announced && [this.announced];
-    record.withdrawn = [];
+    record.announced = this.announced;
+    record.withdrawn = 'afi' in this.routes ? [] : this.routes.withdrawn;
     record.attributes = this.attributes;
     record.srPolicy = readTunnels(reader).policy;
-    record.verdict = 'ok';
+    record.verdict = this.verdict;
     record.stoppedAt = this.stoppedAt;
     record.findings = this.findings;
     return { record: moment.trace ? Object.assign(record, { [TRACE]: moment.trace }) : record, bytes, parts };

@@ -10,8 +10,10 @@ export function placeOf({ file, frame, ordinal, line, time, src, dst, fragment }
   return { file, frame, ordinal, line, time, src, dst, fragment };
 }
 
-/** `cause` is a record, or a moment at which no message passed. */
-export function placeOfCause(cause: (Place & { kind: string }) | Moment, inputNames: readonly string[]): Place {
+/** A record, or a moment at which no message passed. */
+export type Cause = (Place & { kind: string }) | Moment;
+
+export function placeOfCause(cause: Cause, inputNames: readonly string[]): Place {
   if ('kind' in cause) return placeOf(cause);
   const { input, frame, ordinal, line, time } = cause;
   return {
@@ -30,8 +32,12 @@ export function isBefore(one: Place | undefined, other: Place | undefined): bool
   return Date.parse(one.time ?? '') < Date.parse(other.time ?? '');
 }
 
+/** V8 gives each object that starts with a spread, and then grows, a shape of its own, which takes kilobytes. */
+export const withPlace = <Rest extends object>(place: Place, rest: Rest): Place & Rest =>
+  Object.assign(placeOf(place), rest);
+
 export function placed(finding: Finding, place: Place): PlacedFinding {
-  return { ...placeOf(place), ...finding };
+  return withPlace(place, finding);
 }
 
 /** "8", or "3 (line 7)" in text. */

@@ -1,10 +1,10 @@
 import type { Moment } from '../net/moment.js';
 import { isPolicyRoute } from '../protocols/bgp/policy-update.js';
-import type { Attributes, BgpRecord, Route } from '../protocols/bgp/schema.js';
+import type { Attributes, Route } from '../protocols/bgp/schema.js';
 import { serviceRouteKey } from '../protocols/services/route-key.js';
 import type { DecodeOptions } from '../wire/reader.js';
 import type { Feed, Neighbor } from './feed.js';
-import { describePlaceAndFile } from './place.js';
+import { type Cause, describePlaceAndFile } from './place.js';
 import { copyOf } from './plain-data.js';
 import { TupleMap } from './tuple-map.js';
 import type { Stop, Update } from './update.js';
@@ -20,7 +20,7 @@ export interface SessionEnd {
 /** Why a route is gone. */
 export interface Loss {
   reason: string;
-  cause: BgpRecord | Moment;
+  cause: Cause;
   /** Set if the end of its connection took it. */
   end?: SessionEnd;
 }
@@ -38,8 +38,8 @@ export interface HeldRoute {
   stale: string | undefined;
   attributes: Attributes;
   update: Update | undefined;
-  /** The observer's own. */
-  note: unknown;
+  /** Room for what the observer makes of it, which spares the observer a map of all routes. */
+  observed: unknown;
 }
 
 type NlriKey = [table: string, ...parts: (string | number | undefined)[]];
@@ -94,7 +94,7 @@ export class Rib {
   constructor(
     private readonly observer: RibObserver,
     private readonly retention: Retention,
-    options: DecodeOptions = {},
+    options: DecodeOptions,
   ) {
     this.room = retention.limit;
     this.keeper = new UpdateKeeper(options);
@@ -162,7 +162,7 @@ export class Rib {
       stale: undefined,
       attributes: source.attributes,
       update: kept && source,
-      note: undefined,
+      observed: undefined,
     };
     if (held.stop?.gate !== 'syntax') this.add(held, key);
     if (replaced) this.remove(replaced);

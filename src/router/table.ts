@@ -9,7 +9,7 @@ import { bindingSidsOf, type SidClaim } from './gates/binding-sids.js';
 import type { Verifier } from './gates/valid.js';
 import { LinkStateReports } from './headend/link-state-reports.js';
 import { hasPolicy, type ToldPath, ToldPaths } from './headend/told-path.js';
-import { describePlaceAndFile, isBefore, placeOf } from './place.js';
+import { type Cause, describePlaceAndFile, isBefore, placeOf } from './place.js';
 import { isCandidate, isDirect, type LearnedPath, type Nlri, type PolicyState, type Standing } from './policy.js';
 import { PolicyIndex } from './policy-index.js';
 import {
@@ -36,7 +36,7 @@ export type ChangeObserver = (
   /** Undefined if something outside the policy may have changed its active path. */
   path: LearnedPath | undefined,
   change: PolicyChange['change'],
-  cause: BgpRecord | Moment,
+  cause: Cause,
 ) => void;
 
 const NO_PATHS: readonly LearnedPath[] = [];
@@ -115,7 +115,7 @@ export class PolicyTable implements RibObserver {
 
   /** A standing route has a path for each headend that it names. */
   pathsOf(held: HeldRoute): readonly LearnedPath[] {
-    return (held.note as LearnedPath[] | undefined) ?? NO_PATHS;
+    return (held.observed as LearnedPath[] | undefined) ?? NO_PATHS;
   }
 
   conflictsOf(path: LearnedPath): Conflict[] {
@@ -212,13 +212,14 @@ export class PolicyTable implements RibObserver {
     for (const path of previous) {
       if (headends.includes(path.policy.headend)) continue;
       const reason = `its replacement in ${describePlaceAndFile(record)} no longer names this headend`;
-      this.withdraw(path, { reason, cause: record });
+      // The whole record would outweigh the path.
+      this.withdraw(path, { reason, cause: { kind: record.kind, ...placeOf(record) } });
     }
     const sids = bindingSidsOf(record.srPolicy);
     const paths = headends.map((headend) =>
       this.add({ policy: this.policies.findOrAdd(headend, held.route), held, update, sids, loss }),
     );
-    if (!loss) held.note = paths;
+    if (!loss) held.observed = paths;
     this.reviseRivals(held, record, headends);
   }
 
@@ -248,7 +249,7 @@ export class PolicyTable implements RibObserver {
 
   private takePaths(held: HeldRoute): readonly LearnedPath[] {
     const paths = this.pathsOf(held);
-    held.note = undefined;
+    held.observed = undefined;
     return paths;
   }
 
@@ -278,7 +279,7 @@ export class PolicyTable implements RibObserver {
   }
 
   /** A route for one headend can beat, or give way to, the route for another. */
-  private reviseRivals(held: HeldRoute, cause: BgpRecord | Moment, told = held.update?.headends ?? []): void {
+  private reviseRivals(held: HeldRoute, cause: Cause, told = held.update?.headends ?? []): void {
     for (const rival of held.copies) {
       for (const path of rival === held ? NO_PATHS : this.pathsOf(rival)) {
         if (told.includes(path.policy.headend)) continue;

@@ -120,7 +120,8 @@ export class Update {
   }
 
   get announced(): readonly Route[] {
-    return this.record.announced ?? NO_ROUTES;
+    const { content } = this;
+    return (content instanceof PackedRecord ? content : content.record).announced ?? NO_ROUTES;
   }
 
   /** The same for UPDATEs that give a path the same content. */

@@ -358,4 +358,6 @@ test('a policy that is kept as bytes reads as its message does, under moved code
   const { stdout } = await cli(['policies', ...options, raw]);
   expect(stdout).toContain('"type":"M","code":40');
   expect(stdout).toBe((await cli(['-Y', 'color', ...options, raw])).stdout);
+  const changes = await cli(['policies', '--history', ...options, raw]);
+  expect(changes.stdout).toBe((await cli(['-Y', 'color', ...options, raw])).stdout);
 });

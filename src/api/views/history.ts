@@ -9,7 +9,7 @@ export function viewChanges(job: Job, show: Show<PolicyChange>, at?: number): Pr
   return replay(job, at, () => {
     let changes = 0;
     let revisionShown: number | undefined;
-    const history = new History(inputs.names, (change, record) => {
+    const history = new History(inputs.names, { codepoints: inputs.options.codepoints }, (change, record) => {
       changes++;
       if (!selection.admits(change, [record])) return;
       show(change, [record]);

@@ -18,22 +18,20 @@ export class Output {
 
   constructor(public write: (bytes: Buffer) => void) {}
 
-  /** Makes sure that `size` more bytes, and a few, fit in `buffer`. */
-  reserve(size: number): void {
-    if (this.length + size + SLACK <= this.capacity) return;
-    this.flush();
-    if (size + SLACK <= this.capacity) return;
-    this.buffer = Buffer.allocUnsafeSlow(size + SLACK);
-    this.view = new DataView(this.buffer.buffer);
-    this.capacity = this.buffer.length;
+  /** Makes sure that `size` bytes, and a few, fit in `buffer` from `at` on. Gives that place, which a flush moves. */
+  roomAt(at: number, size: number): number {
+    return at + size + SLACK <= this.capacity ? at : this.startAnew(at, size);
   }
 
-  /** `reserve`, for a writer that keeps its own place. Gives that place, which a flush moves. */
-  roomAt(at: number, size: number): number {
-    if (at + size + SLACK <= this.capacity) return at;
-    this.length = at;
-    this.reserve(size);
-    return this.length;
+  private startAnew(length: number, size: number): number {
+    this.length = length;
+    this.flush();
+    if (size + SLACK > this.capacity) {
+      this.capacity = size + SLACK;
+      this.buffer = Buffer.allocUnsafeSlow(this.capacity);
+      this.view = new DataView(this.buffer.buffer);
+    }
+    return 0;
   }
 
   /** Adds text that more will follow at once. */
@@ -55,15 +53,15 @@ export class Output {
     return at + count;
   }
 
-  /** Adds one of the few bytes that are always free after a `reserve`. */
+  /** Adds one of the few bytes that are always free after a text. */
   byte(code: number): void {
     this.buffer[this.length++] = code;
   }
 
   /** `part`, for a text that recurs. Its padding spills into the room that is always free. */
   encoded(text: Encoded): void {
-    this.reserve(text.size);
-    this.length = text.writeTo(this.view, this.length);
+    const at = this.roomAt(this.length, text.size);
+    this.length = text.writeTo(this.view, at);
   }
 
   /** Adds text that ends a record. */

@@ -7,6 +7,7 @@ import { TupleMap } from './tuple-map.js';
 type Value = SidClaim['value'];
 type SidAt = [headend: string, value: Value];
 
+const textOf = ([headend, value]: SidAt): string => `${headend} ${value}`;
 const NONE: readonly PolicyState[] = [];
 
 /** The policies whose standing paths name one SID, first come first, each with the number of those paths. */
@@ -48,8 +49,8 @@ export class Bindings {
   release({ policy, sids, loss }: LearnedPath): void {
     for (const sid of sids) {
       const key: SidAt = [policy.headend, sid.value];
-      if (loss?.end) this.lapsed.put(key.join(' '), policy);
-      else if (this.lapsed.size > 0) this.lapsed.delete(key.join(' '));
+      if (loss?.end) this.lapsed.put(textOf(key), policy);
+      else if (this.lapsed.size > 0) this.lapsed.delete(textOf(key));
       const claimants = this.claims.get(key);
       const left = claimants instanceof Map ? (claimants.get(policy) ?? 0) - 1 : 0;
       if (claimants instanceof Map) {
@@ -77,7 +78,7 @@ export class Bindings {
 
   lapsedAmong(addresses: readonly string[], value: Value): PolicyState | undefined {
     if (this.lapsed.size === 0) return undefined;
-    return addresses.map((headend) => this.lapsed.get(`${headend} ${value}`)).find((policy) => policy);
+    return addresses.map((headend) => this.lapsed.get(textOf([headend, value]))).find((policy) => policy);
   }
 
   rivalFinder(policy: PolicyState): RivalFinder {

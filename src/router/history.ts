@@ -8,7 +8,7 @@ import type { Verifier } from './gates/valid.js';
 import { type Contender, fromBgp } from './headend/contenders.js';
 import { join } from './headend/join.js';
 import type { ToldPath } from './headend/told-path.js';
-import { type Cause, placeOfCause, withPlace } from './place.js';
+import { type Cause, placed, placeOfCause } from './place.js';
 import { isDirect, type LearnedPath, type PolicyState } from './policy.js';
 import { FOR_A_TABLE } from './retention.js';
 import { nlriKey, Rib, type RibEvent } from './rib.js';
@@ -140,17 +140,20 @@ export class History {
     this.activePaths.set(policy, active);
     const [activeOrigin, activePathId] = [active?.rank.origin, active?.standing?.path.held.route.pathId];
     this.tell(
-      withPlace(place, {
-        headend,
-        color,
-        endpoint,
-        ...change,
-        active: active?.rank.distinguisher,
-        activeOrigin,
-        activeName: active?.rank.name,
-        activePathId,
-        activeChanged,
-      }),
+      placed(
+        {
+          headend,
+          color,
+          endpoint,
+          ...change,
+          active: active?.rank.distinguisher,
+          activeOrigin,
+          activeName: active?.rank.name,
+          activePathId,
+          activeChanged,
+        },
+        place,
+      ),
       record,
     );
   }

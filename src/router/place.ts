@@ -1,8 +1,7 @@
 import { formatTime } from '../capture/timestamp.js';
 import type { Moment } from '../net/moment.js';
-import type { Finding } from '../wire/finding.js';
 import { printable } from '../wire/text.js';
-import type { Place, PlacedFinding } from './schema.js';
+import type { Place } from './schema.js';
 
 type Position = Pick<Place, 'frame' | 'ordinal' | 'line'>;
 
@@ -33,11 +32,8 @@ export function isBefore(one: Place | undefined, other: Place | undefined): bool
 }
 
 /** V8 gives each object that starts with a spread, and then grows, a shape of its own, which takes kilobytes. */
-export const withPlace = <Rest extends object>(place: Place, rest: Rest): Place & Rest =>
-  Object.assign(placeOf(place), rest);
-
-export function placed(finding: Finding, place: Place): PlacedFinding {
-  return withPlace(place, finding);
+export function placed<Row extends object>(row: Row, place: Place): Place & Row {
+  return Object.assign(placeOf(place), row);
 }
 
 /** "8", or "3 (line 7)" in text. */
